@@ -1,0 +1,17 @@
+// Builds dist/: the kernels to WebAssembly inlined in TypeScript, then all TypeScript.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { compileKernels } from './compile-kernels.js';
+
+const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
+
+await compileKernels();
+rmSync('dist', { recursive: true, force: true });
+try {
+  execFileSync(process.execPath, [join(typescript, 'bin', 'tsc')], { stdio: 'inherit' });
+} catch {
+  process.exit(1);
+}
+chmodSync('dist/cli/main.js', 0o755);

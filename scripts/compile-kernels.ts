@@ -1,0 +1,41 @@
+// Compiles each kernels/NAME/index.ts to src/generated/NAME.ts, which exports it as base64.
+import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const KERNELS = 'kernels';
+const GENERATED = 'src/generated';
+const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory'];
+
+function newestSource(): number {
+  const files = readdirSync(KERNELS, { recursive: true, encoding: 'utf8' });
+  const paths = [...files.map((file) => join(KERNELS, file)), 'scripts/compile-kernels.ts'];
+  return Math.max(...paths.map((path) => statSync(path).mtimeMs));
+}
+
+async function compile(entry: string): Promise<Uint8Array> {
+  const { default: asc } = await import('assemblyscript/asc');
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...FLAGS], {
+    writeFile(_name: string, contents: string | Uint8Array): void {
+      if (typeof contents !== 'string') binary = contents;
+    },
+  });
+  if (error || !binary) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+export async function compileKernels(): Promise<void> {
+  if (!existsSync(KERNELS)) return;
+  mkdirSync(GENERATED, { recursive: true });
+  const changed = newestSource();
+  for (const name of readdirSync(KERNELS)) {
+    const entry = `${KERNELS}/${name}/index.ts`;
+    const output = join(GENERATED, `${name}.ts`);
+    if (!existsSync(entry) || (existsSync(output) && statSync(output).mtimeMs > changed)) continue;
+    const base64 = Buffer.from(await compile(entry)).toString('base64');
+    writeFileSync(
+      output,
+      `// Compiled from ${entry}.\nexport const binary: string = '${base64}';\n`,
+    );
+  }
+}

@@ -1,0 +1,31 @@
+import { defineConfig } from 'vitest/config';
+
+const SLOW_TIERS = ['package', 'cluster', 'web'];
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: SLOW_TIERS.map((tier) => `test/${tier}/**`),
+          setupFiles: ['test/support/setup.ts'],
+          server: { deps: { external: [/\/dist\//] } },
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      ...SLOW_TIERS.map((name) => ({
+        test: {
+          name,
+          include: [`test/${name}/**/*.test.ts`],
+          server: { deps: { external: [/\/dist\//] } },
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+          fileParallelism: false,
+        },
+      })),
+    ],
+  },
+});
