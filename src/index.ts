@@ -1,0 +1,2 @@
+export { type ErrorCode, SuffixkitError } from './text/errors.js';
+export type { Sequence, Span } from './text/sequence.js';
