@@ -1,0 +1,30 @@
+// npm run bench [-- SUITE[/CASE]...]: runs the cases whose names start so, or all of them.
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Suite } from './measure.js';
+import { describeMachine, formatRow, isMissed, TABLE_HEAD } from './report.js';
+import { BENCH, installNpmPeers } from './workspace.js';
+
+const filters = process.argv.slice(2);
+const known: string[] = [];
+let ran = 0;
+let missed = 0;
+
+installNpmPeers();
+console.log(`${describeMachine()}\n\n${TABLE_HEAD}`);
+for (const file of readdirSync(join(BENCH, 'src', 'suites')).sort()) {
+  const suiteName = basename(file, '.ts');
+  const { suite } = (await import(`./suites/${suiteName}.js`)) as { suite: Suite };
+  for (const [caseName, measure] of Object.entries(suite)) {
+    const name = `${suiteName}/${caseName}`;
+    known.push(name);
+    if (filters.length > 0 && !filters.some((filter) => name.startsWith(filter))) continue;
+    ran++;
+    for (const row of await measure()) {
+      console.log(formatRow(row));
+      if (isMissed(row)) missed++;
+    }
+  }
+}
+if (ran === 0) throw new Error(`No such case. There are: ${known.join(', ')}`);
+console.log(`\nTargets missed: ${missed}`);
