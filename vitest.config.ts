@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const SLOW_TIERS = ['package', 'cluster', 'web'];
+const SLOW_TIERS = ['package', 'peers', 'cluster', 'web'];
 
 export default defineConfig({
   test: {
