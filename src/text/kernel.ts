@@ -1,0 +1,61 @@
+// Starts the WebAssembly kernels that the build inlines as base64.
+
+export const PAGE_BYTES = 65_536;
+
+/** A kernel's own constants lie in the first page. Callers lay out their data from here on. */
+export const FIRST_FREE_ADDRESS = 65_536;
+
+/** A running kernel. Addresses above 2 GiB come back from it as negative numbers. */
+export interface Kernel<Exports> {
+  readonly exports: Exports;
+  readonly memory: WebAssembly.Memory;
+}
+
+let modules: Map<string, WebAssembly.Module | undefined> | undefined;
+
+function decodeBase64(base64: string): Uint8Array {
+  const characters = atob(base64);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
+  return bytes;
+}
+
+/** Compiled on first use. Undefined where WebAssembly is absent, forbidden or lacks SIMD. */
+export function compileKernel(binary: string): WebAssembly.Module | undefined {
+  modules ??= new Map();
+  if (!modules.has(binary)) {
+    try {
+      modules.set(binary, new WebAssembly.Module(decodeBase64(binary)));
+    } catch {
+      modules.set(binary, undefined);
+    }
+  }
+  return modules.get(binary);
+}
+
+/**
+ * A new instance with a zeroed memory that reaches the address `end`, or undefined if the runtime
+ * refuses either. Each memory reserves gigabytes of address space, so small jobs should share one.
+ */
+export function startKernel<Exports>(
+  binary: string,
+  end: number = FIRST_FREE_ADDRESS,
+): Kernel<Exports> | undefined {
+  const module = compileKernel(binary);
+  if (!module) return undefined;
+  try {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
+    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+    return { exports: exports as Exports, memory };
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Grows the memory to reach the address `end`. Growing detaches the views made before. */
+export function reserve({ memory }: Kernel<unknown>, end: number): ArrayBuffer {
+  const missing = end - memory.buffer.byteLength;
+  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+  return memory.buffer;
+}
