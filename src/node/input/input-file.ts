@@ -1,0 +1,22 @@
+import type { Format } from './options.js';
+
+/** One file to read. It is plain JSON. */
+export interface InputFile {
+  /** As the user would see it: relative paths stay relative, and standard input is `-`. */
+  path: string;
+  /** Bytes as stored, so before decompression. 0 for a pipe. */
+  size: number;
+  /** The time of the last change, in milliseconds. 0 for a pipe. */
+  modified: number;
+  /** Named by the user, not found in a folder. */
+  explicit: boolean;
+  /** Absent where the content is to choose between text and JSON Lines. */
+  format?: Format;
+  /**
+   * Set for standard input and pipes. They can be read once, by any thread of the listing process.
+   * `head` holds, in base64, the bytes that the listing has already taken from `descriptor`.
+   */
+  pipe?: { descriptor?: number; head?: string };
+  /** A file that holds the bytes in place of `path`: the saved copy of a pipe. */
+  copy?: string;
+}

@@ -1,0 +1,56 @@
+/** Something done to an input that its owner should know of. */
+export interface Notice {
+  path: string;
+  /** One sentence that names the file, what was done, and the flag that changes it. */
+  message: string;
+}
+
+/** What happened while reading. It is plain JSON, so threads can send it back. */
+export interface InputReport {
+  notices: Notice[];
+  /** Notices past the first `MAX_NOTICES` are only counted. */
+  omittedNotices: number;
+  /** Binary files that were found in folders and skipped. */
+  binaryFiles: number;
+  badRecords: number;
+  /** Progress, in bytes as stored: it ends at the sum of the files' sizes. */
+  bytesRead: number;
+}
+
+const MAX_NOTICES = 20;
+
+export function createReport(): InputReport {
+  return { notices: [], omittedNotices: 0, binaryFiles: 0, badRecords: 0, bytesRead: 0 };
+}
+
+export function addNotice(report: InputReport, path: string, message: string): void {
+  if (report.notices.length < MAX_NOTICES) report.notices.push({ path, message });
+  else report.omittedNotices++;
+}
+
+/** Adds `part` to `total`. Merging in file order gives the report of one reading of them all. */
+export function mergeReport(total: InputReport, part: InputReport): void {
+  for (const { path, message } of part.notices) addNotice(total, path, message);
+  total.omittedNotices += part.omittedNotices;
+  total.binaryFiles += part.binaryFiles;
+  total.badRecords += part.badRecords;
+  total.bytesRead += part.bytesRead;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The report as sentences. They quote file names, so escape them for a terminal. */
+export function describeReport(report: InputReport): string[] {
+  const { notices, omittedNotices, binaryFiles, badRecords } = report;
+  const sentences = notices.map((notice) => notice.message);
+  if (omittedNotices > 0) sentences.push(`${counted(omittedNotices, 'more notice')} not shown`);
+  if (binaryFiles > 0) {
+    sentences.push(
+      `skipped ${counted(binaryFiles, 'binary file')}; --format bytes reads every file`,
+    );
+  }
+  if (badRecords > 0) sentences.push(`skipped ${counted(badRecords, 'bad record')}`);
+  return sentences;
+}
