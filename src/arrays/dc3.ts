@@ -2,6 +2,7 @@
 // their triples, derive the order of the rest from them, and merge. O(n) time.
 import type { Symbols } from '../text/sequence.js';
 import { rankSymbols } from './rank-symbols.js';
+import type { Dc3Step } from './steps.js';
 
 /** Stable counting sort of positions by `text[position + shift]`. */
 function sortBySymbol(
@@ -20,14 +21,25 @@ function sortBySymbol(
 }
 
 /** `text` holds `length` symbols from 1 to `largest`, then three zeros. */
-function sortLevel(text: Int32Array, length: number, largest: number): Int32Array {
-  if (length < 2) return new Int32Array(length);
+function sortLevel(
+  text: Int32Array,
+  length: number,
+  largest: number,
+  level: number,
+  onStep?: (step: Dc3Step) => void,
+): Int32Array {
+  if (length < 2) {
+    onStep?.({ type: 'merged', level, order: length === 0 ? [] : [0] });
+    return new Int32Array(length);
+  }
   const restCount = Math.ceil(length / 3);
   const sampleCount = restCount + Math.floor(length / 3);
   // An empty suffix ends the 1 mod 3 half where no padded triple does.
   const padding = length % 3 === 1 ? 1 : 0;
   const slotOf = (position: number): number =>
     ((position / 3) | 0) + (position % 3 === 1 ? 0 : restCount);
+  const positionOf = (slot: number): number =>
+    slot < restCount ? slot * 3 + 1 : (slot - restCount) * 3 + 2;
 
   const spare = new Int32Array(sampleCount);
   const sample = new Int32Array(sampleCount);
@@ -41,7 +53,8 @@ function sortLevel(text: Int32Array, length: number, largest: number): Int32Arra
   const ranks = new Int32Array(sampleCount + 3);
   let names = 0;
   for (let rank = 0; rank < sampleCount; rank++) {
-    const [at, before] = [sample[rank], sample[rank - 1]];
+    const at = sample[rank];
+    const before = sample[Math.max(rank - 1, 0)];
     const same =
       rank > 0 &&
       text[at] === text[before] &&
@@ -49,20 +62,29 @@ function sortLevel(text: Int32Array, length: number, largest: number): Int32Arra
       text[at + 2] === text[before + 2];
     ranks[slotOf(at)] = same ? names : ++names;
   }
+  onStep?.({
+    type: 'triples-named',
+    level,
+    text: [...text.subarray(0, length)],
+    sample: Array.from(sample, (_, slot) => positionOf(slot)),
+    reduced: [...ranks.subarray(0, sampleCount)],
+  });
   if (names < sampleCount) {
-    const order = sortLevel(ranks, sampleCount, names);
+    const order = sortLevel(ranks, sampleCount, names, level + 1, onStep);
     for (let rank = 0; rank < sampleCount; rank++) {
       const slot = order[rank];
       ranks[slot] = rank + 1;
-      sample[rank] = slot < restCount ? slot * 3 + 1 : (slot - restCount) * 3 + 2;
+      sample[rank] = positionOf(slot);
     }
   }
+  onStep?.({ type: 'sample-sorted', level, order: [...sample.subarray(padding)] });
 
   const rest = new Int32Array(restCount);
   for (let rank = 0, count = 0; rank < sampleCount; rank++) {
     if (sample[rank] % 3 === 1) spare[count++] = sample[rank] - 1;
   }
   sortBySymbol(spare.subarray(0, restCount), rest, text, 0, largest);
+  onStep?.({ type: 'rest-sorted', level, order: [...rest] });
 
   const rankAt = (position: number): number => (position < length ? ranks[slotOf(position)] : 0);
   const isBefore = (sampled: number, other: number): boolean => {
@@ -77,10 +99,11 @@ function sortLevel(text: Int32Array, length: number, largest: number): Int32Arra
       right === restCount || (left < sampleCount && isBefore(sample[left], rest[right]));
     suffixes[rank] = fromSample ? sample[left++] : rest[right++];
   }
+  onStep?.({ type: 'merged', level, order: [...suffixes] });
   return suffixes;
 }
 
-export function dc3(symbols: Symbols): Int32Array {
+export function dc3(symbols: Symbols, onStep?: (step: Dc3Step) => void): Int32Array {
   const text = new Int32Array(symbols.length + 3);
-  return sortLevel(text, symbols.length, rankSymbols(symbols, text));
+  return sortLevel(text, symbols.length, rankSymbols(symbols, text), 0, onStep);
 }

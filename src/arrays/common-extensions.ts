@@ -1,0 +1,41 @@
+import type { Symbols } from '../text/sequence.js';
+import { computeLcp } from './compute-lcp.js';
+import { RangeMinimum } from './range-minimum.js';
+import { invert } from './rank-array.js';
+import { sortSuffixes } from './sort-suffixes.js';
+
+/** Most extensions are short, and reading this many symbols costs less than the tables' misses. */
+const DIRECT = 8;
+
+/** Longest common extensions in O(1). Built in O(n) time, in about 14 bytes per symbol. */
+export class CommonExtensions {
+  readonly #symbols: Symbols;
+  readonly #ranks: Int32Array;
+  readonly #lcp: Int32Array;
+  readonly #minima: RangeMinimum;
+
+  constructor(
+    symbols: Symbols,
+    suffixes: Int32Array = sortSuffixes(symbols),
+    lcp: Int32Array = computeLcp(symbols, suffixes),
+  ) {
+    this.#symbols = symbols;
+    this.#ranks = invert(suffixes);
+    this.#lcp = lcp;
+    this.#minima = new RangeMinimum(lcp);
+  }
+
+  /** The length of the prefix that two suffixes share. Positions run from 0 to the length. */
+  lce(left: number, right: number): number {
+    const symbols = this.#symbols;
+    const most = symbols.length - Math.max(left, right);
+    if (left === right) return most;
+    for (let matched = 0; matched < DIRECT; matched++) {
+      if (matched === most || symbols[left + matched] !== symbols[right + matched]) return matched;
+    }
+    const leftRank = this.#ranks[left];
+    const rightRank = this.#ranks[right];
+    const first = Math.min(leftRank, rightRank) + 1;
+    return this.#lcp[this.#minima.indexBetween(first, Math.max(leftRank, rightRank))];
+  }
+}
