@@ -1,0 +1,51 @@
+import { checkFlag, checkOptions, describe } from '../text/arguments.js';
+import { type Scanner, StreamingMatcher } from './matcher.js';
+import { isRegExp, longestMatch } from './regex/expression.js';
+import { LazyDfa } from './regex/lazy-dfa.js';
+import { parseExpression } from './regex/parse.js';
+import { RegexScanner } from './regex/regex-scanner.js';
+import { buildAutomaton } from './regex/thompson.js';
+
+/** Each option switches on the flag of the same name. */
+export interface RegexOptions {
+  ignoreCase?: boolean;
+  multiline?: boolean;
+  dotAll?: boolean;
+}
+
+/**
+ * Finds the spans of `matchAll` with the `gu` flags, less the empty ones, and never backtracks:
+ * Thompson's automaton behind a lazy DFA. O(mn) for all the matches together, and O(n) once the DFA
+ * has learnt the states that the text leads to. The elements of a typed array count as code points.
+ */
+export class RegexMatcher extends StreamingMatcher {
+  readonly #dfa: LazyDfa;
+  readonly #longestMatch: number;
+
+  /** `pattern` is a RegExp or its source. Back-references and look-around are refused. */
+  constructor(pattern: RegExp | string, options?: RegexOptions) {
+    super(undefined);
+    if (typeof pattern !== 'string' && !isRegExp(pattern)) {
+      throw new TypeError(`pattern must be a RegExp or a string, not ${describe(pattern)}`);
+    }
+    const given = checkOptions(options, ['ignoreCase', 'multiline', 'dotAll']);
+    let flags = typeof pattern === 'string' ? '' : pattern.flags;
+    if (checkFlag('ignoreCase', given.ignoreCase)) flags += 'i';
+    if (checkFlag('multiline', given.multiline)) flags += 'm';
+    if (checkFlag('dotAll', given.dotAll)) flags += 's';
+    const source = typeof pattern === 'string' ? pattern : pattern.source;
+    const expression = parseExpression(source, flags);
+    this.#dfa = new LazyDfa(buildAutomaton(expression));
+    this.#longestMatch = longestMatch(expression);
+  }
+
+  /** @internal */
+  protected createScanner(): Scanner {
+    return new RegexScanner(this.#dfa, false);
+  }
+
+  /** @internal */
+  protected get reach(): number {
+    return 2 * this.#longestMatch;
+  }
+}

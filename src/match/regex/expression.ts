@@ -1,0 +1,78 @@
+// A regular expression, reduced to what decides its spans: no groups, no flags.
+
+export interface CharacterSet {
+  has(codePoint: number): boolean;
+  /** Every member, where they are few. */
+  members?: readonly number[];
+}
+
+export type Expression =
+  | { type: 'character'; set: CharacterSet }
+  | { type: 'sequence'; parts: Expression[] }
+  /** In order of preference. */
+  | { type: 'choice'; parts: Expression[] }
+  | { type: 'repeat'; body: Expression; min: number; max: number; greedy: boolean }
+  /** Holds between two characters if `pairs` has the bit `pairOf(before, after)`. */
+  | { type: 'assertion'; pairs: number };
+
+// A context is all that an assertion can tell about a neighbouring character.
+export const EDGE = 0;
+export const LINE_BREAK = 1;
+export const WORD = 2;
+/** The long s and the Kelvin sign, which are word characters only when case is ignored. */
+export const FOLDED_WORD = 3;
+export const OTHER = 4;
+export const CONTEXT_COUNT = 5;
+
+export function contextOf(codePoint: number): number {
+  const character = String.fromCodePoint(codePoint);
+  if (/\w/.test(character)) return WORD;
+  if (/\w/iu.test(character)) return FOLDED_WORD;
+  return /[\n\r\u2028\u2029]/.test(character) ? LINE_BREAK : OTHER;
+}
+
+export function pairOf(before: number, after: number): number {
+  return 1 << (before * CONTEXT_COUNT + after);
+}
+
+export function setOf(members: readonly number[]): CharacterSet {
+  return { members, has: (codePoint: number): boolean => members.includes(codePoint) };
+}
+
+/** The length in characters of the shortest match. */
+export function shortestMatch(expression: Expression): number {
+  switch (expression.type) {
+    case 'character':
+      return 1;
+    case 'sequence':
+      return expression.parts.reduce((sum, part) => sum + shortestMatch(part), 0);
+    case 'choice':
+      return expression.parts.reduce((min, part) => Math.min(min, shortestMatch(part)), Infinity);
+    case 'repeat':
+      return expression.min * shortestMatch(expression.body);
+    case 'assertion':
+      return 0;
+  }
+}
+
+/** The length in characters of the longest match, which may be `Infinity`. */
+export function longestMatch(expression: Expression): number {
+  switch (expression.type) {
+    case 'character':
+      return 1;
+    case 'sequence':
+      return expression.parts.reduce((sum, part) => sum + longestMatch(part), 0);
+    case 'choice':
+      return expression.parts.reduce((max, part) => Math.max(max, longestMatch(part)), 0);
+    case 'repeat':
+      // Zero times infinity is no length at all.
+      return expression.max * longestMatch(expression.body) || 0;
+    case 'assertion':
+      return 0;
+  }
+}
+
+/** Goes by tag, since `instanceof` fails on a RegExp from another realm. */
+export function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === '[object RegExp]';
+}

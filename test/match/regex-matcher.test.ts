@@ -1,0 +1,124 @@
+import { describe, expect, it } from 'vitest';
+import { LazyDfa } from '../../src/match/regex/lazy-dfa.js';
+import { parseExpression } from '../../src/match/regex/parse.js';
+import { RegexScanner } from '../../src/match/regex/regex-scanner.js';
+import { buildAutomaton } from '../../src/match/regex/thompson.js';
+import { RegexMatcher } from '../../src/match/regex-matcher.js';
+import { encodeUtf8, utf8Length } from '../../src/text/utf8.js';
+import { EXPRESSION_LETTERS, nativeSpans, randomRegExp } from '../support/expressions.js';
+import { allStrings, randomIntegers, randomString } from '../support/texts.js';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 4000);
+
+describe('RegexMatcher', () => {
+  it('agrees with the native engine on generated expressions', () => {
+    const random = randomIntegers(Number(process.env.SEED ?? 1));
+    for (let round = 0; round < ROUNDS; round++) {
+      const regex = randomRegExp(random);
+      const matcher = new RegexMatcher(regex);
+      for (const letters of ['ab', 'aab \n', EXPRESSION_LETTERS]) {
+        const text = randomString(letters, random(11), random(1e9));
+        expect(matcher.findAll(text), `${regex} in ${JSON.stringify(text)}`).toEqual(
+          nativeSpans(text, regex),
+        );
+      }
+    }
+  });
+
+  it.each([
+    /(?:|a)*/,
+    /(?:|a)+/,
+    /(?:a*?)*b?/,
+    /(?:a?b??)*/,
+    /(?:a??){2,3}/,
+    /(?:(?:|a)(?:|b))*/,
+    /(?:^|a|\b)+b?/,
+    /a.*b|a/,
+    /a(?:bb)*?a|b/,
+    /a+?|ab/,
+    /(?:a|ab)(?:b|ba)?$/,
+  ])('follows the rules of preference and of empty iterations in %s', (regex) => {
+    const matcher = new RegexMatcher(regex);
+    for (const text of allStrings('ab', 7)) {
+      expect(matcher.findAll(text), text).toEqual(nativeSpans(text, regex));
+    }
+  });
+
+  it('reads UTF-8 a character at a time, with a cache that is always full', () => {
+    const random = randomIntegers(2);
+    for (let round = 0; round < ROUNDS / 4; round++) {
+      const regex = randomRegExp(random, 3);
+      const text = randomString(EXPRESSION_LETTERS, 14, round);
+      const dfa = new LazyDfa(buildAutomaton(parseExpression(regex.source, regex.flags)), 50);
+      const runs = [0, 1].map(() => ({ scanner: new RegexScanner(dfa, true), found: [] }));
+      for (const letter of text) {
+        for (const { scanner, found } of runs) scanner.scan(encodeUtf8(letter), found);
+      }
+      const expected = nativeSpans(text, regex).map(({ start, end }) => ({
+        start: utf8Length(text.slice(0, start)),
+        end: utf8Length(text.slice(0, end)),
+      }));
+      for (const { scanner, found } of runs) {
+        scanner.finish(found);
+        expect(found, `${regex} in ${JSON.stringify(text)}`).toEqual(expected);
+      }
+    }
+  });
+
+  it('streams chunks cut anywhere', () => {
+    const text = randomString('ab😀 \n', 3000, 3);
+    for (const regex of [/a.*b|a/, /^\S+$/m, /😀{2,3}a?/u, /a.*😀😀😀😀|b/su]) {
+      const stream = new RegexMatcher(regex).stream();
+      const found = text.split('').flatMap((unit) => stream.feed(unit));
+      expect([...found, ...stream.end()]).toEqual(nativeSpans(text, regex));
+    }
+  });
+
+  it('keeps a match that a shortcut on literals would drop', () => {
+    expect(new RegexMatcher(/b.g|bg/i).findAll('BIG bg')).toEqual([
+      { start: 0, end: 3 },
+      { start: 4, end: 6 },
+    ]);
+  });
+
+  it('never backtracks, nor reads the text again after a match', () => {
+    const run = 'a'.repeat(1_000_000);
+    expect(new RegexMatcher(/(a+)+$/).findAll(`${run}b`)).toEqual([]);
+    expect(new RegexMatcher(/a.*b|a/).findAll(run).length).toBe(run.length);
+  });
+
+  it('survives more DFA states than it can hold', () => {
+    const regex = /a[ab]{17}c/;
+    const text = `${randomString('ab', 60_000, 4)}a${'b'.repeat(17)}c`;
+    expect(new RegexMatcher(regex).findAll(text)).toEqual(nativeSpans(text, regex));
+  });
+
+  it('takes a source with options, typed arrays, set notation and modifiers', () => {
+    const spans = [{ start: 2, end: 4 }];
+    const options = { ignoreCase: true, multiline: true, dotAll: true };
+    expect(new RegexMatcher('^a.', options).findAll('x\nA\n')).toEqual(spans);
+    expect(new RegexMatcher(/\xff./).findAll(Uint32Array.of(0, 1, 255, 2 ** 32 - 1))).toEqual(
+      spans,
+    );
+    expect(new RegexMatcher(/[\w--[ab]]+/v).findAll('abcd')).toEqual(spans);
+    expect(new RegexMatcher('(?i:a)b').findAll('ABAb')).toEqual(spans);
+    expect(new RegexMatcher('\\-\\"').findAll('\\\\-"')).toEqual(spans);
+  });
+
+  it.each([
+    [/(a)\1/, /back-reference/],
+    [/(?<x>a)\k<x>/, /back-reference/],
+    [/a(?=b)/, /lookahead/],
+    [/(?<!b)a/, /lookbehind/],
+    [/a/y, /sticky/],
+    [/[\q{ab}]/v, /class of strings/],
+    [/\p{RGI_Emoji}/v, /class of strings/],
+    ['(a', /not valid: unterminated group/],
+    ['(?:a{1000}){1000}', /limit of 100000 states/],
+    ['a{0,99999999999999999999}', /limit of 100000 states/],
+    ['('.repeat(50_000), /limit of 250/],
+    [7, /must be a RegExp or a string, not 7/],
+  ])('refuses case %#', (pattern, message) => {
+    expect(() => new RegexMatcher(pattern)).toThrow(message);
+  });
+});
