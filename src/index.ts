@@ -1,2 +1,6 @@
+export * from './arrays/index.js';
+export * from './match/index.js';
+export * from './search/index.js';
 export { type ErrorCode, SuffixkitError } from './text/errors.js';
+export type { Kind } from './text/kind.js';
 export type { Sequence, Span } from './text/sequence.js';

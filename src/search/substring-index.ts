@@ -1,0 +1,168 @@
+import { checkInteger, checkOptions, describe } from '../text/arguments.js';
+import { isStringKind, type Kind, widthOfKind } from '../text/kind.js';
+import { allocateSymbols, isSequence, type Sequence, type Symbols } from '../text/sequence.js';
+import { decodeUtf8 } from '../text/utf8.js';
+import { placesBetween } from './between.js';
+import type { Corpus, Place } from './corpus.js';
+import { countExact } from './exact.js';
+import { UTF16_UNITS } from './marks.js';
+import { type NextSymbol, nextSymbols } from './next.js';
+import { toPattern } from './pattern.js';
+import {
+  checkLimit,
+  countMatches,
+  findDocuments,
+  findMatches,
+  hasMatch,
+  type Match,
+  type Query,
+  type QueryOptions,
+} from './query.js';
+import { Ruler } from './ruler.js';
+
+/** The longest string that every engine can hold. */
+const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
+const corpora: WeakMap<object, () => Corpus> = /* @__PURE__ */ new WeakMap();
+
+/** What an index searches, for the layers above. */
+export function corpusOf(index: unknown): Corpus {
+  const getCorpus = corpora.get(index as object);
+  if (getCorpus) return getCorpus();
+  throw new TypeError(`index must be a TextIndex or come from openIndex, not ${describe(index)}`);
+}
+
+/**
+ * The queries of an index, in memory or on disk. Offsets are UTF-16 for strings. Below, m is the
+ * length of a pattern and n that of a shard.
+ */
+export abstract class SubstringIndex<Text extends Sequence = Sequence> {
+  readonly #getCorpus: () => Corpus;
+  #ruler: Ruler | undefined;
+
+  /** @internal `getCorpus` throws once the index is closed. */
+  protected constructor(getCorpus: () => Corpus) {
+    this.#getCorpus = getCorpus;
+    corpora.set(this, getCorpus);
+  }
+
+  /** What the documents are made of. */
+  get kind(): Kind {
+    return this.#getCorpus().kind;
+  }
+
+  get documentCount(): number {
+    return this.#getCorpus().documentCount;
+  }
+
+  /** Whether there is a match. */
+  has(query: Query, options?: QueryOptions): boolean {
+    return hasMatch(this.#getCorpus(), query, options);
+  }
+
+  /** How many matches there are. An exact count takes O(m log n), whatever the answer. */
+  count(query: Query, options?: QueryOptions): number {
+    return countMatches(this.#getCorpus(), query, options);
+  }
+
+  /** The matches by document, then by start. An exact query costs its count plus sorting them. */
+  locate(query: Query, options?: QueryOptions): Match[] {
+    const matches: Match[] = [];
+    for (const match of findMatches(this.#getCorpus(), query, options)) {
+      matches.push(toPublicOffsets(this.#units(), match));
+    }
+    return matches;
+  }
+
+  /** The numbers of the documents with a match, ascending. `limit` counts documents. */
+  documents(query: Query, options?: QueryOptions): number[] {
+    return findDocuments(this.#getCorpus(), query, options);
+  }
+
+  /** The exact count of each pattern. */
+  countMany(patterns: Iterable<Sequence>): number[] {
+    if (isSequence(patterns) || typeof patterns?.[Symbol.iterator] !== 'function') {
+      throw new TypeError(`patterns must be an array of sequences, not ${describe(patterns)}`);
+    }
+    const corpus = this.#getCorpus();
+    return Array.from(patterns, (pattern, index) =>
+      countExact(corpus, toPattern(corpus.kind, `patterns[${index}]`, pattern)),
+    );
+  }
+
+  /** The places whose suffix is at least `low`, and at most `high` when cut to its length. */
+  between(low: Sequence, high: Sequence, options?: { limit?: number }): Place[] {
+    const corpus = this.#getCorpus();
+    const limit = checkLimit(checkOptions(options, ['limit']).limit);
+    const lowest = toPattern(corpus.kind, 'low', low);
+    const places = placesBetween(corpus, lowest, toPattern(corpus.kind, 'high', high), limit);
+    for (const place of places) place.start = this.#units().before(place.document, place.start);
+    return places;
+  }
+
+  /** What follows `prefix`, most frequent first. One binary search per distinct symbol. */
+  next(prefix: Sequence): NextSymbol<Text>[] {
+    const corpus = this.#getCorpus();
+    return nextSymbols(corpus, toPattern(corpus.kind, 'prefix', prefix)) as NextSymbol<Text>[];
+  }
+
+  /** A document's name and its whole text. */
+  document(document: number): { name: string; text: Text } {
+    return { name: this.documentName(document), text: this.documentText(document) };
+  }
+
+  /** A document that was given no name goes by its number. */
+  documentName(document: number): string {
+    return this.#getCorpus().name(this.#checkDocument(document));
+  }
+
+  /** The `length` of a document's text, without reading it. */
+  documentLength(document: number): number {
+    return this.#units().before(this.#checkDocument(document), Number.POSITIVE_INFINITY);
+  }
+
+  /** `text.slice(start, end)` of a document, reading only that part. */
+  documentText(document: number, start: number = 0, end?: number): Text {
+    const corpus = this.#getCorpus();
+    const length = this.documentLength(document);
+    const from = Math.min(checkInteger('start', start, 0), length);
+    const to = end === undefined ? length : Math.min(checkInteger('end', end, 0), length);
+    if (!isStringKind(corpus.kind)) return copyOf(corpus, corpus.read(document, from, to)) as Text;
+    if (to - from > MAX_STRING_LENGTH) {
+      throw new RangeError(
+        `document ${document} has ${to - from} units there, and a string holds ${MAX_STRING_LENGTH}; read it in parts with start and end`,
+      );
+    }
+    // Either end may fall inside a surrogate pair, so whole characters are read and then cut.
+    const units = this.#units();
+    const first = units.seek(document, from);
+    const skipped = from - units.before(document, first);
+    const bytes = corpus.readOriginal(document, first, units.seek(document, to + 1));
+    return decodeUtf8(bytes as Uint8Array).slice(skipped, skipped + Math.max(to - from, 0)) as Text;
+  }
+
+  #checkDocument(document: number): number {
+    const { documentCount } = this;
+    if (documentCount > 0) return checkInteger('document', document, 0, documentCount - 1);
+    throw new RangeError(`document ${describe(document)} does not exist: the index is empty`);
+  }
+
+  #units(): Ruler {
+    const corpus = this.#getCorpus();
+    this.#ruler ??= new Ruler(corpus, UTF16_UNITS);
+    return this.#ruler;
+  }
+}
+
+function copyOf(corpus: Corpus, symbols: Symbols): Symbols {
+  const copy = allocateSymbols(widthOfKind(corpus.kind), symbols.length);
+  copy.set(symbols);
+  return copy;
+}
+
+/** Changes a match from stored offsets to those of the library, given a ruler of UTF-16 units. */
+export function toPublicOffsets<T extends Match>(units: Ruler, match: T): T {
+  match.start = units.before(match.document, match.start);
+  match.end = units.before(match.document, match.end);
+  return match;
+}

@@ -1,0 +1,69 @@
+import { describe } from '../text/arguments.js';
+import { isSymbols, type Sequence, widthOf } from '../text/sequence.js';
+import { sortShard } from './build-shard.js';
+import { Corpus } from './corpus.js';
+import { draftDocuments, type NamedText } from './draft-documents.js';
+import { Shard } from './shard.js';
+import { encodeShard, verifyShard } from './shard-format.js';
+import { memoryStorage, type ShardStorage } from './storage.js';
+import { SubstringIndex } from './substring-index.js';
+
+/** Literal string types widen, since a part of a document is any string. */
+type Widened<Text extends Sequence> = Text extends string ? string : Text;
+
+/** A substring index in memory, over one or many documents. It takes about 5 bytes per byte. */
+export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<Text> {
+  readonly #encode: () => Uint8Array[];
+  readonly #loaded: ShardStorage | undefined;
+
+  private constructor(shard: Shard, encode: () => Uint8Array[], loaded?: ShardStorage) {
+    const corpus = new Corpus(shard.kind, [shard]);
+    super(() => corpus);
+    this.#encode = encode;
+    this.#loaded = loaded;
+  }
+
+  /** Indexes a copy of one document or of an array of them, in linear time. */
+  static from<Text extends Sequence = string>(
+    input: Text | readonly (Text | NamedText<Text>)[],
+  ): TextIndex<Widened<Text>> {
+    const content = sortShard(draftDocuments(input));
+    return new TextIndex(Shard.fromContent(content), () => encodeShard(content));
+  }
+
+  /**
+   * Opens what `toBytes` gave, in constant time. The index works on `bytes` in place, so leave them
+   * unchanged. Only the header is checked; `verify` checks the rest.
+   */
+  static fromBytes<Text extends Sequence = Sequence>(
+    bytes: Uint8Array | ArrayBufferLike,
+  ): TextIndex<Text> {
+    const storage = memoryStorage('the index', checkBytes(bytes));
+    return new TextIndex(Shard.open(storage), () => [storage.read(0, storage.length)], storage);
+  }
+
+  /** The index as the bytes of one shard file, in a new array. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    const parts = this.#encode();
+    const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+    let offset = 0;
+    for (const part of parts) {
+      bytes.set(part, offset);
+      offset += part.length;
+    }
+    return bytes;
+  }
+
+  /** Throws a `SuffixkitError` if any byte given to `fromBytes` differs from what was saved. */
+  verify(): void {
+    if (this.#loaded) verifyShard(this.#loaded);
+  }
+}
+
+function checkBytes(bytes: unknown): Uint8Array {
+  if (isSymbols(bytes) && widthOf(bytes) === 1) return bytes as Uint8Array;
+  if (/ArrayBuffer\]$/.test(Object.prototype.toString.call(bytes))) {
+    return new Uint8Array(bytes as ArrayBuffer);
+  }
+  throw new TypeError(`bytes must be a Uint8Array or an ArrayBuffer, not ${describe(bytes)}`);
+}
