@@ -1,0 +1,26 @@
+import { getSystemErrorMap } from 'node:util';
+import { SuffixkitError } from '../text/errors.js';
+
+export function errorCodeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** A system error in plain words, such as "no such file or directory". */
+export function reasonOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+}
+
+export function readFailed(path: string, error: unknown): SuffixkitError {
+  if (error instanceof SuffixkitError) return error;
+  return new SuffixkitError('READ_FAILED', `cannot read ${path}: ${reasonOf(error)}`, {
+    cause: error,
+  });
+}
+
+export function writeFailed(path: string, error: unknown): SuffixkitError {
+  if (error instanceof SuffixkitError) return error;
+  return new SuffixkitError('WRITE_FAILED', `cannot write ${path}: ${reasonOf(error)}`, {
+    cause: error,
+  });
+}

@@ -1,0 +1,3 @@
+export { type ErrorCode, SuffixkitError } from '../text/errors.js';
+export { type DiskIndex, openIndex } from './open-index.js';
+export type { IndexInfo } from './store/describe-index.js';
