@@ -1,2 +1,16 @@
 #!/usr/bin/env node
-export {};
+import { CommanderError } from 'commander';
+import { flush, warn } from './output.js';
+import { createProgram } from './program.js';
+
+const EXIT_ERROR = 2;
+
+try {
+  const program = await createProgram(process.argv[2]);
+  await program.parseAsync();
+} catch (error) {
+  const isReported = error instanceof CommanderError;
+  if (!isReported) warn(error instanceof Error ? error.message : String(error));
+  process.exitCode = isReported && error.exitCode === 0 ? 0 : EXIT_ERROR;
+}
+flush();

@@ -1,0 +1,48 @@
+import { Command } from 'commander';
+import { openIndex } from '../../node/open-index.js';
+import type { IndexInfo } from '../../node/store/describe-index.js';
+import { formatBytes, formatCount } from '../format.js';
+import { examples, jsonOption } from '../options.js';
+import { print, printJson } from '../output.js';
+import { safe } from '../terminal.js';
+
+function describeInput(input: IndexInfo['inputs'][number]): string {
+  const { format, field, encoding, bom, compression, documents } = input;
+  const traits = [format, field && `field ${field}`, encoding, bom && 'BOM', compression];
+  return `${traits.filter(Boolean).join(', ')}: ${formatCount(documents)} of the documents`;
+}
+
+/** `binaryFiles` reads "binary files". */
+function inWords(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+function rowsOf(info: IndexInfo): string[][] {
+  const ratio = info.bytes > 0 ? `, ${(info.indexBytes / info.bytes).toFixed(2)} per byte` : '';
+  const skipped = Object.entries(info.skipped).filter(([, count]) => count > 0);
+  return [
+    ['kind', info.kind],
+    ['documents', formatCount(info.documents)],
+    ['size', `${formatBytes(info.bytes)} (${formatCount(info.bytes)} bytes)`],
+    ['on disk', `${formatBytes(info.indexBytes)}${ratio}`],
+    ['shards', formatCount(info.shards)],
+    ['version', String(info.version)],
+    ...info.inputs.map((input) => ['read as', describeInput(input)]),
+    ...skipped.map(([reason, count]) => ['skipped', `${inWords(reason)}: ${formatCount(count)}`]),
+  ];
+}
+
+function run(path: string, flags: { json?: boolean }): void {
+  const info = openIndex(path).info();
+  if (flags.json) printJson(info);
+  else for (const [name, value] of rowsOf(info)) print(`${name.padEnd(11)}${safe(value)}`);
+}
+
+export function command(): Command {
+  return new Command('info')
+    .description('show what an index holds, and how its inputs were read')
+    .argument('<index>', 'an index folder')
+    .addOption(jsonOption())
+    .addHelpText('after', examples('suffixkit info my.sfx', 'suffixkit info my.sfx --json'))
+    .action(run);
+}

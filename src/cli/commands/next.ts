@@ -1,0 +1,40 @@
+import { Command } from 'commander';
+import type { InputOptions } from '../../node/input/options.js';
+import { nextSymbols } from '../../search/next.js';
+import { toPattern } from '../../search/pattern.js';
+import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { print, printJson, reportFound } from '../output.js';
+import { parsePattern } from '../pattern-argument.js';
+import { openSources } from '../sources.js';
+import { safeJson } from '../terminal.js';
+
+interface Flags extends InputOptions {
+  json?: boolean;
+  limit?: number;
+}
+
+async function run(prefix: string, sources: string[], flags: Flags): Promise<void> {
+  const corpus = await openSources(sources, flags);
+  const pattern = toPattern(corpus.kind, 'prefix', parsePattern(corpus.kind, prefix));
+  const symbols = nextSymbols(corpus, pattern).slice(0, flags.limit);
+  for (const { symbol, count } of symbols) {
+    if (flags.json) printJson({ symbol, count });
+    // Quoted, since a space or a line end follows more often than anything else.
+    else print(`${count}\t${safeJson(symbol)}`);
+  }
+  reportFound(symbols.length > 0);
+}
+
+export function command(): Command {
+  return withInputOptions(new Command('next'))
+    .description('list what follows a prefix, and how often')
+    .argument('<prefix>', 'text, or numbers for tokens; an empty one counts every symbol')
+    .argument('<source...>', 'indexes, files or folders; - is standard input')
+    .option('--limit <n>', 'print only the n most frequent', integer(0))
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples("suffixkit next 'spin_' my.sfx", "suffixkit next '464 3290' tokens.sfx --limit 5"),
+    )
+    .action(run);
+}

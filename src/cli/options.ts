@@ -1,0 +1,42 @@
+// Flags and value parsers that several commands share.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { FORMATS } from '../node/input/options.js';
+
+/** For `addHelpText('after', ...)`. */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+/** A parser of whole numbers within bounds. */
+export function integer(least: number, most?: number): (value: string) => number {
+  return (value) => {
+    const number = /^\d+$/.test(value) ? Number(value) : Number.NaN;
+    if (number >= least && number <= (most ?? Number.MAX_SAFE_INTEGER)) return number;
+    const range = most === undefined ? `of at least ${least}` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`Give a whole number ${range}.`);
+  };
+}
+
+/** Bytes, from `4096`, `256M` or `1.5G`. The units are powers of 1024. */
+export function size(value: string): number {
+  const parts = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(value);
+  if (!parts) throw new InvalidArgumentError('Give a size such as 64K, 256M or 2G.');
+  return Math.floor(Number(parts[1]) * 1024 ** ' kmgt'.indexOf(parts[2]?.toLowerCase() ?? ' '));
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print JSON Lines');
+}
+
+/** Adds the flags of `InputOptions`, under the same names. */
+export function withInputOptions(command: Command): Command {
+  const options = [
+    new Option('--format <format>', 'how files become documents (default: auto)').choices(FORMATS),
+    new Option('--field <name>', 'the JSON field with the text, such as a.b (default: text)'),
+    new Option('--encoding <name>', 'the encoding of text files (default: utf-8)'),
+    new Option('--skip-bad-records', 'skip and count malformed records'),
+    new Option('--no-gitignore', 'read the files that .gitignore lists too'),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Input options:'));
+  return command;
+}

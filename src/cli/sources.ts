@@ -1,0 +1,71 @@
+// From the SOURCE arguments to one corpus.
+import { checkInputOptions, type InputOptions } from '../node/input/options.js';
+import { isIndex, openStoredIndex } from '../node/store/stored-index.js';
+import { Corpus } from '../search/corpus.js';
+import { SuffixkitError } from '../text/errors.js';
+import { warn } from './output.js';
+
+/** An index, or a run of other arguments, which are read as input. */
+export type Source = { index: string } | { inputs: string[] };
+
+export function groupSources(paths: string[]): Source[] {
+  const sources: Source[] = [];
+  for (const path of paths) {
+    const last = sources.at(-1);
+    if (path !== '-' && isIndex(path)) sources.push({ index: path });
+    else if (last && 'inputs' in last) last.inputs.push(path);
+    else sources.push({ inputs: [path] });
+  }
+  return sources;
+}
+
+export function nameOfSource(source: Source): string {
+  return 'index' in source ? source.index : source.inputs[0];
+}
+
+/** Input that passes `bytes` is refused with this error, before any of it is sorted. */
+export interface SizeLimit {
+  bytes: number;
+  error: () => Error;
+}
+
+const ON_THE_SPOT: SizeLimit = {
+  bytes: 2 ** 29,
+  error: (): Error =>
+    new RangeError('over 512 MiB of input is too much to index on the spot; run suffixkit index'),
+};
+
+async function open(source: Source, options: InputOptions, limit: SizeLimit): Promise<Corpus> {
+  if ('index' in source) return openStoredIndex(source.index).corpus;
+  const { indexInMemory } = await import('../node/index-in-memory.js');
+  const { corpus, notices } = await indexInMemory(source.inputs, options, limit);
+  for (const notice of notices) warn(notice);
+  return corpus;
+}
+
+/** Opens the indexes and indexes the rest in memory. Documents are numbered across all, in order. */
+export async function openSources(
+  paths: string[],
+  options: InputOptions,
+  limit: SizeLimit = ON_THE_SPOT,
+): Promise<Corpus> {
+  const inputOptions = checkInputOptions(options);
+  const sources = groupSources(paths);
+  const corpora: Corpus[] = [];
+  for (const source of sources) {
+    const corpus = await open(source, inputOptions, limit);
+    const { kind } = corpora[0] ?? corpus;
+    if (corpus.kind !== kind) {
+      throw new SuffixkitError(
+        'INDEX_MISMATCH',
+        `${nameOfSource(sources[0])} holds ${kind} and ${nameOfSource(source)} holds ${corpus.kind}; use them one at a time`,
+      );
+    }
+    corpora.push(corpus);
+  }
+  if (corpora.length === 1) return corpora[0];
+  return new Corpus(
+    corpora[0].kind,
+    corpora.flatMap((corpus) => corpus.shards),
+  );
+}
