@@ -35,11 +35,16 @@ export function typeOfPattern(pattern: Sequence): PatternType {
 }
 
 /** A string is searched for a string, and a typed array for a typed array of any width. */
-export function checkText(name: string, value: unknown, type: PatternType | undefined): Sequence {
+export function checkText(
+  name: string,
+  value: unknown,
+  type: PatternType | undefined,
+  model = 'the pattern',
+): Sequence {
   const text = checkSequence(name, value);
   if (type === undefined || typeOfPattern(text) === type) return text;
   const wanted = type === 'string' ? 'a string' : 'a typed array';
-  throw new TypeError(`${name} must be ${wanted}, as the pattern is, not ${describe(value)}`);
+  throw new TypeError(`${name} must be ${wanted}, as ${model} is, not ${describe(value)}`);
 }
 
 /** How much a scanner gets at once, and so how far the lazy iterator reads ahead. */
@@ -83,13 +88,24 @@ class Pass<Match extends Span> {
   }
 }
 
+/** Runs a fresh scanner over a whole text. */
+export function scanAll<Match extends Span>(
+  scanner: Scanner<Match>,
+  reach: number,
+  text: Sequence,
+): Match[] {
+  const pass = new Pass(scanner, reach);
+  return pass.finish(pass.read(text, []));
+}
+
 /** A matcher that reads its text once, left to right, and so can take it in chunks. */
 export abstract class StreamingMatcher<Match extends Span = Span> implements Matcher<Match> {
-  readonly #type: PatternType | undefined;
+  /** @internal */
+  protected readonly patternType: PatternType | undefined;
 
   /** @internal */
   protected constructor(type: PatternType | undefined) {
-    this.#type = type;
+    this.patternType = type;
   }
 
   /** @internal */
@@ -102,13 +118,12 @@ export abstract class StreamingMatcher<Match extends Span = Span> implements Mat
   protected abstract get reach(): number;
 
   findAll(text: Sequence): Match[] {
-    checkText('text', text, this.#type);
-    const pass = this.#startPass();
-    return pass.finish(pass.read(text, []));
+    checkText('text', text, this.patternType);
+    return scanAll(this.createScanner(), this.reach, text);
   }
 
   matches(text: Sequence): IterableIterator<Match> {
-    return this.#iterate(checkText('text', text, this.#type));
+    return this.#iterate(checkText('text', text, this.patternType));
   }
 
   /** Starts a text that will arrive in chunks. Streams of one matcher are independent. */
@@ -117,7 +132,7 @@ export abstract class StreamingMatcher<Match extends Span = Span> implements Mat
     return {
       feed: (chunk: Sequence): Match[] => {
         if (!pass) throw new TypeError('the stream has ended; call stream() for another text');
-        return pass.read(checkText('chunk', chunk, this.#type), []);
+        return pass.read(checkText('chunk', chunk, this.patternType), []);
       },
       end: (): Match[] => {
         const found = pass?.finish([]) ?? [];

@@ -1,0 +1,129 @@
+import { checkCallback, checkChoice, checkOptions } from '../text/arguments.js';
+import type { Sequence, Symbols } from '../text/sequence.js';
+import { KeywordAutomaton, KeywordWalk } from './keyword-automaton.js';
+import {
+  LeftmostLongestScanner,
+  OverlappingScanner,
+  type PatternMatch,
+} from './keyword-scanners.js';
+import { buildKeywordTrie, NO_PATTERN } from './keyword-trie.js';
+import { checkText, type Scanner, StreamingMatcher, scanAll } from './matcher.js';
+import { checkIgnoreCase, checkPatternList } from './pattern-list.js';
+import { checkReplacement, type Replacement, replaceMatches } from './replace.js';
+import type { StepOptions } from './single-pattern.js';
+
+const MODES = ['overlapping', 'leftmost-longest'] as const;
+
+export interface AhoCorasickOptions extends StepOptions<AhoCorasickStep> {
+  /**
+   * `overlapping`, the default, gives every match. `leftmost-longest` takes the longest of those
+   * that start first, and goes on after its end.
+   */
+  mode?: (typeof MODES)[number];
+  /** Unicode simple case folding. For strings only. */
+  ignoreCase?: boolean;
+}
+
+/** A state of the automaton. States go by their place in the list; 0 is the root. */
+export interface AhoCorasickState {
+  /** The edge into the state. Both are -1 at the root. */
+  parent: number;
+  symbol: number;
+  depth: number;
+  /** The state of its longest proper suffix. */
+  failure: number;
+  /** The state of its longest proper suffix that is a pattern, or -1. */
+  output: number;
+  /** The patterns that it spells. */
+  patterns: number[];
+}
+
+export type AhoCorasickStep =
+  /** From the constructor. */
+  | { type: 'automaton'; states: AhoCorasickState[] }
+  /** The character at `position` took an edge, or stayed at the root. */
+  | { type: 'goto'; position: number; from: number; to: number }
+  /** A failure link was taken while at the character at `position`. */
+  | { type: 'fail'; position: number; from: number; to: number }
+  /** `state` spells a pattern that ends here. In leftmost-longest mode a later one may oust it. */
+  | { type: 'match'; pattern: number; start: number; end: number; state: number };
+
+function describeStates(automaton: KeywordAutomaton): AhoCorasickState[] {
+  const { alphabet, stateCount, firstChild, letter, depth, firstPattern, nextPattern } =
+    automaton.trie;
+  let parent = -1;
+  return Array.from({ length: stateCount }, (_, state) => {
+    while (firstChild[parent + 1] <= state) parent++;
+    const patterns: number[] = [];
+    for (let next = firstPattern[state]; next !== NO_PATTERN; next = nextPattern[next]) {
+      patterns.push(next);
+    }
+    return {
+      parent,
+      symbol: state === 0 ? -1 : alphabet.symbols[letter[state]],
+      depth: depth[state],
+      failure: automaton.failure[state],
+      output: automaton.outputLink(state) || -1,
+      patterns,
+    };
+  });
+}
+
+/**
+ * Aho-Corasick: many patterns in one pass. For m symbols of patterns, O(m log σ) time and O(m)
+ * space to prepare; a search with z overlapping matches is O(n log σ + z log z) at worst, and
+ * close to one table look-up a symbol in practice. Matches come by start, then end, then pattern.
+ */
+export class AhoCorasick extends StreamingMatcher<PatternMatch> {
+  readonly #automaton: KeywordAutomaton;
+  readonly #mode: (typeof MODES)[number];
+  readonly #onStep: ((step: AhoCorasickStep) => void) | undefined;
+
+  constructor(patterns: Iterable<Sequence>, options?: AhoCorasickOptions) {
+    const { list, type } = checkPatternList('patterns', patterns);
+    super(type);
+    const { mode, ignoreCase, onStep } = checkOptions(options, ['mode', 'ignoreCase', 'onStep']);
+    this.#mode = checkChoice('mode', mode ?? 'overlapping', MODES);
+    this.#onStep = checkCallback('onStep', onStep);
+    const trie = buildKeywordTrie(list, checkIgnoreCase(ignoreCase, type));
+    // The table of moves would hide the failure links from someone who is watching.
+    this.#automaton = new KeywordAutomaton(trie, onStep ? 0 : undefined);
+    onStep?.({ type: 'automaton', states: describeStates(this.#automaton) });
+  }
+
+  /**
+   * The text with its leftmost-longest matches replaced, whatever the mode: by one sequence, by
+   * one for each pattern, or by what a function returns. It costs a search and a copy.
+   */
+  replace(text: string, replacement: Replacement<string>): string;
+  replace(text: Symbols, replacement: Replacement<Symbols>): Symbols;
+  replace(text: Sequence, replacement: Replacement<string> | Replacement<Symbols>): Sequence {
+    checkText('text', text, this.patternType);
+    const replacer = checkReplacement(replacement, text, this.#automaton.trie.nextPattern.length);
+    const matches = scanAll(this.#scannerFor('leftmost-longest'), this.reach, text);
+    return replaceMatches(text, matches, replacer);
+  }
+
+  /** @internal */
+  protected createScanner(): Scanner<PatternMatch> {
+    return this.#scannerFor(this.#mode);
+  }
+
+  /** @internal */
+  protected get reach(): number {
+    return this.#automaton.trie.depth.at(-1) as number;
+  }
+
+  #scannerFor(mode: (typeof MODES)[number]): Scanner<PatternMatch> {
+    const onStep = this.#onStep;
+    const walk = new KeywordWalk(
+      this.#automaton,
+      onStep && ((type, position, from, to): void => onStep({ type, position, from, to })),
+    );
+    return new (mode === 'overlapping' ? OverlappingScanner : LeftmostLongestScanner)(
+      this.#automaton,
+      walk,
+      onStep && ((match, state): void => onStep({ type: 'match', ...match, state })),
+    );
+  }
+}

@@ -1,0 +1,162 @@
+// The trie of a set of patterns, in flat arrays. States are numbered breadth first from the root,
+// 0, so a state's children are consecutive and every shorter string has a smaller number.
+import { checkLength } from '../text/arguments.js';
+import { caseEquivalents, foldCase } from '../text/case-folding.js';
+import type { Sequence } from '../text/sequence.js';
+import { Alphabet } from './symbol-map.js';
+
+/** All patterns together. Building takes up to 28 bytes a symbol. */
+export const MAX_KEYWORD_SYMBOLS: number = 2 ** 27;
+
+export const NO_PATTERN = -1;
+
+export interface KeywordTrie {
+  alphabet: Alphabet;
+  stateCount: number;
+  /** The children of s are `firstChild[s]` up to `firstChild[s + 1]`, by ascending letter. */
+  firstChild: Int32Array;
+  /** The letter on the edge into each state. */
+  letter: Int32Array;
+  depth: Int32Array;
+  /** The first pattern that a state spells. `nextPattern` leads on to those equal to it. */
+  firstPattern: Int32Array;
+  nextPattern: Int32Array;
+}
+
+/** Pattern p is `letters[starts[p]]` up to `letters[starts[p + 1]]`. */
+interface Spelling {
+  alphabet: Alphabet;
+  letters: Int32Array;
+  starts: Int32Array;
+}
+
+function spell(patterns: readonly Sequence[], ignoreCase: boolean): Spelling {
+  const total = patterns.reduce((sum, pattern) => sum + pattern.length, 0);
+  checkLength('patterns', total, MAX_KEYWORD_SYMBOLS);
+  const alphabet = new Alphabet();
+  const letters = new Int32Array(total);
+  const starts = new Int32Array(patterns.length + 1);
+  let count = 0;
+  for (let number = 0; number < patterns.length; number++) {
+    const pattern = patterns[number];
+    const isString = typeof pattern === 'string';
+    for (let at = 0; at < pattern.length; at++) {
+      const symbol = isString ? (pattern.codePointAt(at) as number) : pattern[at];
+      if (isString && symbol > 0xffff) at++;
+      letters[count++] = alphabet.add(ignoreCase ? foldCase(symbol) : symbol);
+    }
+    starts[number + 1] = count;
+  }
+  // All cases of a character share a letter, so the text needs no folding.
+  for (let letter = 1; ignoreCase && letter < alphabet.size; letter++) {
+    for (const symbol of caseEquivalents(alphabet.symbols[letter])) {
+      alphabet.letterOf.set(symbol, letter);
+    }
+  }
+  return { alphabet, letters, starts };
+}
+
+/** Grows the trie a state at a time, handing each state's list of patterns on to its children. */
+class TrieBuilder {
+  readonly trie: KeywordTrie;
+  readonly #spelling: Spelling;
+  /** While a state is split: the list of patterns for each next letter, and the letters in use. */
+  readonly #head: Int32Array;
+  readonly #tail: Int32Array;
+  readonly #used: Int32Array;
+
+  constructor(spelling: Spelling) {
+    const { alphabet, letters, starts } = spelling;
+    const room = letters.length + 1;
+    const patternCount = starts.length - 1;
+    const nextPattern = new Int32Array(patternCount);
+    for (let pattern = 1; pattern < patternCount; pattern++) nextPattern[pattern - 1] = pattern;
+    this.trie = {
+      alphabet,
+      stateCount: 1,
+      firstChild: new Int32Array(room + 1),
+      letter: new Int32Array(room),
+      depth: new Int32Array(room),
+      firstPattern: new Int32Array(room).fill(patternCount > 0 ? 0 : NO_PATTERN, 0, 1),
+      nextPattern: nextPattern.fill(NO_PATTERN, -1),
+    };
+    this.#spelling = spelling;
+    this.#head = new Int32Array(alphabet.size).fill(NO_PATTERN);
+    this.#tail = new Int32Array(alphabet.size);
+    this.#used = new Int32Array(alphabet.size);
+  }
+
+  /**
+   * Before: the state lists every pattern that passes through it.
+   * After: it lists those that end there, and its new children list the rest, still in order.
+   */
+  split(state: number): void {
+    const trie = this.trie;
+    const usedCount = this.#sortIntoLists(state);
+    if (usedCount > 1) sortPrefix(this.#used, usedCount);
+    trie.firstPattern[state] = NO_PATTERN;
+    trie.firstChild[state] = trie.stateCount;
+    for (let place = 0; place < usedCount; place++) {
+      const letter = this.#used[place];
+      const owner = letter === 0 ? state : trie.stateCount++;
+      if (letter !== 0) {
+        trie.letter[owner] = letter;
+        trie.depth[owner] = trie.depth[state] + 1;
+      }
+      trie.firstPattern[owner] = this.#head[letter];
+      this.#head[letter] = NO_PATTERN;
+    }
+  }
+
+  /** Patterns that end at the state go under letter 0. Gives the number of lists. */
+  #sortIntoLists(state: number): number {
+    const { letters, starts } = this.#spelling;
+    const { nextPattern } = this.trie;
+    const depth = this.trie.depth[state];
+    let usedCount = 0;
+    for (let pattern = this.trie.firstPattern[state]; pattern !== NO_PATTERN; ) {
+      const at = starts[pattern] + depth;
+      const letter = at < starts[pattern + 1] ? letters[at] : 0;
+      if (this.#head[letter] === NO_PATTERN) {
+        this.#head[letter] = pattern;
+        this.#used[usedCount++] = letter;
+      } else nextPattern[this.#tail[letter]] = pattern;
+      this.#tail[letter] = pattern;
+      const following = nextPattern[pattern];
+      nextPattern[pattern] = NO_PATTERN;
+      pattern = following;
+    }
+    return usedCount;
+  }
+}
+
+/** Most states have very few children, and for those the built-in sort is all overhead. */
+function sortPrefix(values: Int32Array, count: number): void {
+  if (count > 16) {
+    values.subarray(0, count).sort();
+    return;
+  }
+  for (let sorted = 1; sorted < count; sorted++) {
+    const value = values[sorted];
+    let place = sorted;
+    for (; place > 0 && values[place - 1] > value; place--) values[place] = values[place - 1];
+    values[place] = value;
+  }
+}
+
+/** O(m log σ) for m symbols in all. Empty patterns end at the root, which reports nothing. */
+export function buildKeywordTrie(patterns: readonly Sequence[], ignoreCase: boolean): KeywordTrie {
+  const builder = new TrieBuilder(spell(patterns, ignoreCase));
+  const { trie } = builder;
+  for (let state = 0; state < trie.stateCount; state++) builder.split(state);
+  const { stateCount } = trie;
+  trie.firstChild[stateCount] = stateCount;
+  trie.firstPattern[0] = NO_PATTERN;
+  return {
+    ...trie,
+    firstChild: trie.firstChild.slice(0, stateCount + 1),
+    letter: trie.letter.slice(0, stateCount),
+    depth: trie.depth.slice(0, stateCount),
+    firstPattern: trie.firstPattern.slice(0, stateCount),
+  };
+}
