@@ -1,0 +1,3 @@
+export { type Alignment, type AlignOptions, align } from './align.js';
+export { type EditDistanceOptions, editDistance } from './edit-distance.js';
+export { longestCommonSubsequence } from './longest-common-subsequence.js';
