@@ -8,6 +8,8 @@ export interface Reading {
   compression?: 'gzip' | 'zstd';
   /** The JSON field that holds the text. */
   field?: string;
+  /** Whether malformed records were to be left out. */
+  skipsBadRecords?: boolean;
 }
 
 /** A document's name and where it came from. */

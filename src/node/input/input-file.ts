@@ -10,7 +10,7 @@ export interface InputFile {
   modified: number;
   /** Named by the user, not found in a folder. */
   explicit: boolean;
-  /** Absent where the content is to choose between text and JSON Lines. */
+  /** Absent where the content is to choose among the formats of the kind. */
   format?: Format;
   /**
    * Set for standard input and pipes. They can be read once, by any thread of the listing process.

@@ -1,31 +1,177 @@
-import { readFileSync } from 'node:fs';
+// Each file goes through four stages, a block at a time: read, decompress, decode, parse.
 import { resolve } from 'node:path';
-import type { Kind } from '../../text/kind.js';
+import { setImmediate } from 'node:timers/promises';
+import { SuffixkitError } from '../../text/errors.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
+import { ArchiveFault } from './archive-fault.js';
+import { BLOCK_BYTES, storedBlocks } from './blocks.js';
+import { type Choice, chooseReading } from './choose-reading.js';
+import { type Content, openContent } from './content.js';
+import { createDecoder, createTokenDecoder, type Decoder } from './decoders.js';
+import type { Parser, Source } from './formats/parser.js';
+import { WholeFileParser } from './formats/whole-file.js';
 import type { InputFile } from './input-file.js';
-import { type InputOptions, isRawFormat } from './options.js';
-import type { InputReport } from './report.js';
-import type { DocumentSink } from './sink.js';
+import { checkInputOptions, type InputOptions, isRawFormat } from './options.js';
+import { shownPath } from './paths.js';
+import { addNotice, counted, type InputReport } from './report.js';
+import type { LayoutSink } from './sink.js';
 
 export interface ReadOptions extends InputOptions {
   /** The folder that relative paths start from. Default: the working folder. */
   base?: string;
+  /** How much is read at a time. It changes no result. */
+  blockBytes?: number;
 }
 
-/** Streams the documents of `files`, which may be any slice of a listing, into `sink`. */
+/** Reads are synchronous, so timers and signals get a turn after this many blocks or files. */
+const STEPS_PER_TURN = 64;
+
+async function createParser(source: Source): Promise<Parser> {
+  switch (source.reading.format) {
+    case 'lines':
+      return new (await import('./formats/lines.js')).LinesParser(source);
+    case 'jsonl':
+      return new (await import('./formats/json-lines.js')).JsonLinesParser(source);
+    case 'fasta':
+      return new (await import('./formats/fasta.js')).FastaParser(source);
+    case 'fastq':
+      return new (await import('./formats/fastq.js')).FastqParser(source);
+    default:
+      return new WholeFileParser(source);
+  }
+}
+
+function describeMalformed(encoding: string, offset: number | undefined): string {
+  const place = offset === undefined ? '' : ` (first at byte ${offset})`;
+  const done =
+    encoding === 'utf-8'
+      ? `is not valid UTF-8${place}, so the bytes that do not fit were read as Windows-1252`
+      : `is not valid ${encoding}${place}, so the bytes that do not fit became U+FFFD`;
+  return `${done}; --encoding names another encoding`;
+}
+
+class DocumentReader {
+  readonly #kind: Kind;
+  readonly #options: InputOptions;
+  readonly #base: string;
+  readonly #buffer: Buffer;
+  readonly #sink: LayoutSink;
+  readonly #report: InputReport;
+  #steps = 0;
+
+  constructor(kind: Kind, options: ReadOptions, sink: LayoutSink, report: InputReport) {
+    this.#kind = kind;
+    this.#options = checkInputOptions(options);
+    this.#base = resolve(options.base ?? '');
+    this.#buffer = Buffer.allocUnsafe(options.blockBytes ?? BLOCK_BYTES);
+    this.#sink = sink;
+    this.#report = report;
+  }
+
+  async read(file: InputFile): Promise<void> {
+    const report = this.#report;
+    const bytesAfter = report.bytesRead + file.size;
+    const content = await this.#open(file);
+    try {
+      const choice = content && chooseReading(file, this.#kind, this.#options, content, report);
+      if (content && choice) await this.#parse(file.path, content, choice);
+    } finally {
+      await content?.close();
+    }
+    report.bytesRead = Math.max(report.bytesRead, bytesAfter);
+    await this.#pause();
+  }
+
+  async #open(file: InputFile): Promise<Content | undefined> {
+    const stored = storedBlocks(file, this.#base, this.#buffer, (length) => {
+      this.#report.bytesRead += length;
+    });
+    try {
+      return await openContent(stored, file.path, isRawFormat(this.#kind));
+    } catch (error) {
+      if (file.explicit || !(error instanceof SuffixkitError)) throw error;
+      // Only a fault of this one file is passed over, not one of the disk or the process.
+      const { code } = error.cause as NodeJS.ErrnoException;
+      if (code !== 'EACCES' && code !== 'EPERM' && code !== 'ENOENT') throw error;
+      addNotice(this.#report, file.path, `${error.message}, so it was skipped`);
+      return undefined;
+    }
+  }
+
+  async #parse(path: string, { blocks }: Content, { reading, markBytes }: Choice): Promise<void> {
+    const sink = this.#sink;
+    const source: Source = { path, reading, sink, reject: this.#rejecter(path) };
+    const decode = this.#createDecoder(source, markBytes);
+    const parser = await createParser(source);
+    const push = (bytes: Buffer): void => {
+      if (bytes.length > 0) parser.push(bytes);
+    };
+    try {
+      // The first block holds the whole head, so it holds the whole mark.
+      let block = (await blocks.next())?.subarray(markBytes);
+      for (; block; block = await blocks.next()) {
+        push(decode(block));
+        await this.#pause();
+        if (sink.done) return;
+      }
+    } catch (error) {
+      if (!(error instanceof ArchiveFault)) throw error;
+      this.#rejecter(path, 'the rest of the file')(parser.line, error.message);
+      parser.abandon();
+      return;
+    }
+    push(decode());
+    parser.finish();
+  }
+
+  #createDecoder({ path, reading, reject }: Source, markBytes: number): Decoder {
+    const { encoding, format } = reading;
+    if (encoding === undefined) {
+      return createTokenDecoder(widthOfKind(this.#kind), (bytes) =>
+        reject(undefined, `the last ${format} token is cut off after ${counted(bytes, 'byte')}`),
+      );
+    }
+    return createDecoder(encoding, (offset) => {
+      const done = describeMalformed(encoding, offset === undefined ? offset : offset + markBytes);
+      addNotice(this.#report, path, `${shownPath(path)} ${done}`);
+    });
+  }
+
+  /** Stops at a bad record, or counts it and names the first. `lost` is what skipping loses. */
+  #rejecter(path: string, lost = 'it'): Source['reject'] {
+    let isFirst = true;
+    return (line, problem) => {
+      const fault = `${shownPath(path)}${line === undefined ? '' : `, line ${line}`}: ${problem}`;
+      if (!this.#options.skipBadRecords) {
+        throw new SuffixkitError('BAD_INPUT', `${fault}; --skip-bad-records skips ${lost}`);
+      }
+      if (isFirst) addNotice(this.#report, path, `${fault}, so ${lost} was skipped`);
+      isFirst = false;
+      this.#report.badRecords++;
+    };
+  }
+
+  async #pause(): Promise<void> {
+    if (++this.#steps % STEPS_PER_TURN === 0) await setImmediate();
+    await this.#sink.drain?.();
+  }
+}
+
+/**
+ * Streams the documents of `files`, which may be any slice of a listing, into `sink`. `options` are
+ * those of the listing. Time is linear in the input; memory is a few blocks, or one JSON Lines or
+ * FASTQ record. One file is open at a time.
+ */
 export async function readDocuments(
   files: readonly InputFile[],
   kind: Kind,
   options: ReadOptions,
-  sink: DocumentSink,
+  sink: LayoutSink,
   report: InputReport,
 ): Promise<void> {
-  for (const { path } of files) {
+  const reader = new DocumentReader(kind, options, sink, report);
+  for (const file of files) {
     if (sink.done) return;
-    const bytes = readFileSync(resolve(options.base ?? '', path));
-    sink.begin({ name: path, path, reading: { format: isRawFormat(kind) ? kind : 'text' } });
-    sink.write(isRawFormat(kind) ? bytes : Buffer.from(bytes.toString()));
-    sink.end();
-    report.bytesRead += bytes.length;
-    await sink.drain?.();
+    await reader.read(file);
   }
 }

@@ -16,3 +16,13 @@ export interface DocumentSink {
   /** Set it to stop early. The rest of the current block may still arrive, and `end` may not. */
   done?: boolean;
 }
+
+/** A sink that also hears of the rest of the file, in order, so that it can write it again. */
+export interface LayoutSink extends DocumentSink {
+  /** Bytes that belong to no document: headers, line ends, the other JSON fields. */
+  markup?(bytes: Uint8Array): void;
+  /** After the text of a JSON string: all of it again, as the file spells it. */
+  spelling?(bytes: Uint8Array): void;
+  /** After the bases of a FASTQ record: all their qualities. */
+  qualities?(bytes: Uint8Array): void;
+}

@@ -1,0 +1,18 @@
+import { LineParser } from './line-parser.js';
+
+/** Each line is a document, blank ones included. */
+export class LinesParser extends LineParser {
+  protected take(bytes: Buffer, start: number, end: number, ending?: Buffer): void {
+    const { path, reading, sink } = this.source;
+    if (!this.isInLine) sink.begin({ name: path, line: this.line, path, reading });
+    if (end > start) sink.write(bytes.subarray(start, end));
+    if (!ending) return;
+    sink.end();
+    sink.markup?.(ending);
+  }
+
+  /** Lines are not held, so the part of the last one that was read stays. */
+  abandon(): void {
+    this.finish();
+  }
+}

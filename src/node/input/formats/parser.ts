@@ -1,0 +1,21 @@
+import type { Reading } from '../../../text/document-label.js';
+import type { LayoutSink } from '../sink.js';
+
+/** The file that a parser works for. */
+export interface Source {
+  path: string;
+  reading: Reading;
+  sink: LayoutSink;
+  /** Throws, or else counts the record, which the parser must then leave out. */
+  reject(line: number | undefined, problem: string): void;
+}
+
+/** Cuts one file's decoded bytes into documents. */
+export interface Parser {
+  /** The line that the next byte is on, where that is known. */
+  readonly line: number | undefined;
+  push(bytes: Buffer): void;
+  finish(): void;
+  /** Ends a file whose rest is lost. A record that may be incomplete is left out. */
+  abandon(): void;
+}

@@ -1,0 +1,31 @@
+import { LineParser, markLength } from './line-parser.js';
+
+/** A record is held whole while it is checked. */
+const MAX_LINE_BYTES = 2 ** 30;
+
+/** Joins the parts of each line. A line that lies in one block is not copied. */
+export abstract class WholeLineParser extends LineParser {
+  #parts: Buffer[] = [];
+  #length = 0;
+
+  protected abstract takeLine(line: Buffer, ending: Buffer): void;
+
+  protected take(bytes: Buffer, start: number, end: number, ending?: Buffer): void {
+    let line = bytes.subarray(start, end);
+    if (this.isInLine || !ending) {
+      const wasShort = this.#length <= MAX_LINE_BYTES;
+      this.#length += line.length;
+      const isShort = this.#length <= MAX_LINE_BYTES;
+      if (isShort) this.#parts.push(ending ? line : Buffer.from(line));
+      else if (wasShort) this.source.reject(this.line, 'the record is over the limit of 1 GiB');
+      if (!ending) return;
+      if (isShort) line = Buffer.concat(this.#parts);
+      this.#parts = [];
+      this.#length = 0;
+      if (!isShort) return;
+    }
+    this.takeLine(markLength(line, 0) > 0 ? line.subarray(3) : line, ending);
+  }
+
+  abandon(): void {}
+}

@@ -1,0 +1,48 @@
+// A name that is not UTF-8 is held as a string in which U+DC80 to U+DCFF stand for its odd bytes.
+import { isUtf8 } from 'node:buffer';
+import { isAbsolute, sep } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { SuffixkitError } from '../../text/errors.js';
+
+export const STANDARD_INPUT = '-';
+
+const ESCAPED_BYTE = /([\udc80-\udcff])/u;
+
+export function nameFromBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return String.fromCharCode(...Array.from(bytes, (byte) => (byte < 0x80 ? byte : 0xdc00 | byte)));
+}
+
+/** `path` in the form that the `fs` functions need. */
+export function systemPath(path: string): string | Buffer {
+  if (!ESCAPED_BYTE.test(path)) return path;
+  const parts = path.split(ESCAPED_BYTE);
+  return Buffer.concat(parts.map((part, at) => Buffer.from(part, at % 2 ? 'latin1' : 'utf8')));
+}
+
+/** Unlike `path.resolve` it keeps `..`, whose meaning after a link only the system knows. */
+export function locate(base: string, path: string): string {
+  if (isAbsolute(path)) return path;
+  return base.endsWith(sep) ? base + path : base + sep + path;
+}
+
+/** Whether the real path `path` is the real path `folder`, or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(locate(folder, ''));
+}
+
+/** A path as a message names it. */
+export function shownPath(path: string): string {
+  return path === STANDARD_INPUT ? 'standard input' : path;
+}
+
+/** A system error in plain words, such as "permission denied". */
+export function reasonOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+}
+
+export function readFailure(path: string, cause: unknown): SuffixkitError {
+  const message = `cannot read ${shownPath(path)}: ${reasonOf(cause)}`;
+  return new SuffixkitError('READ_FAILED', message, { cause });
+}
