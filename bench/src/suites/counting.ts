@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { type CorpusName, corpus } from '../corpora.js';
+import { runSaSearch } from '../divsufsort.js';
+import {
+  formatBytes,
+  formatSeconds,
+  medians,
+  type Row,
+  type Run,
+  runProbe,
+  type Suite,
+  timeRow,
+} from '../measure.js';
+import { cached } from '../workspace.js';
+
+const PATTERN_LENGTH = 20;
+const PATTERN_COUNT = 500_000;
+const TARGETS = { count: 0.6, countMany: 0.3 };
+
+/** Substrings from seeded random places. They are ASCII, so that they serve as strings too. */
+function patternsOf(name: CorpusName): string {
+  return cached(`patterns/${name}-${PATTERN_LENGTH}.bin`, (path) => {
+    const text = readFileSync(corpus(name));
+    const patterns: Buffer[] = [];
+    for (let seed = 1; patterns.length < PATTERN_COUNT; ) {
+      seed = (seed * 48271) % 0x7fffffff;
+      const start = seed % (text.length - PATTERN_LENGTH);
+      const pattern = text.subarray(start, start + PATTERN_LENGTH);
+      if (pattern.every((byte) => byte < 0x80)) patterns.push(pattern);
+    }
+    writeFileSync(path, Buffer.concat(patterns));
+  });
+}
+
+function counting(name: CorpusName, types: string[]): Row[] {
+  const args = [corpus(name), patternsOf(name)] as const;
+  const entries = types.flatMap((type) =>
+    Object.entries(TARGETS).map(([method, atMost]) => ({ type, method, atMost })),
+  );
+  const [peer, ...ours] = medians<(Run & { total: number })[]>(
+    () => runSaSearch(...args, PATTERN_LENGTH),
+    ...entries.map(
+      ({ method, type }) =>
+        (): Run & { total: number } =>
+          runProbe('count', [...args, String(PATTERN_LENGTH), method, type]),
+    ),
+  );
+  return entries.map(({ method, type, atMost }, place) => {
+    assert.equal(ours[place].total, peer.total);
+    const what = `\`${method}\`, ${name}, per 20-byte pattern${type === 'string' ? ', as strings' : ''}`;
+    return timeRow(what, ours[place].seconds, { name: 'sa_search', ...peer }, { atMost });
+  });
+}
+
+function smallIndexes(): Row[] {
+  const [run] = medians(() =>
+    runProbe<{ intact: boolean }>('small-indexes', [corpus('english'), '10000']),
+  );
+  assert.ok(run.intact);
+  const what = '`TextIndex.from` on 1 KB, each of 10,000 that are all kept';
+  const ours = `${formatSeconds(run.seconds)}, ${formatBytes(run.peakBytes)} in all`;
+  return [{ what, ours, result: run.seconds * 1000, unit: 'ms', atMost: 1 }];
+}
+
+export const suite: Suite = {
+  english: (): Row[] => counting('english', ['bytes', 'string']),
+  dna: (): Row[] => counting('dna', ['bytes']),
+  code: (): Row[] => counting('code', ['bytes']),
+  small: smallIndexes,
+};
