@@ -1,0 +1,49 @@
+import { handlerOf, type Task } from './task.js';
+
+/** Runs tasks, in any order. Those past `concurrency` wait their turn. */
+export interface Runner {
+  /** How many tasks can run at once. On a queue it changes as workers come and go. */
+  readonly concurrency: number;
+  run<Result>(task: Task): Promise<Result>;
+  /** Stops what still runs, and rejects its promises. Always call it. */
+  close(): Promise<void>;
+}
+
+export interface RunnerOptions {
+  /** Worker threads, started as they are needed. With 0, tasks run on the calling thread. */
+  threads: number;
+  /** A Redis URL. The tasks then go to `suffixkit worker` processes. */
+  queue?: string;
+  /** Rejects every unfinished `run` with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** For jobs too small to repay the start of a thread. */
+function inlineRunner(signal: AbortSignal | undefined): Runner {
+  let last: Promise<unknown> = Promise.resolve();
+  let isClosed = false;
+  return {
+    concurrency: 1,
+    run<Result>(task: Task): Promise<Result> {
+      const result = last.then(async () => {
+        const handler = await handlerOf(task);
+        signal?.throwIfAborted();
+        if (isClosed) throw new Error('the runner has been closed');
+        return (await handler.run(task)) as Result;
+      });
+      last = result.catch(() => {});
+      return result;
+    },
+    async close(): Promise<void> {
+      isClosed = true;
+      await last;
+    },
+  };
+}
+
+export async function createRunner({ threads, signal }: RunnerOptions): Promise<Runner> {
+  signal?.throwIfAborted();
+  if (threads === 0) return inlineRunner(signal);
+  const { threadRunner } = await import('./thread-runner.js');
+  return threadRunner(threads, signal);
+}

@@ -1,0 +1,54 @@
+// What a task is, and where the code for each kind of task lives.
+import { describe } from '../../text/arguments.js';
+import { type ErrorCode, SuffixkitError } from '../../text/errors.js';
+
+/**
+ * A piece of work as plain JSON, with absolute paths and never any text. It may run twice, even
+ * twice at once, so it writes its files with `writeAtomically` and leaves its inputs in place.
+ */
+export interface Task {
+  /** `FAMILY/NAME`: the entry `NAME` of the `tasks` that `../FAMILY/tasks.ts` exports. */
+  kind: string;
+}
+
+export interface TaskHandler<Kind extends Task = Task, Result = unknown> {
+  /** Every file or folder that `run` reads or writes. A worker refuses those outside its folder. */
+  paths(task: Kind): string[];
+  /** May block its thread. The result is small, plain JSON. */
+  run(task: Kind): Result | Promise<Result>;
+}
+
+export type TaskHandlers = Record<string, TaskHandler>;
+
+const FAMILIES = ['build', 'dedup'];
+
+export async function handlerOf(task: Task): Promise<TaskHandler> {
+  const [family, name] = String(task?.kind).split('/');
+  if (FAMILIES.includes(family)) {
+    const { tasks }: { tasks: TaskHandlers } = await import(`../${family}/tasks.js`);
+    if (Object.hasOwn(tasks, name)) return tasks[name];
+  }
+  throw new SuffixkitError('QUEUE_FAILED', `there is no task of the kind ${describe(task?.kind)}`);
+}
+
+/** A result or an error, in a form that crosses threads and machines. */
+export type Outcome =
+  { result: unknown } | { error: { name: string; message: string; code?: string } };
+
+export async function outcomeOf(work: () => Promise<unknown>): Promise<Outcome> {
+  try {
+    return { result: await work() };
+  } catch (error) {
+    const { name, message, code } = error as NodeJS.ErrnoException;
+    return { error: { name, message, code } };
+  }
+}
+
+/** Gives the result, or throws the error as its own class again. */
+export function resultOf<Result>(outcome: Outcome): Result {
+  if (!('error' in outcome)) return outcome.result as Result;
+  const { name, message, code } = outcome.error;
+  if (name === 'SuffixkitError') throw new SuffixkitError(code as ErrorCode, message);
+  const ErrorClass = [RangeError, TypeError].find((known) => known.name === name) ?? Error;
+  throw Object.assign(new ErrorClass(message), code && { code });
+}
