@@ -1,0 +1,36 @@
+import { IntegerList } from './integer-list.js';
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** Positions, added in rising order, at two bits per position. Each query takes O(1). */
+export class PositionSet {
+  size = 0;
+  /** Two words per 32 positions: their bits, then the number of members before them. */
+  readonly #words = new IntegerList();
+
+  add(position: number): void {
+    const word = 2 * (position >>> 5);
+    while (this.#words.length <= word) {
+      this.#words.push(0);
+      this.#words.push(this.size);
+    }
+    this.#words.values[word] |= 1 << position;
+    this.size++;
+  }
+
+  has(position: number): boolean {
+    const word = 2 * (position >>> 5);
+    return word < this.#words.length && (this.#words.values[word] & (1 << position)) !== 0;
+  }
+
+  countBefore(position: number): number {
+    const { values, length } = this.#words;
+    const word = 2 * (position >>> 5);
+    if (word >= length) return this.size;
+    return values[word + 1] + countBits(values[word] & ~(-1 << position));
+  }
+}
