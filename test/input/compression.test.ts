@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { Zstd } from '@hpcc-js/wasm-zstd';
 import { describe, expect, test } from 'vitest';
-import { folderOf, noise, read, readFile } from './support.js';
+import { folderWith } from '../support/command.js';
+import { noise, read, readFile } from './support.js';
 
 const library = await Zstd.load();
 const zstdSync = (text) => Buffer.from(library.compress(Buffer.from(text)));
@@ -57,7 +58,7 @@ describe.each([
   });
 
   test('is opened in folders', async () => {
-    const base = folderOf({ 'a.gz': compress('text'), 'b.tar.gz': compress('\0\0\0') });
+    const base = folderWith({ 'a.gz': compress('text'), 'b.tar.gz': compress('\0\0\0') });
     expect(await read(base, ['.'])).toMatchObject({ texts: ['text'], report: { binaryFiles: 1 } });
   });
 });

@@ -7,7 +7,8 @@ import { describe, expect, test } from 'vitest';
 import { listInputs } from '../../src/node/input/list-inputs.js';
 import { readDocuments } from '../../src/node/input/read-documents.js';
 import { savePipes } from '../../src/node/input/save-pipes.js';
-import { folderOf, listed, noise, read, readFile } from './support.js';
+import { folderWith } from '../support/command.js';
+import { listed, noise, read, readFile } from './support.js';
 
 const filesNamed = (...names) => Object.fromEntries(names.map((name) => [name, 'x']));
 const withoutDotFiles = (paths) => paths.filter((path) => !path.endsWith('.gitignore'));
@@ -15,7 +16,7 @@ const FASTA = '>s\nACGT\n';
 
 describe('walking', () => {
   test('the order is that of the inputs, then depth first by name', async () => {
-    const base = folderOf(filesNamed('d/b', 'd/a/z', 'd/B', 'd/a.c', 'd/.hidden', 'z'));
+    const base = folderWith(filesNamed('d/b', 'd/a/z', 'd/B', 'd/a.c', 'd/.hidden', 'z'));
     expect(await listed(base, ['z', 'd/'])).toEqual([
       'z',
       'd/.hidden',
@@ -27,7 +28,7 @@ describe('walking', () => {
   });
 
   test('binary files are skipped and counted, and odd text is read', async () => {
-    const base = folderOf({
+    const base = folderWith({
       'a.o': 'ELF\0\0',
       'b.jpg': noise(300).filter((byte) => byte !== 0),
       c: Buffer.from('caf\xe9', 'latin1'),
@@ -40,7 +41,7 @@ describe('walking', () => {
   });
 
   test('indexes, the output and version control are left out', async () => {
-    const base = folderOf(
+    const base = folderWith(
       filesNamed('a', 'i/suffixkit.json', 'j/0.shard', 'j/lock', 'out/x', '.git/HEAD'),
     );
     expect(await listed(base, ['.'], { exclude: ['out', 'not-yet'] })).toEqual(['a']);
@@ -49,7 +50,7 @@ describe('walking', () => {
   });
 
   test('links neither loop nor repeat a file', async () => {
-    const base = folderOf(filesNamed('d/a', 'outside'));
+    const base = folderWith(filesNamed('d/a', 'outside'));
     const links = { here: '.', up: '..', self: 'self', same: 'a', broken: 'no', far: '../outside' };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, join(base, 'd', name));
     const { names, report } = await read(base, ['d']);
@@ -60,7 +61,7 @@ describe('walking', () => {
 
   test('odd names are read', async () => {
     const names = ['-', '...', 'a\nb', 'a\\b', 'é *'];
-    const base = folderOf({
+    const base = folderWith({
       ...filesNamed(...names.map((name) => `d/${name}`)),
       'd/.gitignore': 'z',
     });
@@ -70,13 +71,13 @@ describe('walking', () => {
   });
 
   test.runIf(process.platform === 'linux')('a name that is not UTF-8 is read', async () => {
-    const base = folderOf({});
+    const base = folderWith({});
     writeFileSync(Buffer.from(`${base}/caf\xe9`, 'latin1'), 'text');
     expect(await read(base, ['.'])).toMatchObject({ names: ['caf\udce9'], texts: ['text'] });
   });
 
   test('a file that cannot be opened is an error only if it was named', async () => {
-    const base = folderOf(filesNamed('a', 'b'));
+    const base = folderWith(filesNamed('a', 'b'));
     const { files, report } = await listInputs(['.'], { base });
     rmSync(join(base, 'a'));
     const names = [];
@@ -95,7 +96,7 @@ describe('walking', () => {
 
 describe('.gitignore', () => {
   test('nested files, negations and case', async () => {
-    const base = folderOf({
+    const base = folderWith({
       '.gitignore': '\ufeff*.log\r\nbuild/\n/top\n',
       'sub/.gitignore': '!keep.log\n!build/\n',
       ...filesNamed('a.log', 'a.LOG', 'top', 'build/x', 'sub/top', 'sub/keep.log', 'sub/b.log'),
@@ -116,8 +117,8 @@ describe('.gitignore', () => {
       '.gitignore': '*.log\n/data\n',
       ...filesNamed('d/a.log', 'd/b', 'd/c', 'data/a.log'),
     };
-    expect(await listed(folderOf(files), ['d'])).toEqual(['d/a.log', 'd/b', 'd/c']);
-    const base = folderOf({
+    expect(await listed(folderWith(files), ['d'])).toEqual(['d/a.log', 'd/b', 'd/c']);
+    const base = folderWith({
       ...files,
       '.git/info/exclude': 'c',
       ...filesNamed('d/in/.git', 'd/in/a.log'),
@@ -128,12 +129,12 @@ describe('.gitignore', () => {
 
   test("a packager's catch-all is set aside outside a repository", async () => {
     const files = { '.gitignore': '*.o\n/*\n!/debian/\n', ...filesNamed('a.c', 'a.o') };
-    const { names, said } = await read(folderOf(files), ['.']);
+    const { names, said } = await read(folderWith(files), ['.']);
     expect([names, said]).toEqual([
       ['.gitignore', 'a.c'],
       expect.stringMatching(/ignores everything/),
     ]);
-    await expect(listed(folderOf({ ...files, '.git/HEAD': '' }), ['.'])).rejects.toThrow(
+    await expect(listed(folderWith({ ...files, '.git/HEAD': '' }), ['.'])).rejects.toThrow(
       /every file in \. is ignored by .*\.gitignore; --no-gitignore/,
     );
   });
@@ -141,7 +142,7 @@ describe('.gitignore', () => {
 
 describe('what a folder holds', () => {
   test('sequences, without the files that describe them', async () => {
-    const base = folderOf({
+    const base = folderWith({
       'a.fa': FASTA,
       'a.fa.fai': 's\t4',
       b: gzipSync('@r\nTT\n+\nII\n'),
@@ -159,8 +160,8 @@ describe('what a folder holds', () => {
       'b.json': '{"text":"b"}',
       'info.json': '{}',
     };
-    expect((await read(folderOf(files), ['.'])).texts).toEqual(['hi', 'a', 'b', '{}']);
-    await expect(read(folderOf({ ...files, 'c.jsonl': '{}' }), ['.'])).rejects.toThrow(
+    expect((await read(folderWith(files), ['.'])).texts).toEqual(['hi', 'a', 'b', '{}']);
+    await expect(read(folderWith({ ...files, 'c.jsonl': '{}' }), ['.'])).rejects.toThrow(
       /c\.jsonl, line 1/,
     );
   });
@@ -172,7 +173,7 @@ describe('what a folder holds', () => {
       't.fa': FASTA,
       'u.jsonl': '{"text":"a"}\n{bad',
     };
-    const base = folderOf(files);
+    const base = folderWith(files);
     const { kind, texts, said } = await read(base, ['.']);
     expect([kind, texts]).toEqual(['text', Object.values(files)]);
     expect(said).toMatch(/t\.fa and 1 similar file were read as plain text.*--format/);
@@ -183,7 +184,7 @@ describe('what a folder holds', () => {
   });
 
   test('a lone JSON Lines file of another shape does not stop a small tree', async () => {
-    const base = folderOf({ 'a.c': 'int a;', 'log.jsonl': '{"level":"high"}' });
+    const base = folderWith({ 'a.c': 'int a;', 'log.jsonl': '{"level":"high"}' });
     expect((await read(base, ['.'])).texts).toEqual(['int a;', '{"level":"high"}']);
     expect((await read(base, ['.'], { field: 'level' })).texts).toEqual(['int a;', 'high']);
   });
@@ -191,7 +192,7 @@ describe('what a folder holds', () => {
 
 describe('pipes', () => {
   function pipeOf(content) {
-    const base = folderOf({});
+    const base = folderWith({});
     execFileSync('mkfifo', [join(base, 'a')]);
     return { base, written: writeFile(join(base, 'a'), content) };
   }

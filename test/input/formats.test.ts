@@ -5,7 +5,8 @@ import { JsonField } from '../../src/node/input/json-field.js';
 import { listInputs } from '../../src/node/input/list-inputs.js';
 import { checkInputOptions } from '../../src/node/input/options.js';
 import { readDocuments } from '../../src/node/input/read-documents.js';
-import { folderOf, noise, read, readFile } from './support.js';
+import { folderWith } from '../support/command.js';
+import { noise, read, readFile } from './support.js';
 
 const skip = { skipBadRecords: true };
 
@@ -30,7 +31,7 @@ describe('text and lines', () => {
   });
 
   test('a sink can stop early, and can cancel', async () => {
-    const base = folderOf({ a: 'x\n'.repeat(1000), b: 'y\n' });
+    const base = folderWith({ a: 'x\n'.repeat(1000), b: 'y\n' });
     const options = { base, format: 'lines' };
     const { files, report } = await listInputs(['a', 'b'], options);
     let count = 0;
@@ -203,7 +204,7 @@ describe('recognition', () => {
   });
 
   test('kinds that clash are refused, and an empty file fits any', async () => {
-    const base = folderOf({ 'a.txt': 'hi', 'b.fa': '>b\nA\n', empty: '' });
+    const base = folderWith({ 'a.txt': 'hi', 'b.fa': '>b\nA\n', empty: '' });
     await expect(read(base, ['a.txt', 'b.fa'])).rejects.toThrow(
       /a\.txt holds text but b\.fa holds sequences.*--format/,
     );
@@ -236,7 +237,7 @@ test.each([
   ['fastq', '#', '\n@a\r\nAC\r\n+\r\n@I\r\n@b\nT\n+\nI'],
   ['u32', 'x', 'abcdefghij'],
 ])('block boundaries change nothing in %s', async (format, filler, sample) => {
-  const base = folderOf({ a: filler.repeat(HEAD_BYTES) + sample });
+  const base = folderWith({ a: filler.repeat(HEAD_BYTES) + sample });
   const expected = await read(base, ['a'], { format, ...skip });
   for (let shift = 0; shift <= Buffer.byteLength(sample); shift++) {
     const blockBytes = HEAD_BYTES + shift;

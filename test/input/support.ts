@@ -1,25 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { listInputs } from '../../src/node/input/list-inputs.js';
 import { readDocuments } from '../../src/node/input/read-documents.js';
 import { describeReport } from '../../src/node/input/report.js';
 import { displayName } from '../../src/text/document-label.js';
 import { isStringKind } from '../../src/text/kind.js';
 import { decodeUtf8, isWellFormedUtf8 } from '../../src/text/utf8.js';
-
-/** A fresh folder holding `files`, removed after the test. */
-export function folderOf(files) {
-  const base = mkdtempSync(join(tmpdir(), 'suffixkit-input-'));
-  onTestFinished(() => rmSync(base, { recursive: true, force: true }));
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(base, path)), { recursive: true });
-    writeFileSync(join(base, path), content);
-  }
-  return base;
-}
+import { folderWith } from '../support/command.js';
 
 /** Lists and reads, and holds the reader to the promises of `DocumentSink`. */
 export async function read(base, inputs, options = {}) {
@@ -62,7 +49,7 @@ export async function read(base, inputs, options = {}) {
 }
 
 export function readFile(name, content, options) {
-  return read(folderOf({ [name]: content }), [name], options);
+  return read(folderWith({ [name]: content }), [name], options);
 }
 
 export async function listed(base, inputs, options) {

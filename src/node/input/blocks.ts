@@ -2,8 +2,9 @@
 import { closeSync, open, openSync, read, readSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { errorCodeOf, readFailed } from '../file-errors.js';
 import type { InputFile } from './input-file.js';
-import { locate, readFailure, systemPath } from './paths.js';
+import { locate, shownPath, systemPath } from './paths.js';
 
 /** No block is empty, and each is valid until the next is asked for. */
 export type Blocks = AsyncGenerator<Buffer, void, undefined>;
@@ -44,7 +45,7 @@ export async function* pipeBlocks(descriptor: number, buffer: Buffer): Blocks {
     try {
       length = (await readAsync(descriptor, buffer, 0, buffer.length, null)).bytesRead;
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
+      const code = errorCodeOf(error);
       if (code === 'EOF') return;
       if (code !== 'EAGAIN') throw error;
       // The parent process left the descriptor non-blocking.
@@ -86,7 +87,7 @@ export async function* storedBlocks(
       yield block;
     }
   } catch (error) {
-    throw readFailure(file.path, error);
+    throw readFailed(shownPath(file.path), error);
   } finally {
     if (descriptor !== undefined) closePipe(descriptor);
   }

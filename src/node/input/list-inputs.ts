@@ -3,11 +3,12 @@ import { resolve } from 'node:path';
 import { describe } from '../../text/arguments.js';
 import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
+import { readFailed } from '../file-errors.js';
 import { type Classified, classifyFolder, withoutCompanions } from './classify-folder.js';
 import { formatOfName } from './file-names.js';
 import type { InputFile } from './input-file.js';
 import { checkInputOptions, type Format, type InputOptions, isRawFormat } from './options.js';
-import { locate, readFailure, STANDARD_INPUT, shownPath, systemPath } from './paths.js';
+import { locate, STANDARD_INPUT, shownPath, systemPath } from './paths.js';
 import { addNotice, createReport, type InputReport } from './report.js';
 import { kindOfName, sniffKind } from './sniff-kind.js';
 
@@ -65,7 +66,7 @@ function namedFile(path: string, base: string): InputFile | undefined {
   try {
     stats = isStandardInput(path) ? fstatSync(0) : statSync(systemPath(locate(base, path)));
   } catch (error) {
-    throw readFailure(path, error);
+    throw readFailed(shownPath(path), error);
   }
   const stream = { path, size: 0, modified: 0, explicit: true };
   if (isStandardInput(path)) return { ...stream, pipe: { descriptor: 0 } };

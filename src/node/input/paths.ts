@@ -1,8 +1,6 @@
 // A name that is not UTF-8 is held as a string in which U+DC80 to U+DCFF stand for its odd bytes.
 import { isUtf8 } from 'node:buffer';
 import { isAbsolute, sep } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
-import { SuffixkitError } from '../../text/errors.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -34,15 +32,4 @@ export function isWithin(folder: string, path: string): boolean {
 /** A path as a message names it. */
 export function shownPath(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
-}
-
-/** A system error in plain words, such as "permission denied". */
-export function reasonOf(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
-}
-
-export function readFailure(path: string, cause: unknown): SuffixkitError {
-  const message = `cannot read ${shownPath(path)}: ${reasonOf(cause)}`;
-  return new SuffixkitError('READ_FAILED', message, { cause });
 }

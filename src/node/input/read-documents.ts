@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { SuffixkitError } from '../../text/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import { errorCodeOf } from '../file-errors.js';
 import { ArchiveFault } from './archive-fault.js';
 import { BLOCK_BYTES, storedBlocks } from './blocks.js';
 import { type Choice, chooseReading } from './choose-reading.js';
@@ -91,7 +92,7 @@ class DocumentReader {
     } catch (error) {
       if (file.explicit || !(error instanceof SuffixkitError)) throw error;
       // Only a fault of this one file is passed over, not one of the disk or the process.
-      const { code } = error.cause as NodeJS.ErrnoException;
+      const code = errorCodeOf(error.cause);
       if (code !== 'EACCES' && code !== 'EPERM' && code !== 'ENOENT') throw error;
       addNotice(this.#report, file.path, `${error.message}, so it was skipped`);
       return undefined;
@@ -134,6 +135,7 @@ class DocumentReader {
     return createDecoder(encoding, (offset) => {
       const done = describeMalformed(encoding, offset === undefined ? offset : offset + markBytes);
       addNotice(this.#report, path, `${shownPath(path)} ${done}`);
+      this.#sink.malformed?.();
     });
   }
 

@@ -1,9 +1,8 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { SuffixkitError } from '../../text/errors.js';
+import { writeFailed } from '../file-errors.js';
 import { BLOCK_BYTES, storedBlocks } from './blocks.js';
 import type { InputList } from './list-inputs.js';
-import { reasonOf, shownPath } from './paths.js';
 
 /**
  * Copies standard input and each pipe of `list` into `folder`, and points the list at the copies,
@@ -16,10 +15,8 @@ export async function savePipes(list: InputList, folder: string): Promise<void> 
     try {
       await mkdir(folder, { recursive: true });
       await writeFile(copy, storedBlocks(file, list.base, Buffer.allocUnsafe(BLOCK_BYTES)));
-    } catch (cause) {
-      if (cause instanceof SuffixkitError) throw cause;
-      const message = `cannot save ${shownPath(file.path)} in ${folder}: ${reasonOf(cause)}`;
-      throw new SuffixkitError('WRITE_FAILED', message, { cause });
+    } catch (error) {
+      throw writeFailed(copy, error);
     }
     const { size, mtimeMs } = await stat(copy);
     delete file.pipe;

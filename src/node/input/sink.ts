@@ -25,4 +25,6 @@ export interface LayoutSink extends DocumentSink {
   spelling?(bytes: Uint8Array): void;
   /** After the bases of a FASTQ record: all their qualities. */
   qualities?(bytes: Uint8Array): void;
+  /** The file has bytes that do not fit its encoding. */
+  malformed?(): void;
 }

@@ -1,12 +1,13 @@
 // The listing's look into a file, to learn what kind of documents it makes.
 import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
+import { readFailed } from '../file-errors.js';
 import { type Blocks, closePipe, openPipe, pipeBlocks, storedBlocks } from './blocks.js';
 import { HEAD_BYTES, openContent } from './content.js';
 import { formatOfName } from './file-names.js';
 import type { InputFile } from './input-file.js';
 import type { InputOptions } from './options.js';
-import { locate, readFailure, shownPath, systemPath } from './paths.js';
+import { locate, shownPath, systemPath } from './paths.js';
 import {
   decodeHead,
   isBinary,
@@ -29,7 +30,7 @@ async function* recordedBlocks(file: InputFile, base: string, buffer: Buffer): B
     closePipe(descriptor);
     descriptor = undefined;
   } catch (error) {
-    throw readFailure(file.path, error);
+    throw readFailed(shownPath(file.path), error);
   } finally {
     const head = Buffer.concat(taken).toString('base64');
     file.pipe = descriptor === undefined ? { head } : { descriptor, head };

@@ -1,6 +1,8 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { SuffixkitError } from '../../text/errors.js';
+import { readFailed } from '../file-errors.js';
+import { MANIFEST_FILE } from '../store/manifest.js';
 import {
   enterFolder,
   type IgnoreRules,
@@ -10,7 +12,7 @@ import {
   repositoryRules,
 } from './gitignore.js';
 import type { InputFile } from './input-file.js';
-import { isWithin, locate, nameFromBytes, readFailure, systemPath } from './paths.js';
+import { isWithin, locate, nameFromBytes, systemPath } from './paths.js';
 import { addNotice, type InputReport } from './report.js';
 
 export interface WalkOptions {
@@ -46,7 +48,7 @@ function readEntries(folder: string): Entry[] {
 
 /** An index has a manifest, or during its first build nothing but shards and a lock. */
 function isIndex(entries: Entry[]): boolean {
-  if (entries.some(({ name }) => name === 'suffixkit.json')) return true;
+  if (entries.some(({ name }) => name === MANIFEST_FILE)) return true;
   return (
     entries.length > 0 && entries.every(({ name }) => name === 'lock' || INDEX_PART.test(name))
   );
@@ -81,7 +83,7 @@ class Walk {
         else this.#visitFile(location, path, type.isSymbolicLink());
       } catch (error) {
         if ((error as NodeJS.ErrnoException).errno === undefined) throw error;
-        addNotice(this.#report, path, `${readFailure(path, error).message}, so it was skipped`);
+        addNotice(this.#report, path, `${readFailed(path, error).message}, so it was skipped`);
       }
     }
   }
@@ -119,7 +121,7 @@ export function walkFolder(
     root = realpathSync.native(locate(base, path));
     entries = readEntries(root);
   } catch (error) {
-    throw readFailure(path, error);
+    throw readFailed(path, error);
   }
   if (isIndex(entries)) {
     throw new SuffixkitError(

@@ -1,0 +1,56 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import type { Reading } from '../../text/document-label.js';
+import type { Encoder } from './encoders.js';
+
+/** Each batch is a gzip member or a zstd frame of its own, which every reader joins. */
+const BATCH_BYTES = 4 * 2 ** 20;
+const FIRST_BATCH_BYTES = 2 ** 14;
+
+type Compressor = (bytes: Buffer) => Uint8Array;
+
+export async function loadCompressor(compression: Reading['compression']): Promise<Compressor> {
+  if (compression === undefined) return (bytes) => bytes;
+  if (compression === 'gzip') return (await import('node:zlib')).gzipSync;
+  const zstd = await (await import('@hpcc-js/wasm-zstd')).Zstd.load();
+  return (bytes) => zstd.compress(bytes);
+}
+
+/** A new file that encodes and compresses what it is given. */
+export class OutputFile {
+  readonly #descriptor: number;
+  readonly #convert: Compressor;
+  #batch = Buffer.allocUnsafe(FIRST_BATCH_BYTES);
+  #length = 0;
+  #isEmpty = true;
+
+  /** The copy is no more widely readable than its source, whose mode is `mode`. */
+  constructor(location: string | Buffer, mode: number, encode: Encoder, compress: Compressor) {
+    this.#descriptor = openSync(location, 'wx', (mode & 0o777) | 0o600);
+    this.#convert = (bytes) => compress(encode(bytes));
+  }
+
+  /** Takes whole characters. */
+  write(bytes: Uint8Array): void {
+    const length = this.#length + bytes.length;
+    if (length > this.#batch.length) {
+      const larger = Buffer.allocUnsafe(length + Math.min(length, BATCH_BYTES));
+      this.#batch.copy(larger, 0, 0, this.#length);
+      this.#batch = larger;
+    }
+    this.#batch.set(bytes, this.#length);
+    this.#length = length;
+    if (length >= BATCH_BYTES) this.flush();
+  }
+
+  /** A compressed file needs one member even if it holds nothing. */
+  flush(): void {
+    if (this.#length === 0 && !this.#isEmpty) return;
+    writeFileSync(this.#descriptor, this.#convert(this.#batch.subarray(0, this.#length)));
+    this.#length = 0;
+    this.#isEmpty = false;
+  }
+
+  close(): void {
+    closeSync(this.#descriptor);
+  }
+}

@@ -1,0 +1,132 @@
+// Which file each document came from, and where its cleaned copy goes.
+import { accessSync, constants, type Stats, statSync } from 'node:fs';
+import { basename, dirname, relative, resolve } from 'node:path';
+import type { Corpus } from '../../search/corpus.js';
+import type { Reading } from '../../text/document-label.js';
+import { SuffixkitError } from '../../text/errors.js';
+import { reasonOf } from '../file-errors.js';
+import type { InputFile } from '../input/input-file.js';
+import { isRawFormat } from '../input/options.js';
+import { isWithin, locate, STANDARD_INPUT, shownPath, systemPath } from '../input/paths.js';
+
+export interface CorpusOrigin {
+  corpus: Corpus;
+  /** The folder that the documents' relative paths start from. */
+  base: string | ((document: number) => string);
+  /** For input read on the spot: the listing after `savePipes`, so that pipes can be read again. */
+  files?: readonly InputFile[];
+}
+
+/** A file, and the documents `[firstDocument, endDocument)` that it gave. */
+interface SourceFile {
+  path: string;
+  base: string;
+  reading: Reading;
+  firstDocument: number;
+  endDocument: number;
+}
+
+export interface PlannedFile extends SourceFile {
+  input: InputFile;
+  mode: number;
+  /** Relative to the output folder, and never outside it. */
+  target: string;
+}
+
+function refuse(message: string): SuffixkitError {
+  return new SuffixkitError('BAD_INPUT', message);
+}
+
+function givenTwice(path: string): SuffixkitError {
+  return refuse(
+    `${shownPath(path)} is in the corpus twice, so its cleaned copies would have one name; give each file once`,
+  );
+}
+
+function sourceFiles({ corpus, base }: CorpusOrigin): SourceFile[] {
+  const files: SourceFile[] = [];
+  for (const [shardIndex, shard] of corpus.shards.entries()) {
+    for (const { piece } of shard.labels.readings()) {
+      const { document } = corpus.piece(shardIndex, piece);
+      const { path, reading } = corpus.label(document);
+      if (path === undefined || reading === undefined) {
+        throw refuse(
+          `document ${corpus.name(document)} was not read from a file, so it has no format to be written in`,
+        );
+      }
+      const folder = typeof base === 'string' ? base : base(document);
+      const last = files.at(-1);
+      if (last?.path === path && last.base === folder) continue;
+      if (last) last.endDocument = document;
+      files.push({
+        path,
+        base: folder,
+        reading,
+        firstDocument: document,
+        endDocument: corpus.documentCount,
+      });
+    }
+  }
+  return files;
+}
+
+function statSource({ path, base }: SourceFile, copy: string | undefined): Stats {
+  const pipeMessage = `${shownPath(path)} was a pipe and cannot be read again to be cleaned; give dedup the input itself in place of its index`;
+  if (
+    copy === undefined &&
+    (path === STANDARD_INPUT || /^\/(dev\/(stdin|fd\/)|proc\/self\/)/.test(path))
+  ) {
+    throw refuse(pipeMessage);
+  }
+  const location = copy ?? locate(base, path);
+  let stats: Stats;
+  try {
+    accessSync(systemPath(location), constants.R_OK);
+    stats = statSync(systemPath(location));
+  } catch (cause) {
+    const message = `the cleaned corpus is made from the source files, but ${location} cannot be read: ${reasonOf(cause)}`;
+    throw new SuffixkitError('READ_FAILED', message, { cause });
+  }
+  if (!stats.isFile()) throw refuse(pipeMessage);
+  return stats;
+}
+
+function nameOfPipe({ path, reading: { format, compression } }: SourceFile): string {
+  const extension =
+    format === 'text' || format === 'lines' ? 'txt' : format === 'bytes' ? 'bin' : format;
+  const suffix = compression === undefined ? '' : compression === 'gzip' ? '.gz' : '.zst';
+  return `${path === STANDARD_INPUT ? 'stdin' : basename(path)}.${extension}${suffix}`;
+}
+
+function commonFolder(locations: string[]): string {
+  let folder = dirname(locations[0] ?? '');
+  for (const location of locations) {
+    while (!isWithin(folder, location)) {
+      if (dirname(folder) === folder)
+        throw refuse(`${location} is on another drive than ${locations[0]}`);
+      folder = dirname(folder);
+    }
+  }
+  return folder;
+}
+
+/** Checks that every source can be read again. Targets start from the folder that all share. */
+export function planFiles(origin: CorpusOrigin): PlannedFile[] {
+  const sources = sourceFiles(origin);
+  const copies = new Map(origin.files?.map(({ path, copy }) => [path, copy]));
+  const locationOf = ({ base, path }: SourceFile): string => resolve(base, path);
+  const root = commonFolder(sources.filter(({ path }) => !copies.get(path)).map(locationOf));
+  const targets = new Set<string>();
+  return sources.map((source) => {
+    const { path, reading, firstDocument, endDocument } = source;
+    const copy = copies.get(path);
+    const { size, mtimeMs, mode } = statSource(source, copy);
+    const target = copy ? nameOfPipe(source) : relative(root, locationOf(source));
+    const isOneDocument = reading.format === 'text' || isRawFormat(reading.format);
+    if (targets.has(target) || (isOneDocument && endDocument > firstDocument + 1))
+      throw givenTwice(path);
+    targets.add(target);
+    const input = { path, size, modified: mtimeMs, explicit: true, format: reading.format, copy };
+    return { ...source, input, mode, target };
+  });
+}
