@@ -44,10 +44,13 @@ export class RegexScanner implements Scanner {
     this.#settle(this.unsettled, found);
   }
 
+  /** Ends the text. The scanner is then ready for another. */
   finish(found: Span[]): void {
     this.#state = this.#dfa.stateOf(this.#threads);
     this.#step(END_OF_TEXT, this.#position);
     this.#settle(Infinity, found);
+    this.#threads = [EDGE];
+    this.#position = 0;
   }
 
   /** Follows known transitions on ASCII as far as they go, and gives the place where they stop. */

@@ -1,0 +1,34 @@
+import { checkInteger } from '../../text/arguments.js';
+
+/** At most one of the two may be given. */
+export interface ToleranceOptions {
+  /** Finds every place within this Hamming distance. */
+  maxMismatches?: number;
+  /** Finds the best substrings within this edit distance, which is below the pattern's length. */
+  maxErrors?: number;
+}
+
+/** How far a match may be from the pattern. */
+export interface Tolerance {
+  /** Edit distance if true, and Hamming distance if not. */
+  indels: boolean;
+  most: number;
+}
+
+/** For a pattern of `length` symbols. With neither option, the tolerance is none. */
+export function checkTolerance(options: ToleranceOptions, length: number): Tolerance {
+  const { maxMismatches, maxErrors } = options;
+  if (maxErrors === undefined) {
+    const most = maxMismatches === undefined ? 0 : checkInteger('maxMismatches', maxMismatches, 0);
+    return { indels: false, most: Math.min(most, length) };
+  }
+  if (maxMismatches !== undefined) {
+    throw new TypeError('maxMismatches and maxErrors do not combine; give one of them');
+  }
+  if (checkInteger('maxErrors', maxErrors, 0) >= length && length > 0) {
+    throw new RangeError(
+      `maxErrors must be below the pattern's length of ${length}, not ${maxErrors}`,
+    );
+  }
+  return { indels: true, most: Math.min(maxErrors, length) };
+}
