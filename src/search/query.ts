@@ -1,60 +1,62 @@
 // From a caller's query and options to its matches in a corpus.
-import { checkInteger, checkOptions } from '../text/arguments.js';
-import type { Sequence } from '../text/sequence.js';
+import { isSequence, type Sequence, type Symbols } from '../text/sequence.js';
 import type { Corpus } from './corpus.js';
 import { countExact, exactPlaces } from './exact.js';
 import { toPattern } from './pattern.js';
+import { compileQuery } from './query/compile.js';
+import { activeOptions, checkLimit, type QueryOptions } from './query/options.js';
+import { countTerms, documentsOf, runTerms } from './query/run-terms.js';
+import { type Match, toMatch } from './query/term.js';
 
-export type Query = Sequence;
+export { checkLimit, type Match, type QueryOptions };
 
-export interface QueryOptions {
-  /** Stop at this many results. */
-  limit?: number;
+export type Query = Sequence | RegExp;
+
+/** A query that needs no compiling, as stored symbols. */
+function exactPattern(corpus: Corpus, query: Query, options?: QueryOptions): Symbols | undefined {
+  const isExact =
+    isSequence(query) &&
+    (options === undefined || activeOptions(corpus.kind, options).length === 0);
+  return isExact ? toPattern(corpus.kind, 'query', query) : undefined;
 }
 
-/** `text.slice(start, end)` of the document is the match. */
-export interface Match {
-  document: number;
-  start: number;
-  end: number;
-}
-
-export function checkLimit(limit: unknown): number {
-  if (limit === undefined || limit === Number.POSITIVE_INFINITY) return Number.POSITIVE_INFINITY;
-  return checkInteger('limit', limit, 0);
-}
-
-function limitOf(options: QueryOptions | undefined): number {
-  return checkLimit(checkOptions(options, ['limit']).limit);
+function countUpTo(most: number, corpus: Corpus, query: Query, options?: QueryOptions): number {
+  const pattern = exactPattern(corpus, query, options);
+  const limit = Math.min(most, checkLimit(options?.limit));
+  if (pattern) return Math.min(countExact(corpus, pattern), limit);
+  return countTerms(corpus, compileQuery(corpus.kind, query, options), { limit });
 }
 
 export function countMatches(corpus: Corpus, query: Query, options?: QueryOptions): number {
-  return Math.min(countExact(corpus, toPattern(corpus.kind, 'query', query)), limitOf(options));
+  return countUpTo(Number.POSITIVE_INFINITY, corpus, query, options);
 }
 
 export function hasMatch(corpus: Corpus, query: Query, options?: QueryOptions): boolean {
-  return countMatches(corpus, query, options) > 0;
+  return countUpTo(1, corpus, query, options) > 0;
 }
 
-/** The matches in corpus order, in stored offsets. */
+/** The matches in corpus order, in stored offsets, found as they are asked for. */
 export function* findMatches(
   corpus: Corpus,
   query: Query,
   options?: QueryOptions,
 ): Generator<Match> {
-  const pattern = toPattern(corpus.kind, 'query', query);
-  for (const { document, start } of exactPlaces(corpus, pattern, limitOf(options))) {
-    yield { document, start, end: start + pattern.length };
+  const pattern = exactPattern(corpus, query, options);
+  const limit = checkLimit(options?.limit);
+  if (pattern) {
+    for (const { document, start } of exactPlaces(corpus, pattern, limit)) {
+      yield { document, start, end: start + pattern.length };
+    }
+    return;
+  }
+  const terms = compileQuery(corpus.kind, query, options);
+  for (const hit of runTerms(corpus, terms, { limit })) {
+    yield toMatch(hit.document, hit, terms[hit.term]);
   }
 }
 
 /** The documents with a match, ascending. Here `limit` counts documents. */
 export function findDocuments(corpus: Corpus, query: Query, options?: QueryOptions): number[] {
-  const limit = limitOf(options);
-  const documents: number[] = [];
-  for (const { document } of findMatches(corpus, query, { ...options, limit: undefined })) {
-    if (documents.length === limit) break;
-    if (document !== documents.at(-1)) documents.push(document);
-  }
-  return documents;
+  const terms = compileQuery(corpus.kind, query, options);
+  return [...documentsOf(corpus, terms, checkLimit(options?.limit))];
 }
