@@ -1,0 +1,141 @@
+import { statSync } from 'node:fs';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { ALIGN_MODES, type AlignOptions, align } from '../../align/align.js';
+import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { readScoreMatrix } from '../../node/score-matrix.js';
+import { openWholeDocuments } from '../../node/whole-documents.js';
+import { SuffixkitError } from '../../text/errors.js';
+import { isStringKind } from '../../text/kind.js';
+import type { Span } from '../../text/sequence.js';
+import { decodeUtf8, utf8Length } from '../../text/utf8.js';
+import { type LaidSequence, layOutAlignment } from '../alignment-layout.js';
+import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { print, printJson, warn } from '../output.js';
+
+const MAX_FILE_BYTES = 2 ** 25;
+
+interface Flags extends InputOptions, Omit<AlignOptions, 'score'> {
+  matrix?: string;
+  literal?: boolean;
+  width: number;
+  json?: boolean;
+}
+
+function score(value: string): number {
+  if (value.trim() !== '' && Number.isFinite(Number(value))) return Number(value);
+  throw new InvalidArgumentError('Give a number.');
+}
+
+function penalty(value: string): number {
+  if (score(value) <= 0) return Number(value);
+  throw new InvalidArgumentError(`Scores are added up, so give a penalty as -${Number(value)}.`);
+}
+
+function isFile(argument: string): boolean {
+  try {
+    return argument === '-' || !statSync(argument).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A mistyped file name must not be aligned as if it were the sequence. */
+function looksLikeFile(argument: string): boolean {
+  return /^\S+\.(txt|fa|fna|faa|fasta|fq|fastq|gz|zst)$|^\.{0,2}\/\S+$/i.test(argument);
+}
+
+/** The one document of a file: bases in upper case, or text without its last line end. */
+async function readSequence(path: string, flags: Flags): Promise<string> {
+  const documents = await openWholeDocuments(path, checkInputOptions(flags));
+  if (!isStringKind(documents.kind)) {
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${path} holds ${documents.kind}; align takes text or sequences`,
+    );
+  }
+  let text: string | undefined;
+  const notices = await documents.read(MAX_FILE_BYTES, (_, bytes) => {
+    if (text !== undefined) {
+      throw new SuffixkitError('BAD_INPUT', `${path} holds several records; give a file with one`);
+    }
+    text = decodeUtf8(bytes);
+  });
+  for (const notice of notices) warn(notice);
+  text ??= '';
+  return documents.kind === 'dna' ? text.toUpperCase() : text.replace(/\r?\n$/, '');
+}
+
+async function toSequence(argument: string, flags: Flags): Promise<string> {
+  if (flags.literal) return argument;
+  if (isFile(argument)) return readSequence(argument, flags);
+  if (!looksLikeFile(argument)) return argument;
+  throw new SuffixkitError(
+    'READ_FAILED',
+    `there is no file ${argument}; --literal aligns the name itself`,
+  );
+}
+
+function toBytes(text: string, { start, end }: Span): { byteStart: number; byteEnd: number } {
+  return { byteStart: utf8Length(text.slice(0, start)), byteEnd: utf8Length(text.slice(0, end)) };
+}
+
+function toLaid(text: string, { start }: Span): LaidSequence {
+  return { characters: [...text], start: [...text.slice(0, start)].length };
+}
+
+async function run(first: string, second: string, flags: Flags): Promise<void> {
+  if (first === '-' && second === '-' && !flags.literal) {
+    throw new RangeError('standard input can be only one of the two sequences');
+  }
+  const [a, b] = [await toSequence(first, flags), await toSequence(second, flags)];
+  const { mode, match, mismatch, gapOpen, gapExtend, matrix } = flags;
+  const pairScores =
+    matrix === undefined ? { match, mismatch } : { score: readScoreMatrix(matrix) };
+  const found = align(a, b, { mode, gapOpen, gapExtend, ...pairScores });
+  if (flags.json) printJson({ ...found, a: toBytes(a, found.a), b: toBytes(b, found.b) });
+  else {
+    print(`score: ${Number(found.score.toPrecision(15))}\ncigar: ${found.cigar || '*'}`);
+    const blocks = layOutAlignment(
+      toLaid(a, found.a),
+      toLaid(b, found.b),
+      found.cigar,
+      flags.width,
+    );
+    for (const block of blocks) print(`\n${block}`);
+  }
+  if (mode === 'local' && found.cigar === '') process.exitCode = 1;
+}
+
+export function command(): Command {
+  return withInputOptions(new Command('align'))
+    .description('align two sequences: score, CIGAR and the alignment laid out')
+    .argument('<a>', 'a file with one text or record, or else the sequence itself')
+    .argument('<b>', 'the same; - is standard input')
+    .addOption(
+      new Option('--mode <mode>', 'all of both, the best part of each, or all of a within b')
+        .choices(ALIGN_MODES)
+        .default('global'),
+    )
+    .option('--match <score>', 'for two equal characters', score, 1)
+    .option('--mismatch <score>', 'for two different characters', score, -1)
+    .addOption(
+      new Option('--matrix <file>', "scores in NCBI's format, such as BLOSUM62").conflicts([
+        'match',
+        'mismatch',
+      ]),
+    )
+    .option('--gap-open <score>', 'once for each gap', penalty, 0)
+    .option('--gap-extend <score>', 'for each character of a gap', penalty, -1)
+    .option('--literal', 'take a and b as sequences, even if they name files')
+    .option('--width <n>', 'columns in a block of the layout', integer(1), 60)
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'suffixkit align kitten sitting',
+        'suffixkit align GATTACA gene.fasta --mode semi-global',
+        'suffixkit align a.fa b.fa --mode local --match 2 --mismatch -3 --gap-open -5 --gap-extend -2',
+      ),
+    )
+    .action(run);
+}
