@@ -1,0 +1,62 @@
+// Matches that cross a seam, which no suffix array holds.
+import { zValues } from '../../match/z-matcher.js';
+import type { Corpus, Piece } from '../../search/corpus.js';
+import { allocateSymbols, type Symbols, widthOf } from '../../text/sequence.js';
+import type { OverlapSpan, QueryText } from './query-text.js';
+
+function reversed(symbols: Symbols): Symbols {
+  const copy = allocateSymbols(widthOf(symbols), symbols.length);
+  copy.set(symbols);
+  return copy.reverse();
+}
+
+/** Gives, for each offset of a text, how many symbols it shares with the start of `pattern`. */
+function prefixMatcher(pattern: Symbols): (text: Symbols) => Int32Array {
+  const z = zValues(pattern);
+  return (text) => {
+    const lengths = new Int32Array(text.length);
+    for (let start = 0, left = 0, right = 0; start < text.length; start++) {
+      const most = Math.min(pattern.length, text.length - start);
+      let length = start < right ? Math.min(z[start - left], right - start) : 0;
+      while (length < most && pattern[length] === text[start + length]) length++;
+      lengths[start] = length;
+      if (start + length > right) {
+        left = start;
+        right = start + length;
+      }
+    }
+    return lengths;
+  };
+}
+
+/**
+ * Lays each offset of a query on the seam after `cut`, and extends the match both ways, in time
+ * linear in the query. A match starts inside `cut`, so one that crosses several seams is counted
+ * at the first. Each span stands for one occurrence, and equal spans come in corpus order.
+ */
+export function seamSpans(
+  corpus: Corpus,
+  cut: Piece,
+  minLength: number,
+  longestQuery: number,
+): (query: QueryText) => OverlapSpan[] {
+  const { document } = cut;
+  const seam = cut.offset + cut.length;
+  const before = corpus.read(document, Math.max(cut.offset, seam - longestQuery), seam);
+  const matchBackward = prefixMatcher(reversed(before));
+  const matchForward = prefixMatcher(corpus.read(document, seam, seam + longestQuery));
+  return (query) => {
+    const { symbols } = query;
+    const forward = matchForward(symbols);
+    const backward = matchBackward(reversed(symbols));
+    const spans: OverlapSpan[] = [];
+    for (let offset = symbols.length - 1; offset > 0; offset--) {
+      if (forward[offset] === 0) continue;
+      const start = query.ceiling(offset - backward[symbols.length - offset]);
+      const end = query.floor(offset + forward[offset]);
+      if (start >= offset || end <= offset || end - start < minLength) continue;
+      spans.push({ start, end, count: 1, source: { document, start: seam - offset + start } });
+    }
+    return spans;
+  };
+}
