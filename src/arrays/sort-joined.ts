@@ -25,13 +25,34 @@ function withLeastMarks(text: JoinedText): Symbols {
   return ranked;
 }
 
-/** O(n) time. The suffixes that start at end marks are left out. */
-export function sortJoined(text: JoinedText): SortedSuffixes {
+/** Puts the suffixes that start at end marks before the rest. Each sorts by the document after it. */
+function withMarkSuffixes(text: JoinedText, sorted: Int32Array): Int32Array {
   const { documentCount } = text;
-  const symbols = documentCount === 1 ? text.symbols.subarray(0, text.end) : withLeastMarks(text);
-  const suffixes = sortSuffixes(symbols);
+  const nextRanks = new Uint32Array(documentCount);
+  for (let rank = 0; rank < sorted.length; rank++) {
+    const before = sorted[rank] - 1;
+    if (before >= 0 && text.isEnd(before)) nextRanks[text.documentAt(before)] = rank + 1;
+  }
+  const suffixes = new Int32Array(documentCount + sorted.length);
+  suffixes.set(sortSuffixes(nextRanks).map((document) => text.endOf(document)));
+  suffixes.set(sorted, documentCount);
+  return suffixes;
+}
+
+/**
+ * O(n) time. The suffixes that start at end marks are left out. `sorted` is the suffix array, where
+ * it is known already: suffixes that are equal up to their marks go by the text after them.
+ */
+export function sortJoined(text: JoinedText, sorted?: Int32Array): SortedSuffixes {
+  const { documentCount } = text;
+  if (documentCount === 1) {
+    const symbols = text.symbols.subarray(0, text.end);
+    const suffixes = sorted ?? sortSuffixes(symbols);
+    return { suffixes, lcp: computeLcp(symbols, suffixes) };
+  }
+  const symbols = withLeastMarks(text);
+  const suffixes = sorted ? withMarkSuffixes(text, sorted) : sortSuffixes(symbols);
   const lcp = computeLcp(symbols, suffixes);
-  if (documentCount === 1) return { suffixes, lcp };
   for (let rank = documentCount; rank < lcp.length; rank++) {
     lcp[rank] = Math.min(lcp[rank], text.lengthFrom(suffixes[rank]));
   }

@@ -1,0 +1,106 @@
+// The longest substring in at least k documents, for every k in one pass (Hui). An interval holds
+// as many documents as suffixes, less the pairs in it that are next to each other among the
+// suffixes of one document. Each such pair is booked at the least LCP value between its ranks.
+import { RangeMinimum } from '../arrays/range-minimum.js';
+import { checkInteger, checkOptions } from '../text/arguments.js';
+import type { Sequence } from '../text/sequence.js';
+import type { FoundSubstring } from './repeats.js';
+import { corpusOfSequences, type Sequences } from './sequences-argument.js';
+import { type Substring, WholeText } from './whole-text.js';
+
+export interface CommonSubstring<Text extends Sequence = Sequence> extends FoundSubstring<Text> {
+  /** How many documents hold it. */
+  documentCount: number;
+}
+
+/** A part of a string literal is any string. */
+type Widened<Text extends Sequence> = Text extends string ? string : Text;
+
+export interface SharedSubstring extends Substring {
+  documentCount: number;
+  /** In characters. */
+  length: number;
+}
+
+/** By rank: the pairs booked at it or before it. */
+function countPairs({ text, suffixes, lcp }: WholeText): Int32Array {
+  const minima = new RangeMinimum(lcp);
+  const lastRanks = new Int32Array(text.documentCount).fill(-1);
+  const pairs = new Int32Array(suffixes.length);
+  for (let rank = 0; rank < suffixes.length; rank++) {
+    const document = text.documentAt(suffixes[rank]);
+    if (lastRanks[document] >= 0) pairs[minima.indexBetween(lastRanks[document] + 1, rank)]++;
+    lastRanks[document] = rank;
+  }
+  for (let rank = 1; rank < pairs.length; rank++) pairs[rank] += pairs[rank - 1];
+  return pairs;
+}
+
+/** The longest document, which may be in no interval. Of several, the first in sorted order. */
+function longestDocument(whole: WholeText): SharedSubstring | undefined {
+  const { text, suffixes } = whole;
+  let best: SharedSubstring | undefined;
+  for (let rank = 0; rank < suffixes.length; rank++) {
+    const position = suffixes[rank];
+    if (position > 0 && !text.isEnd(position - 1)) continue;
+    const size = text.lengthFrom(position);
+    const length = whole.lengthAt(position, size);
+    if (length <= (best?.length ?? 0)) continue;
+    best = { start: rank, end: rank + 1, size, length, documentCount: 1 };
+  }
+  return best;
+}
+
+/** From the fewest documents to the most, each shorter than the one before. */
+export function sharedSubstrings(whole: WholeText): SharedSubstring[] {
+  const pairs = countPairs(whole);
+  const byCount = new Array<SharedSubstring | undefined>(whole.text.documentCount + 2).fill(
+    undefined,
+  );
+  byCount[1] = longestDocument(whole);
+  whole.forEachInterval((start, end, size) => {
+    const documentCount = end - start - (pairs[end - 1] - pairs[start]);
+    const toBeat = byCount[documentCount]?.length ?? 0;
+    const length = size > toBeat ? whole.lengthOf(start, size) : 0;
+    if (length > toBeat) byCount[documentCount] = { start, end, size, length, documentCount };
+  });
+  const answers: SharedSubstring[] = [];
+  for (const found of byCount.reverse()) {
+    if (found && found.length > (answers.at(-1)?.length ?? 0)) answers.push(found);
+  }
+  return answers.reverse();
+}
+
+/**
+ * The longest substring that at least `minDocuments` documents hold; by default, all. Of several,
+ * the one in most documents, then the first in sorted order. O(n) time.
+ */
+export function longestCommonSubstring<Text extends Sequence>(
+  sequences: Sequences<Text>,
+  options?: { minDocuments?: number },
+): FoundSubstring<Widened<Text>> | undefined {
+  const { minDocuments } = checkOptions(options, ['minDocuments']);
+  const corpus = corpusOfSequences(sequences);
+  if (minDocuments !== undefined) {
+    checkInteger('minDocuments', minDocuments, 1, Math.max(corpus.documentCount, 1));
+  }
+  const least = minDocuments ?? corpus.documentCount;
+  const whole = new WholeText(corpus);
+  const found = sharedSubstrings(whole).find(({ documentCount }) => documentCount >= least);
+  return found && { text: whole.textOf(found) as Widened<Text>, matches: whole.matchesOf(found) };
+}
+
+/**
+ * The answers of `longestCommonSubstring` for every `minDocuments`, each given once: the one for k
+ * is the first with a `documentCount` of k or more. O(n) time, plus sorting the matches.
+ */
+export function commonSubstrings<Text extends Sequence>(
+  sequences: Sequences<Text>,
+): CommonSubstring<Widened<Text>>[] {
+  const whole = new WholeText(corpusOfSequences(sequences));
+  return sharedSubstrings(whole).map((found) => ({
+    text: whole.textOf(found) as Widened<Text>,
+    documentCount: found.documentCount,
+    matches: whole.matchesOf(found),
+  }));
+}

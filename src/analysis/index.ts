@@ -1,0 +1,12 @@
+export {
+  type CommonSubstring,
+  commonSubstrings,
+  longestCommonSubstring,
+} from './common-substrings.js';
+export { distinctSubstrings } from './distinct-substrings.js';
+export type { RepeatOrder, RepeatsOptions } from './maximal-repeats.js';
+export { minimalRotation } from './minimal-rotation.js';
+export type { MaximalMatch } from './mums/match-finder.js';
+export { type MaximalMatchOptions, maximalMatches } from './mums/maximal-matches.js';
+export { type FoundSubstring, longestRepeat, type Repeat, repeats } from './repeats.js';
+export { type SuffixPrefixOverlap, suffixPrefixOverlaps } from './suffix-prefix-overlaps.js';

@@ -1,0 +1,22 @@
+import { sortShard } from '../search/build-shard.js';
+import { Corpus } from '../search/corpus.js';
+import { draftDocuments } from '../search/draft-documents.js';
+import { Shard } from '../search/shard.js';
+import { corpusOf, SubstringIndex } from '../search/substring-index.js';
+import { describe } from '../text/arguments.js';
+import { checkSequence, type Sequence } from '../text/sequence.js';
+import { checkWholeSize } from './whole-text.js';
+
+/** Documents to compare: as they are, or indexed already. */
+export type Sequences<Text extends Sequence = Sequence> = readonly Text[] | SubstringIndex<Text>;
+
+export function corpusOfSequences(sequences: Sequences): Corpus {
+  if (sequences instanceof SubstringIndex) return corpusOf(sequences);
+  if (!Array.isArray(sequences)) {
+    throw new TypeError(`sequences must be an array or an index, not ${describe(sequences)}`);
+  }
+  const documents = Array.from(sequences, (text, at) => checkSequence(`sequences[${at}]`, text));
+  const draft = draftDocuments(documents);
+  checkWholeSize(draft.sections.TEXT?.byteLength ?? 0);
+  return new Corpus(draft.kind, [Shard.fromContent(sortShard(draft))]);
+}

@@ -1,0 +1,56 @@
+import { Command } from 'commander';
+import { sharedSubstrings } from '../../analysis/common-substrings.js';
+import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { reportFound } from '../output.js';
+import {
+  openWholeSources,
+  placesOption,
+  type ReportFlags,
+  SubstringReport,
+} from '../substring-report.js';
+
+interface Flags extends ReportFlags {
+  minDocuments?: number;
+  all?: boolean;
+}
+
+function checkDocuments(count: number, minDocuments: number | undefined): void {
+  if (count >= (minDocuments ?? 2)) return;
+  const need = minDocuments
+    ? `--min-documents is ${minDocuments}`
+    : 'common compares two documents or more';
+  throw new RangeError(
+    `${need}, and the sources hold ${count}; name more, or use --format lines to compare lines`,
+  );
+}
+
+async function run(sources: string[], flags: Flags): Promise<void> {
+  const corpus = await openWholeSources(sources, flags);
+  checkDocuments(corpus.documentCount, flags.minDocuments);
+  const report = new SubstringReport(corpus, flags);
+  const least = flags.minDocuments ?? (flags.all ? 2 : corpus.documentCount);
+  const found = sharedSubstrings(report.whole).filter(
+    ({ documentCount }) => documentCount >= least,
+  );
+  for (const shared of flags.all ? found : found.slice(0, 1))
+    report.print(shared, shared.documentCount);
+  reportFound(found.length > 0);
+}
+
+export function command(): Command {
+  return withInputOptions(new Command('common'))
+    .description('find the longest substring that documents share')
+    .argument('<source...>', 'indexes, files or folders; - is standard input')
+    .option('--min-documents <k>', 'how many must hold it (default: all)', integer(1))
+    .option('--all', 'give the answer for every k, from --min-documents or 2 upwards')
+    .addOption(placesOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'suffixkit common a.txt b.txt',
+        'suffixkit common genomes.fasta --min-documents 3 --json',
+      ),
+    )
+    .action(run);
+}

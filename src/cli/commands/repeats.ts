@@ -1,0 +1,44 @@
+import { Command, Option } from 'commander';
+import { maximalRepeats, type RepeatsOptions } from '../../analysis/maximal-repeats.js';
+import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { reportFound } from '../output.js';
+import {
+  openWholeSources,
+  placesOption,
+  type ReportFlags,
+  SubstringReport,
+} from '../substring-report.js';
+
+async function run(
+  sources: string[],
+  flags: ReportFlags & Required<RepeatsOptions>,
+): Promise<void> {
+  const report = new SubstringReport(await openWholeSources(sources, flags), flags);
+  const found = maximalRepeats(report.whole, flags);
+  for (const repeat of found) report.print(repeat);
+  reportFound(found.length > 0);
+}
+
+export function command(): Command {
+  return withInputOptions(new Command('repeats'))
+    .description('list the longest or most frequent repeats, with their places')
+    .argument('<source...>', 'indexes, files or folders; - is standard input')
+    .addOption(
+      new Option('--order <order>', 'what comes first')
+        .choices(['longest', 'frequent'])
+        .default('longest'),
+    )
+    .option('--min-length <n>', 'leave out repeats of fewer characters', integer(1), 1)
+    .option('--min-count <n>', 'leave out repeats with fewer occurrences', integer(2), 2)
+    .option('--limit <n>', 'how many repeats to list', integer(0), 20)
+    .addOption(placesOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'suffixkit repeats book.txt',
+        'suffixkit repeats my.sfx --order frequent --min-length 40 --json',
+      ),
+    )
+    .action(run);
+}
