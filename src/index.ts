@@ -1,6 +1,9 @@
+export * from './align/index.js';
+export * from './analysis/index.js';
 export * from './arrays/index.js';
 export * from './match/index.js';
 export * from './search/index.js';
 export { type ErrorCode, SuffixkitError } from './text/errors.js';
 export type { Kind } from './text/kind.js';
 export type { Sequence, Span } from './text/sequence.js';
+export * from './trees/index.js';
