@@ -1,8 +1,9 @@
 // Names and origins of a shard's pieces. Records on consecutive lines of a file share one run.
+
+import { IntegerList } from '../arrays/integer-list.js';
 import type { DocumentLabel, Reading } from '../text/document-label.js';
 import { decodeUtf8, utf8Length, writeUtf8 } from '../text/utf8.js';
 import { lastAtMost } from './bisect.js';
-import { GrowingArray } from './growing-array.js';
 import { damaged, type ShardContent } from './shard-format.js';
 import type { Column } from './storage.js';
 
@@ -12,13 +13,14 @@ const NO_STRING = 0xffffffff;
 const WORD = 2 ** 32;
 
 /** The keys stand in a fixed order, so equal readings give equal bytes. */
-function serialise({ format, encoding, bom, compression, field }: Reading): string {
-  return JSON.stringify({ format, encoding, bom, compression, field });
+function serialise(reading: Reading): string {
+  const { format, encoding, bom, compression, field, skipsBadRecords } = reading;
+  return JSON.stringify({ format, encoding, bom, compression, field, skipsBadRecords });
 }
 
 export class LabelWriter {
-  readonly #runs = new GrowingArray();
-  readonly #stringEnds = new GrowingArray();
+  readonly #runs = new IntegerList();
+  readonly #stringEnds = new IntegerList();
   readonly #readings = new Map<string, number>();
   #strings = new Uint8Array(64);
   #stringBytes = 0;

@@ -79,7 +79,7 @@ export function startsLikeShard(bytes: Uint8Array): boolean {
   return bytes.length > 0 && MAGIC.every((byte, at) => at >= bytes.length || bytes[at] === byte);
 }
 
-function padded(length: number): number {
+export function padded(length: number): number {
   return Math.ceil(length / ALIGNMENT) * ALIGNMENT;
 }
 
@@ -91,36 +91,44 @@ function checksumOfHeader(header: Uint8Array): number {
   return crc32(header.subarray(HEADER_BYTES), crc32(header.subarray(0, CHECKSUM_AT), 0));
 }
 
-/** The parts of a shard file, in order. They share the memory of `content`. */
-export function encodeShard(content: ShardContent, checksum: Checksum = crc32): Uint8Array[] {
-  const tags = TAGS.filter((tag) => content.sections[tag] !== undefined);
-  const header = new Uint8Array(HEADER_BYTES + tags.length * ENTRY_BYTES);
+/** The header and table of a shard with these sections, which follow it in order, each padded. */
+export function encodeHeader(
+  traits: ShardTraits,
+  sections: readonly Omit<SectionEntry, 'offset'>[],
+): Uint8Array {
+  const header = new Uint8Array(HEADER_BYTES + sections.length * ENTRY_BYTES);
   const view = viewOf(header);
-  const parts: Uint8Array[] = [header];
   let offset = header.length;
-  tags.forEach((tag, place) => {
-    const bytes = viewBytes(content.sections[tag] as ArrayBufferView);
-    const padding = new Uint8Array(padded(bytes.length) - bytes.length);
-    const filled = [bytes, padding].filter((part) => part.length > 0);
-    const sum = filled.reduce((soFar, part) => checksum(part, soFar), 0);
+  for (const [place, { tag, checksum, length }] of sections.entries()) {
     const at = HEADER_BYTES + place * ENTRY_BYTES;
     for (let letter = 0; letter < 4; letter++) header[at + letter] = tag.charCodeAt(letter);
-    view.setUint32(at + 4, sum, true);
+    view.setUint32(at + 4, checksum, true);
     view.setBigUint64(at + 8, BigInt(offset), true);
-    view.setBigUint64(at + 16, BigInt(bytes.length), true);
-    parts.push(...filled);
-    offset += padded(bytes.length);
-  });
+    view.setBigUint64(at + 16, BigInt(length), true);
+    offset += padded(length);
+  }
   header.set(MAGIC);
   view.setUint32(VERSION_AT, FORMAT_VERSION, true);
-  header[KIND_AT] = KINDS.indexOf(content.kind);
+  header[KIND_AT] = KINDS.indexOf(traits.kind);
   header[FLAGS_AT] =
-    (content.continuesPrevious ? CONTINUES_PREVIOUS : 0) |
-    (content.continuesInNext ? CONTINUES_IN_NEXT : 0);
+    (traits.continuesPrevious ? CONTINUES_PREVIOUS : 0) |
+    (traits.continuesInNext ? CONTINUES_IN_NEXT : 0);
   view.setBigUint64(LENGTH_AT, BigInt(offset), true);
-  view.setUint32(SECTION_COUNT_AT, tags.length, true);
+  view.setUint32(SECTION_COUNT_AT, sections.length, true);
   view.setUint32(CHECKSUM_AT, checksumOfHeader(header), true);
-  return parts;
+  return header;
+}
+
+/** The parts of a shard file, in order. They share the memory of `content`. */
+export function encodeShard(content: ShardContent, checksum: Checksum = crc32): Uint8Array[] {
+  const sections = TAGS.filter((tag) => content.sections[tag] !== undefined).map((tag) => {
+    const bytes = viewBytes(content.sections[tag] as ArrayBufferView);
+    const padding = new Uint8Array(padded(bytes.length) - bytes.length);
+    const parts = [bytes, padding].filter((part) => part.length > 0);
+    const sum = parts.reduce((soFar, part) => checksum(part, soFar), 0);
+    return { tag, checksum: sum, length: bytes.length, parts };
+  });
+  return [encodeHeader(content, sections), ...sections.flatMap((section) => section.parts)];
 }
 
 /** The header with its table, once their checksum holds. */

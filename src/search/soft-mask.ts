@@ -1,6 +1,7 @@
 // DNA is stored and searched in upper case. The runs that were lower case are kept beside it.
+
+import { IntegerList } from '../arrays/integer-list.js';
 import { lastAtMost } from './bisect.js';
-import { GrowingArray } from './growing-array.js';
 import type { Column } from './storage.js';
 
 const CASE_BIT = 0x20;
@@ -14,8 +15,8 @@ export function toUpperCase(bases: Uint8Array): Uint8Array {
 }
 
 /** Upper-cases `text`, which ends in a terminator, and gives each changed run's start and end. */
-export function liftSoftMask(text: Uint8Array): Uint32Array {
-  const bounds = new GrowingArray();
+export function liftSoftMask(text: Uint8Array): Int32Array {
+  const bounds = new IntegerList();
   for (let position = 0; position < text.length; position++) {
     if (!isLowerCase(text[position])) continue;
     bounds.push(position);
