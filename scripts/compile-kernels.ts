@@ -4,7 +4,9 @@ import { join } from 'node:path';
 
 const KERNELS = 'kernels';
 const GENERATED = 'src/generated';
-const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory'];
+const FLAGS = '-O3 --noAssert --runtime stub --use abort= --enable simd --importMemory'.split(' ');
+/** For a kernel whose name ends in `-shared`: its memory is shared between threads. */
+const SHARED_FLAGS = '--enable threads --sharedMemory --maximumMemory 65536'.split(' ');
 
 function newestSource(): number {
   const files = readdirSync(KERNELS, { recursive: true, encoding: 'utf8' });
@@ -12,10 +14,10 @@ function newestSource(): number {
   return Math.max(...paths.map((path) => statSync(path).mtimeMs));
 }
 
-async function compile(entry: string): Promise<Uint8Array> {
+async function compile(entry: string, flags: string[]): Promise<Uint8Array> {
   const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
-  const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...FLAGS], {
+  const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...flags], {
     writeFile(_name: string, contents: string | Uint8Array): void {
       if (typeof contents !== 'string') binary = contents;
     },
@@ -32,7 +34,8 @@ export async function compileKernels(): Promise<void> {
     const entry = `${KERNELS}/${name}/index.ts`;
     const output = join(GENERATED, `${name}.ts`);
     if (!existsSync(entry) || (existsSync(output) && statSync(output).mtimeMs > changed)) continue;
-    const base64 = Buffer.from(await compile(entry)).toString('base64');
+    const flags = name.endsWith('-shared') ? [...FLAGS, ...SHARED_FLAGS] : FLAGS;
+    const base64 = Buffer.from(await compile(entry, flags)).toString('base64');
     writeFileSync(
       output,
       `// Compiled from ${entry}.\nexport const binary: string = '${base64}';\n`,

@@ -1,19 +1,49 @@
+import { type SortExports, sortIn, sortingBytes, textIn } from '../../arrays/sort-kernel.js';
 import { sortSuffixesOf } from '../../arrays/sort-suffixes.js';
+import { binary } from '../../generated/sort.js';
+import { checkLength } from '../../text/arguments.js';
+import { type Kernel, reserve, startKernel } from '../../text/kernel.js';
+import { maxSortLength } from '../../text/limits.js';
 import type { Symbols, SymbolWidth } from '../../text/sequence.js';
+import { type PairSettings, ThreadPair } from './thread-pair.js';
 
-/** Sorts shard after shard in one memory. */
+export { sortingBytes };
+
+/** Sorts shard after shard in one memory, which grows to `sortingBytes` of the largest. */
 export interface ShardSorter {
   /** As `sortSuffixesOf`, but the text and the result are valid only until the next call. */
   sortSuffixesOf(length: number, width: SymbolWidth, fill: (text: Symbols) => void): Int32Array;
-  /** Ends the second thread. */
+  /** Ends the second thread and lets go of the memory. Results stay valid. */
   close(): void;
 }
 
-/** The most memory that sorting a shard takes, with the sorter's own copy of the text. */
-export function sortingBytes(length: number, width: SymbolWidth): number {
-  return length * (width === 4 ? 20 : 6 + width) + 2 ** 24;
-}
+/** With two threads, the second starts now, so create the sorter before reading the input. */
+export function createShardSorter(threads: 1 | 2, settings: PairSettings = {}): ShardSorter {
+  let pair = threads === 2 ? ThreadPair.start() : undefined;
+  let single: Kernel<SortExports> | undefined;
 
-export function createShardSorter(_threads: 1 | 2): ShardSorter {
-  return { sortSuffixesOf, close(): void {} };
+  function close(): void {
+    void pair?.helper.terminate();
+    pair = undefined;
+    single = undefined;
+  }
+
+  function sort(length: number, width: SymbolWidth, fill: (text: Symbols) => void): Int32Array {
+    checkLength('sequence', length, maxSortLength(width));
+    if (pair) {
+      reserve(pair, sortingBytes(length, width));
+      const text = textIn(pair, length, width);
+      const suffixes = pair.sort(length, width, () => fill(text), settings);
+      if (suffixes) return suffixes;
+      close();
+      return sort(length, width, (copy) => copy.set(text));
+    }
+    single ??= startKernel<SortExports>(binary);
+    if (!single) return sortSuffixesOf(length, width, fill);
+    reserve(single, sortingBytes(length, width));
+    fill(textIn(single, length, width));
+    return sortIn(single, length, width, settings);
+  }
+
+  return { sortSuffixesOf: sort, close };
 }

@@ -1,0 +1,128 @@
+// The suffixes that start with one symbol form its bucket: the L-type ones, then the S-type ones.
+import { Ints } from '../common/ints';
+import { Level } from './level';
+import { inOrder } from './threads';
+import { desk, push } from './workspace';
+
+@unmanaged
+export class Buckets {
+  /** An integer per symbol, which each pass uses in its own way. */
+  cursors: Ints = Ints.at(0);
+  /**
+   * The ends of the buckets, as the set bits `end + symbol`. An alphabet can be nearly as long as
+   * its text, and a second integer per symbol would break the memory bound.
+   */
+  ends: usize;
+  /** What one chunk of a pass hands to the next. */
+  bit: i32 = 0;
+  unplaced: i32 = 0;
+
+  constructor(readonly level: Level) {
+    const alphabet = i32(level.text.alphabet);
+    const bytes = usize((level.text.length + alphabet) >> 3) + 16;
+    this.ends = push(bytes) + 8;
+    memory.fill(this.ends - 8, 0, bytes);
+    // Bit -1 stands for the end of the bucket before the first.
+    store<u8>(this.ends - 1, 0x80);
+    this.cursors = Ints.at(level.gap.borrow(usize(alphabet) << 2));
+  }
+
+  /** The highest set bit below `bit`. */
+  @inline
+  bitBefore(bit: i32): i32 {
+    let word = (bit - 1) >> 6;
+    let bits = load<u64>(this.ends + (word << 3)) & (u64(-1) >> -bit);
+    while (bits === 0) bits = load<u64>(this.ends + (--word << 3));
+    return (word << 6) + 63 - i32(clz(bits));
+  }
+}
+
+function countSymbols(buckets: Buckets, start: i32, end: i32): void {
+  const text = buckets.level.text;
+  const counts = buckets.cursors;
+  const width = text.width;
+  const mask = text.mask;
+  for (let at = text.addressOf(start), stop = text.addressOf(end); at < stop; at += width) {
+    const symbol = load<u32>(at) & mask;
+    counts[symbol] = counts[symbol] + 1;
+  }
+}
+
+/** Moves the counts into `ends`, and leaves zeros. */
+function recordEnds(buckets: Buckets, start: i32, end: i32): void {
+  const counts = buckets.cursors;
+  let bit = buckets.bit;
+  for (let symbol = start; symbol < end; symbol++) {
+    bit += counts[symbol] + 1;
+    counts[symbol] = 0;
+    const address = buckets.ends + (bit >> 3);
+    store<u8>(address, i32(load<u8>(address)) | (1 << (bit & 7)));
+  }
+  buckets.bit = bit;
+}
+
+function countLms(buckets: Buckets, start: i32, end: i32): void {
+  const text = buckets.level.text;
+  const counts = buckets.cursors;
+  const positions = Ints.at(desk());
+  const count = buckets.level.lms.listRange(start, end, positions);
+  for (let index = 0; index < count; index++) {
+    const symbol = text.at(positions[index]);
+    counts[symbol] = counts[symbol] + 1;
+  }
+}
+
+function moveUp(suffixes: Ints, from: i32, to: i32, count: i32): void {
+  if (count > 32) memory.copy(suffixes.addressOf(to), suffixes.addressOf(from), count << 2);
+  else
+    for (let index = count - 1; index >= 0; index--) suffixes[to + index] = suffixes[from + index];
+}
+
+/** Goes from the last symbol to the first. Leaves each cursor at the start of its bucket. */
+function spreadLms(buckets: Buckets, start: i32, end: i32): void {
+  const suffixes = buckets.level.suffixes;
+  const last = i32(buckets.level.text.alphabet) - 1;
+  for (let symbol = last - start; symbol > last - end; symbol--) {
+    const count = buckets.cursors[symbol];
+    const lmsStart = buckets.bit - symbol - count;
+    buckets.bit = buckets.bitBefore(buckets.bit);
+    buckets.unplaced -= count;
+    buckets.cursors[symbol] = buckets.bit - symbol + 1;
+    moveUp(suffixes, buckets.unplaced, lmsStart, count);
+    suffixes.clear(buckets.cursors[symbol], lmsStart);
+  }
+}
+
+/**
+ * Before: `level.suffixes` starts with the sorted LMS positions.
+ * After: they lie at the ends of their buckets, with 0 elsewhere. Cursors point at bucket starts.
+ */
+export function placeLms(level: Level): Buckets {
+  const buckets = new Buckets(level);
+  const alphabet = i32(level.text.alphabet);
+  buckets.cursors.clear(0, alphabet);
+  inOrder<Buckets>(countSymbols, buckets, level.text.length);
+  buckets.bit = -1;
+  inOrder<Buckets>(recordEnds, buckets, alphabet);
+  inOrder<Buckets>(countLms, buckets, level.text.length);
+  buckets.unplaced = level.lmsCount;
+  inOrder<Buckets>(spreadLms, buckets, alphabet);
+  return buckets;
+}
+
+function readEnds(buckets: Buckets, start: i32, end: i32): void {
+  const last = i32(buckets.level.text.alphabet) - 1;
+  let bit = buckets.bit;
+  for (let symbol = last - start; symbol > last - end; symbol--) {
+    buckets.cursors[symbol] = bit - symbol - 1;
+    bit = buckets.bitBefore(bit);
+  }
+  buckets.bit = bit;
+}
+
+/** Points each cursor at the last entry of its bucket. */
+export function pointAtEnds(buckets: Buckets): void {
+  const text = buckets.level.text;
+  buckets.bit = text.length + text.alphabet - 1;
+  inOrder<Buckets>(readEnds, buckets, text.alphabet);
+}

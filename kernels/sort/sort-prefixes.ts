@@ -1,0 +1,240 @@
+// Sorts LMS suffixes by a prefix that covers their phrase: a radix sort, several symbols a step.
+//
+// Suffixes that agree so far form a group. It stays open until the shared prefix has fallen and
+// risen again, which shows where the phrase ends. No suffix is read more than a step past that
+// point, so the whole sort is linear. What the last step reads beyond it splits groups for free.
+import { Ints } from '../common/ints';
+import { readAhead } from '../common/read-ahead';
+import { Text } from './level';
+import {
+  countsToStarts,
+  digitShift,
+  keyOf,
+  positionOf,
+  RECORD_BYTES,
+  setRecord,
+  sortRecords,
+} from './records';
+import { inOrder, inParallel } from './threads';
+import { alignToLine, desk, Gap, settings, THREADS, thread } from './workspace';
+
+/** Marks an entry whose prefix equals that of the entry before it. */
+export const TIED = 1 << 31;
+/** Marks the first entry of an open group. Its first two notes hold its end and its progress. */
+const OPEN = 1 << 30;
+export const POSITION = OPEN - 1;
+
+// A group's progress is four times its depth, plus the shape of the prefix that it shares.
+const RISING = 0;
+const FALLING = 1;
+const COMPLETE = 2;
+
+const READ_AHEAD = 128;
+const SPLIT_BITS = 11;
+
+@unmanaged
+class PrefixSort {
+  bucketEnds: Ints = Ints.at(0);
+  records: usize = 0;
+  /** Symbols per key. */
+  step: i32;
+
+  constructor(
+    readonly text: Text,
+    readonly order: Ints,
+    readonly notes: Ints,
+  ) {
+    this.step = text.width === 4 && text.alphabet <= 1 << 21 ? 3 : 8 / text.width;
+  }
+}
+
+/** The `step` symbols at `position` as a number. A step of 1 can tell the end of the text. */
+function keyAt(text: Text, position: i32, step: i32): u64 {
+  const address = text.addressOf(position);
+  const word = load<u64>(address);
+  if (step === 3) return (word << 42) | ((word >> 32) << 21) | load<u32>(address, 8);
+  if (step === 1) return position < text.length ? (word & text.mask) + 1 : 0;
+  const pairs = rotl<u64>(word, 32);
+  if (step === 2) return pairs;
+  const halves = ((pairs & 0xffff_0000_ffff) << 16) | ((pairs >> 16) & 0xffff_0000_ffff);
+  if (step === 4) return halves;
+  return ((halves & 0xff_00ff_00ff_00ff) << 8) | ((halves >> 8) & 0xff_00ff_00ff_00ff);
+}
+
+/** The progress of a group that shares `step` more symbols with the suffix at `position`. */
+function advance(text: Text, position: i32, progress: i32, step: i32): i32 {
+  let shape = progress & 3;
+  const from = position + (progress >> 2);
+  for (let at = from, before = text.at(from - 1); at < from + step; at++) {
+    const symbol = text.at(at);
+    shape += i32(shape === RISING) & i32(symbol < before);
+    shape += i32(shape === FALLING) & i32(symbol > before);
+    before = symbol;
+  }
+  return (progress & ~3) + (step << 2) + shape;
+}
+
+function openGroup(sort: PrefixSort, start: i32, end: i32, progress: i32): void {
+  if (end - start < 2) return;
+  sort.order[start] = sort.order[start] | OPEN;
+  sort.notes[start] = end;
+  sort.notes[start + 1] = progress;
+}
+
+/** Goes on with a group whose next `step` symbols have proved equal. */
+function deepen(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
+  const order = sort.order;
+  const deeper = advance(sort.text, order[start], progress, step);
+  if ((deeper & 3) !== COMPLETE) openGroup(sort, start, end, deeper);
+  else for (let rank = start + 1; rank < end; rank++) order[rank] = order[rank] | TIED;
+}
+
+/** Sorts a group by its next key. */
+function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
+  const order = sort.order;
+  const room = usize(settings().records) * RECORD_BYTES;
+  const first = sort.records + 2 * room * thread;
+  let record = first;
+  for (let rank = start; rank < end; rank++, record += RECORD_BYTES) {
+    setRecord(record, keyAt(sort.text, order[rank] + (progress >> 2), step), order[rank]);
+  }
+  sortRecords(first, record, record, Ints.at(desk()));
+  record = first;
+  for (let rank = start; rank < end; ) {
+    const from = rank;
+    const key = keyOf(record);
+    do {
+      order[rank++] = positionOf(record);
+      record += RECORD_BYTES;
+    } while (rank < end && keyOf(record) === key);
+    if (rank - from > 1) deepen(sort, from, rank, progress, step);
+  }
+}
+
+/** Splits a group that is too large for records, by the leading bits in which its keys differ. */
+function splitGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
+  const text = sort.text;
+  const order = sort.order;
+  const notes = sort.notes;
+  const depth = progress >> 2;
+  let least = u64.MAX_VALUE;
+  let most: u64 = 0;
+  for (let rank = start; rank < end; rank++) {
+    const key = keyAt(text, order[rank] + depth, step);
+    least = min(least, key);
+    most = max(most, key);
+    notes[rank] = order[rank];
+  }
+  if (least === most) {
+    deepen(sort, start, end, progress, step);
+    return;
+  }
+  const shift = digitShift(most - least, SPLIT_BITS);
+  const digits = i32((most - least) >> shift) + 1;
+  const cursors = Ints.at(desk());
+  cursors.clear(0, digits);
+  for (let rank = start; rank < end; rank++) {
+    const digit = i32((keyAt(text, notes[rank] + depth, step) - least) >> shift);
+    cursors[digit] = cursors[digit] + 1;
+  }
+  countsToStarts(cursors, digits);
+  for (let rank = start; rank < end; rank++) {
+    const digit = i32((keyAt(text, notes[rank] + depth, step) - least) >> shift);
+    order[start + cursors[digit]] = notes[rank];
+    cursors[digit] = cursors[digit] + 1;
+  }
+  for (let digit = 0, from = start; digit < digits; from = start + cursors[digit++]) {
+    openGroup(sort, from, start + cursors[digit], progress);
+  }
+}
+
+/** Takes the open group at `start` one step on. It may leave smaller open groups in its place. */
+function refineGroup(sort: PrefixSort, start: i32): void {
+  const order = sort.order;
+  const end = sort.notes[start];
+  const progress = sort.notes[start + 1];
+  order[start] = order[start] & POSITION;
+  let latest = 0;
+  for (let rank = start; rank < end; rank++) latest = max(latest, order[rank]);
+  const step = latest + (progress >> 2) + sort.step > sort.text.length ? 1 : sort.step;
+  if (end - start > settings().records) splitGroup(sort, start, end, progress, step);
+  else sortGroup(sort, start, end, progress, step);
+}
+
+function refineGroups(sort: PrefixSort, start: i32, end: i32): void {
+  const order = sort.order;
+  const text = sort.text.address;
+  const width = sort.text.width;
+  for (let rank = start, ahead = start; rank < end; ) {
+    if (!(order[rank] & OPEN)) {
+      rank++;
+      continue;
+    }
+    if (sort.notes[rank] > ahead) {
+      const stop = min(sort.notes[rank] + READ_AHEAD, end);
+      for (ahead = max(ahead, rank); ahead < stop; ahead++) {
+        readAhead(text + usize((order[ahead] & POSITION) + 2) * width);
+      }
+    }
+    refineGroup(sort, rank);
+  }
+}
+
+function countFirstSymbols(sort: PrefixSort, start: i32, end: i32): void {
+  const counts = sort.bucketEnds;
+  for (let index = start; index < end; index++) {
+    const symbol = sort.text.at(sort.notes[index]);
+    counts[symbol] = counts[symbol] + 1;
+  }
+}
+
+function fillBuckets(sort: PrefixSort, start: i32, end: i32): void {
+  const cursors = sort.bucketEnds;
+  for (let index = start; index < end; index++) {
+    const position = sort.notes[index];
+    const symbol = sort.text.at(position);
+    const rank = cursors[symbol];
+    cursors[symbol] = rank + 1;
+    sort.order[rank] = position;
+  }
+}
+
+function sortBuckets(sort: PrefixSort, firstSymbol: i32, endSymbol: i32): void {
+  const start = firstSymbol > 0 ? sort.bucketEnds[firstSymbol - 1] : 0;
+  let end = start;
+  for (let symbol = firstSymbol; symbol < endSymbol; symbol++) {
+    openGroup(sort, end, sort.bucketEnds[symbol], (1 << 2) + RISING);
+    end = sort.bucketEnds[symbol];
+  }
+  refineGroups(sort, start, end);
+}
+
+function recordBytes(): usize {
+  return usize(2 * THREADS * settings().records) * RECORD_BYTES;
+}
+
+/**
+ * Before: `list` holds `count` LMS positions.
+ * After: `order` holds them sorted, with TIED only between equal phrases. `list` is spent.
+ */
+export function sortPrefixes(text: Text, list: Ints, count: i32, order: Ints, gap: Gap): void {
+  const sort = new PrefixSort(text, order, list);
+  const alphabet = i32(text.alphabet);
+  sort.bucketEnds = Ints.at(gap.borrow((usize(alphabet + 16) << 2) + recordBytes()));
+  sort.records = alignToLine(sort.bucketEnds.addressOf(alphabet));
+  sort.bucketEnds.clear(0, alphabet);
+  inOrder<PrefixSort>(countFirstSymbols, sort, count);
+  countsToStarts(sort.bucketEnds, alphabet);
+  inOrder<PrefixSort>(fillBuckets, sort, count);
+  inParallel<PrefixSort>(sortBuckets, sort, alphabet, (alphabet >> 10) + 1);
+}
+
+/** Fills `order` with all positions, sorted by their symbols, which may have any values. */
+export function sortBySymbol(text: Text, order: Ints, notes: Ints, gap: Gap): void {
+  const sort = new PrefixSort(text, order, notes);
+  sort.step = 1;
+  sort.records = gap.borrow(recordBytes());
+  for (let position = 0; position < text.length; position++) order[position] = position;
+  openGroup(sort, 0, text.length, COMPLETE);
+  inOrder<PrefixSort>(refineGroups, sort, text.length, text.length);
+}

@@ -1,0 +1,16 @@
+// The second thread of a sort. The kernel hands out the work, so this only lets it in.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { SharedSortExports, Summons } from './thread-pair.js';
+
+const TOUCH_BYTES = 2 ** 20;
+
+const { module, memory } = workerData as { module: WebAssembly.Module; memory: WebAssembly.Memory };
+const kernel = new WebAssembly.Instance(module, { env: { memory } })
+  .exports as unknown as SharedSortExports;
+
+parentPort?.on('message', ({ touchStart, touchEnd }: Summons) => {
+  for (let end = touchEnd; end > touchStart; end -= TOUCH_BYTES) {
+    kernel.touchPages(Math.max(end - TOUCH_BYTES, touchStart), end);
+  }
+  kernel.help();
+});
