@@ -5,7 +5,7 @@ import { countExact, exactPlaces } from './exact.js';
 import { toPattern } from './pattern.js';
 import { compileQuery } from './query/compile.js';
 import { activeOptions, checkLimit, type QueryOptions } from './query/options.js';
-import { countTerms, documentsOf, runTerms } from './query/run-terms.js';
+import { countTerms, firstInEachDocument, runTerms } from './query/run-terms.js';
 import { type Match, toMatch } from './query/term.js';
 
 export { checkLimit, type Match, type QueryOptions };
@@ -58,5 +58,10 @@ export function* findMatches(
 /** The documents with a match, ascending. Here `limit` counts documents. */
 export function findDocuments(corpus: Corpus, query: Query, options?: QueryOptions): number[] {
   const terms = compileQuery(corpus.kind, query, options);
-  return [...documentsOf(corpus, terms, checkLimit(options?.limit))];
+  const limit = checkLimit(options?.limit);
+  const documents: number[] = [];
+  for (const { document } of limit === 0 ? [] : firstInEachDocument(corpus, terms)) {
+    if (documents.push(document) === limit) break;
+  }
+  return documents;
 }

@@ -5,10 +5,10 @@ import { toMatch } from '../../src/search/query/term.js';
 import { findMatches } from '../../src/search/query.js';
 import { TextIndex } from '../../src/search/text-index.js';
 import { SuffixkitError } from '../../src/text/errors.js';
-import { utf8Length } from '../../src/text/utf8.js';
 import { shardedCorpus, shardedIndex } from '../support/corpus.js';
 import { EXPRESSION_LETTERS } from '../support/expressions.js';
 import {
+  inBytes,
   naiveLocate,
   randomDnaQuery,
   randomDocuments,
@@ -19,14 +19,6 @@ import { randomIntegers, randomString } from '../support/texts.js';
 const ROUNDS = Number(process.env.ROUNDS ?? 24);
 const ALWAYS_NARROW = { probe: 1, place: 1000, scan: 1e15 };
 const NEVER_NARROW = { probe: 1e9, place: 1e9, scan: 0 };
-
-function inBytes(documents, matches) {
-  return matches.map((match) => ({
-    ...match,
-    start: utf8Length(documents[match.document].slice(0, match.start)),
-    end: utf8Length(documents[match.document].slice(0, match.end)),
-  }));
-}
 
 describe.each([
   { kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },

@@ -1,5 +1,6 @@
 // Generated rich queries, and their answers by the plainest means.
 import { RegexMatcher } from '../../src/match/regex-matcher.js';
+import { utf8Length } from '../../src/text/utf8.js';
 import { mutate, naiveErrors, naiveMismatches, toOffsets } from './approximate.js';
 import { nativeSpans, randomRegExp } from './expressions.js';
 import { randomString } from './texts.js';
@@ -54,6 +55,15 @@ export function naiveLocate(documents: string[], query: string | RegExp, options
   return documents.flatMap((text, document) =>
     naiveInText(text, query, options).map((match) => ({ document, ...match })),
   );
+}
+
+/** From UTF-16 offsets to those that an index stores. */
+export function inBytes(documents, matches) {
+  return matches.map((match) => ({
+    ...match,
+    start: utf8Length(documents[match.document].slice(0, match.start)),
+    end: utf8Length(documents[match.document].slice(0, match.end)),
+  }));
 }
 
 /** A pattern that is near some part of `text`, with any options that combine. */

@@ -1,49 +1,50 @@
-import { Command } from 'commander';
-import type { InputOptions } from '../../node/input/options.js';
-import { matchRecorder, symbolsToText } from '../../search/match-record.js';
-import { findMatches } from '../../search/query.js';
-import { LineFinder } from '../../search/ruler.js';
+import { Command, Option } from 'commander';
 import { examples, integer, jsonOption, withInputOptions } from '../options.js';
-import { print, printJson, reportFound } from '../output.js';
-import { parsePattern } from '../pattern-argument.js';
-import { openSources } from '../sources.js';
-import { safe } from '../terminal.js';
+import { reportFound } from '../output.js';
+import { compilePatterns } from '../query/compile-patterns.js';
+import { type QueryFlags, readPatterns, sourcePaths, withQueryArguments } from '../query/flags.js';
+import type { OutputFlags } from '../query/printers.js';
+import { openRoutes } from '../query/routes.js';
+import { SearchRun } from '../query/search-run.js';
 
-interface Flags extends InputOptions {
-  json?: boolean;
+interface Flags extends QueryFlags, OutputFlags {
   limit?: number;
 }
 
-async function run(pattern: string, sources: string[], flags: Flags): Promise<void> {
-  const corpus = await openSources(sources, flags);
-  const recordOf = matchRecorder(corpus);
-  const lines = new LineFinder(corpus);
-  const query = parsePattern(corpus.kind, pattern);
-  let found = false;
-  for (const match of findMatches(corpus, query, { limit: flags.limit })) {
-    found = true;
-    const record = recordOf(match);
-    if (flags.json) {
-      printJson(record);
-      continue;
-    }
-    const { lineStart, lineEnd } = lines.find(match.document, match.start);
-    const text = symbolsToText(
-      corpus.kind,
-      corpus.readOriginal(match.document, lineStart, lineEnd),
-    );
-    print(safe(`${record.name}:${record.line}:${record.column}:${text}`));
-  }
-  reportFound(found);
+async function run(first: string | undefined, rest: string[], flags: Flags): Promise<void> {
+  const { kind, routes } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  const listed = await readPatterns(first, kind, flags);
+  const patterns = [...new Map(listed.map((one) => [`${one.name}\n${one.text}`, one])).values()];
+  const { terms, owners } = await compilePatterns(kind, patterns, flags);
+  const names = owners.map((owner) => patterns[owner].name);
+  const search = new SearchRun(kind, terms, names, flags);
+  await search.search(routes);
+  reportFound(search.found);
 }
 
 export function command(): Command {
-  return withInputOptions(new Command('search'))
+  const search = new Command('search')
     .description('print each match as name:line:column:text')
-    .argument('<pattern>', 'the text to find')
-    .argument('<source...>', 'indexes, files or folders')
-    .option('--limit <n>', 'stop after this many matches', integer(0))
-    .addOption(jsonOption())
-    .addHelpText('after', examples("suffixkit search 'spin_lock' my.sfx"))
+    .option('-l, --files-with-matches', 'print only the name of each document with a match')
+    .option('-C, --context <n>', 'print n lines before and after each match', integer(0))
+    .option('--limit <n>', 'stop after this many matches, or with -l documents', integer(0))
+    .addOption(
+      new Option('--bed', 'print BED: name, start, end, pattern, 0, strand').conflicts([
+        'json',
+        'context',
+        'filesWithMatches',
+      ]),
+    )
+    .addOption(jsonOption());
+  return withInputOptions(withQueryArguments(search))
+    .addHelpText(
+      'after',
+      examples(
+        "suffixkit search 'spin_lock' my.sfx",
+        "suffixkit search -i -C 2 -E 'todo|fixme' src",
+        "suffixkit search --errors 2 'Dostoyevsky' books.sfx",
+        'suffixkit search --both-strands --iupac --mismatches 1 --bed GTGYCAGCMGCC genome.fa.gz',
+      ),
+    )
     .action(run);
 }

@@ -15,7 +15,7 @@ import { decodeUtf8 } from '../../text/utf8.js';
 import { toPattern } from '../pattern.js';
 import { MAX_CHARACTER_BYTES } from './blocks.js';
 import { basesOf, reverseComplement } from './dna.js';
-import type { QueryOptions } from './options.js';
+import { activeOptions, type QueryOptions } from './options.js';
 import { planPieces } from './pieces.js';
 import type { Plan, Planner } from './planner.js';
 import type { Term, TextScanner } from './term.js';
@@ -67,6 +67,7 @@ function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Ter
 
 /** An empty pattern has no terms. */
 export function patternTerms(kind: Kind, query: unknown, options: QueryOptions): Term[] {
+  activeOptions(kind, options);
   const stored = toPattern(kind, 'query', query);
   const characters = charactersOf(kind, stored);
   const tolerance = checkTolerance(options, characters.length);

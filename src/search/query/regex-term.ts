@@ -4,9 +4,10 @@ import { LazyDfa } from '../../match/regex/lazy-dfa.js';
 import { parseExpression } from '../../match/regex/parse.js';
 import { RegexScanner } from '../../match/regex/regex-scanner.js';
 import { buildAutomaton } from '../../match/regex/thompson.js';
-import type { Kind } from '../../text/kind.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
 import { MAX_CHARACTER_BYTES } from './blocks.js';
 import { MAX_LOOKUP_LENGTH } from './lookup.js';
+import { activeOptions, type QueryOptions } from './options.js';
 import type { Plan, Planner, Requirement } from './planner.js';
 import { NO_REACH, type Reach } from './reach.js';
 import type { Term, TextScanner } from './term.js';
@@ -84,14 +85,25 @@ function requirementOf(
 }
 
 /** On bytes, each byte counts as the code point of its value. DNA matches whatever its case. */
-export function regexTerm(kind: Kind, source: string, flags: string): Term {
-  const expression = parseExpression(source, kind === 'dna' ? `${flags}i` : flags);
+export function regexTerms(
+  kind: Kind,
+  source: string,
+  flags: string,
+  options: QueryOptions,
+): Term[] {
+  const other = activeOptions(kind, options).find((name) => name !== 'ignoreCase');
+  if (other) throw new TypeError(`${other} does not combine with a regular expression`);
+  if (widthOfKind(kind) > 1) {
+    throw new TypeError(`a regular expression needs text or bytes, not ${kind} tokens`);
+  }
+  const expression = parseExpression(
+    source,
+    options.ignoreCase || kind === 'dna' ? `${flags}i` : flags,
+  );
   const dfa = new LazyDfa(buildAutomaton(expression));
   const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;
-  return {
-    countsErrors: false,
-    narrow: (planner: Planner): Plan | undefined =>
-      planner.plan(requirementOf(expression, NO_REACH, NO_REACH, characterBytes)),
-    createScanner: (): TextScanner => new RegexScanner(dfa, kind === 'text'),
-  };
+  const narrow = (planner: Planner): Plan | undefined =>
+    planner.plan(requirementOf(expression, NO_REACH, NO_REACH, characterBytes));
+  const createScanner = (): TextScanner => new RegexScanner(dfa, kind === 'text');
+  return [{ countsErrors: false, narrow, createScanner }];
 }

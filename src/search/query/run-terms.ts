@@ -3,12 +3,9 @@ import type { Corpus } from '../corpus.js';
 import type { CorpusHit } from './blocks.js';
 import { mergeRanges } from './merge.js';
 import { countTerm, type RunOptions, runTerm } from './run-term.js';
-import type { Term } from './term.js';
+import type { NumberedHit, Term } from './term.js';
 
-export interface TermHit extends CorpusHit {
-  /** Its place in the list of terms. */
-  term: number;
-}
+type TermHit = CorpusHit & NumberedHit;
 
 function* numbered(hits: Iterable<CorpusHit>, term: number): Generator<TermHit> {
   for (const { document, start, end, errors } of hits) yield { document, start, end, errors, term };
@@ -35,15 +32,11 @@ export function countTerms(corpus: Corpus, terms: Term[], options: RunOptions): 
   return Math.min(count, limit);
 }
 
-/** The documents with a match, ascending. The limit counts documents. */
-export function* documentsOf(corpus: Corpus, terms: Term[], limit: number): Generator<number> {
-  let remaining = limit;
+/** One match from each document that has any. */
+export function* firstInEachDocument(corpus: Corpus, terms: Term[]): Generator<TermHit> {
   let last = -1;
-  if (remaining === 0) return;
-  for (const { document } of runTerms(corpus, terms, { onePerDocument: true })) {
-    if (document === last) continue;
-    yield document;
-    last = document;
-    if (--remaining === 0) return;
+  for (const hit of runTerms(corpus, terms, { onePerDocument: true })) {
+    if (hit.document !== last) yield hit;
+    last = hit.document;
   }
 }

@@ -10,6 +10,11 @@ export interface Hit extends Span {
   errors?: number;
 }
 
+export interface NumberedHit extends Hit {
+  /** Its place in the list of terms. */
+  term: number;
+}
+
 /** Reads stored symbols, one text after another. A block of UTF-8 holds whole characters. */
 export interface TextScanner<Found extends Hit = Hit> {
   /** No match that is still to come starts before this offset. */

@@ -1,0 +1,71 @@
+import { parsePattern } from '../../node/pattern-argument.js';
+import type { QueryOptions } from '../../search/query/options.js';
+import { patternTerms } from '../../search/query/pattern-terms.js';
+import type { Term } from '../../search/query/term.js';
+import { describe } from '../../text/arguments.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
+import type { QueryFlags } from './flags.js';
+import type { NamedPattern } from './pattern-file.js';
+
+export interface Compiled {
+  terms: Term[];
+  /** For each term, the place of its pattern in the list. */
+  owners: number[];
+}
+
+const FLAG_OF_OPTION: Record<string, string> = {
+  ignoreCase: '-i',
+  wildcard: '--wildcard',
+  maxMismatches: '--mismatches',
+  maxErrors: '--errors',
+  bothStrands: '--both-strands',
+  iupac: '--iupac',
+};
+
+/** Among tokens the wildcard may be any word: a number that the pattern lacks takes its place. */
+function tokenTerms(kind: Kind, text: string, options: QueryOptions): Term[] {
+  const words: string[] = text.match(/[^\s,[\]]+/g) ?? [];
+  const used = new Set(words.map(Number));
+  let wildcard = 0;
+  while (used.has(wildcard)) wildcard++;
+  const numbers = words.map((word) => (word === options.wildcard ? wildcard : word));
+  return patternTerms(kind, parsePattern(kind, numbers.join(' ')), { ...options, wildcard });
+}
+
+/** The parser of regular expressions is loaded only for -E. */
+async function compilerFor(kind: Kind, flags: QueryFlags): Promise<(text: string) => Term[]> {
+  const { ignoreCase, wildcard, mismatches, errors, bothStrands, iupac } = flags;
+  if (flags.regex) {
+    const { regexTerms } = await import('../../search/query/regex-term.js');
+    return (text) => regexTerms(kind, text, 'm', { ignoreCase });
+  }
+  const tolerance = { maxMismatches: mismatches, maxErrors: errors };
+  const options = { ignoreCase, wildcard, bothStrands, iupac, ...tolerance };
+  if (wildcard !== undefined && widthOfKind(kind) > 1) {
+    return (text) => tokenTerms(kind, text, options);
+  }
+  return (text) => patternTerms(kind, parsePattern(kind, text), options);
+}
+
+export async function compilePatterns(
+  kind: Kind,
+  patterns: NamedPattern[],
+  flags: QueryFlags,
+): Promise<Compiled> {
+  const compile = await compilerFor(kind, flags);
+  const compiled: Compiled = { terms: [], owners: [] };
+  for (const [owner, { name, text }] of patterns.entries()) {
+    try {
+      for (const term of compile(text)) {
+        compiled.terms.push(term);
+        compiled.owners.push(owner);
+      }
+    } catch (error) {
+      if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
+      const problem = error.message.replace(/^\w+/, (word) => FLAG_OF_OPTION[word] ?? word);
+      const place = flags.file === undefined ? '' : `${flags.file}, pattern ${describe(name)}: `;
+      throw new RangeError(place + problem, { cause: error });
+    }
+  }
+  return compiled;
+}

@@ -1,0 +1,39 @@
+// A query reaches each source by one of two routes: through its index, or by reading it.
+import type { InputList } from '../../node/input/list-inputs.js';
+import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { openStoredIndex } from '../../node/store/stored-index.js';
+import type { Corpus } from '../../search/corpus.js';
+import { SuffixkitError } from '../../text/errors.js';
+import type { Kind } from '../../text/kind.js';
+import { groupSources, nameOfSource, type Source } from '../sources.js';
+
+export type Route = { corpus: Corpus } | { list: InputList; options: InputOptions };
+
+async function openRoute(source: Source, options: InputOptions): Promise<Route> {
+  if ('index' in source) return { corpus: openStoredIndex(source.index).corpus };
+  const { listInputs } = await import('../../node/input/list-inputs.js');
+  return { list: await listInputs(source.inputs, options), options };
+}
+
+/** Opens every source before any is searched, so that a mistake in the last one costs no time. */
+export async function openRoutes(
+  paths: string[],
+  flags: InputOptions,
+): Promise<{ kind: Kind; routes: Route[] }> {
+  const options = checkInputOptions(flags);
+  const routes: Route[] = [];
+  let first: { name: string; kind: Kind } | undefined;
+  for (const source of groupSources(paths)) {
+    const route = await openRoute(source, options);
+    const { kind } = 'corpus' in route ? route.corpus : route.list;
+    first ??= { name: nameOfSource(source), kind };
+    if (kind !== first.kind) {
+      throw new SuffixkitError(
+        'INDEX_MISMATCH',
+        `${first.name} holds ${first.kind} and ${nameOfSource(source)} holds ${kind}; search them one at a time`,
+      );
+    }
+    routes.push(route);
+  }
+  return { kind: first?.kind ?? 'text', routes };
+}
