@@ -34,32 +34,70 @@ function smallestUnused(text: Symbols): number {
   return used.indexOf(0);
 }
 
-function sortPieces(text: Symbols, pieceStarts: Symbols, sort: Sorter): Int32Array {
+/** How a shard's text is put to the sorter. It is plain JSON. */
+export interface SortPlan {
+  /** In symbols, terminators included. */
+  length: number;
+  pieceCount: number;
+  width: SymbolWidth;
+  /** The values below this are raised. 0 where no document holds a 0. */
+  raiseBelow: number;
+}
+
+/** A shard's TEXT and PIEC sections, a block at a time, so that they need not be in memory. */
+export type SectionBlocks = (tag: 'TEXT' | 'PIEC') => Iterable<Uint8Array>;
+
+function bytesOf({ sections }: ShardContent, tag: 'TEXT' | 'PIEC'): Uint8Array {
+  return viewBytes(sections[tag] as ArrayBufferView);
+}
+
+export function planSort(content: ShardContent): SortPlan {
+  const width = widthOfKind(content.kind);
+  const text = viewSymbols(width, bytesOf(content, 'TEXT'));
+  const pieceStarts = viewSymbols(4, bytesOf(content, 'PIEC'));
   const pieceCount = pieceStarts.length - 1;
-  const width = widthOf(text);
-  if (text.length === pieceCount) return new Int32Array(0);
-  if (pieceCount === 1) {
-    return sort(text.length - 1, width, (copy) => copy.set(text.subarray(0, -1)));
+  const raiseBelow = pieceCount > 1 && holdsZeros(text, pieceStarts) ? smallestUnused(text) : 0;
+  return { length: text.length, pieceCount, width, raiseBelow };
+}
+
+function copyText(target: Symbols, blocks: SectionBlocks): void {
+  const bytes = viewBytes(target);
+  let filled = 0;
+  for (const block of blocks('TEXT')) {
+    const part = block.subarray(0, bytes.length - filled);
+    bytes.set(part, filled);
+    filled += part.length;
   }
-  if (!holdsZeros(text, pieceStarts)) {
-    return sort(text.length, width, (copy) => copy.set(text)).subarray(pieceCount);
-  }
-  const unused = smallestUnused(text);
-  const raise = (copy: Symbols): void => {
-    for (let position = 0; position < text.length; position++) {
-      copy[position] = text[position] < unused ? text[position] + 1 : text[position];
+}
+
+function raiseText(target: Symbols, plan: SortPlan, blocks: SectionBlocks): void {
+  const { width, raiseBelow } = plan;
+  let position = 0;
+  for (const block of blocks('TEXT')) {
+    const symbols = viewSymbols(width, block);
+    for (let at = 0; at < symbols.length; at++) {
+      target[position++] = symbols[at] < raiseBelow ? symbols[at] + 1 : symbols[at];
     }
-    for (let piece = 1; piece <= pieceCount; piece++) copy[pieceStarts[piece] - 1] = 0;
-  };
-  const raisedWidth = (unused < 256 ** width ? width : 2 * width) as SymbolWidth;
-  return sort(text.length, raisedWidth, raise).subarray(pieceCount);
+  }
+  for (const block of blocks('PIEC')) {
+    for (const start of viewSymbols(4, block)) if (start > 0) target[start - 1] = 0;
+  }
+}
+
+/** The SUFF section, in linear time. Text that uses every value is sorted at twice its width. */
+export function sortPieces(plan: SortPlan, blocks: SectionBlocks, sort: Sorter): Int32Array {
+  const { length, pieceCount, width, raiseBelow } = plan;
+  if (length === pieceCount) return new Int32Array(0);
+  const copy = (target: Symbols): void => copyText(target, blocks);
+  if (pieceCount === 1) return sort(length - 1, width, copy);
+  if (raiseBelow === 0) return sort(length, width, copy).subarray(pieceCount);
+  const raisedWidth = (raiseBelow < 256 ** width ? width : 2 * width) as SymbolWidth;
+  const raise = (target: Symbols): void => raiseText(target, plan, blocks);
+  return sort(length, raisedWidth, raise).subarray(pieceCount);
 }
 
 /** Adds the suffix array to what a `ShardDraft` gathered, in linear time. */
 export function sortShard(content: ShardContent, sort: Sorter = sortSuffixesOf): ShardContent {
-  const { TEXT, PIEC } = content.sections;
-  const text = viewSymbols(widthOfKind(content.kind), viewBytes(TEXT as ArrayBufferView));
-  const pieceStarts = viewSymbols(4, viewBytes(PIEC as ArrayBufferView));
-  const sections = { ...content.sections, SUFF: sortPieces(text, pieceStarts, sort) };
-  return { ...content, sections };
+  const SUFF = sortPieces(planSort(content), (tag) => [bytesOf(content, tag)], sort);
+  return { ...content, sections: { ...content.sections, SUFF } };
 }

@@ -6,12 +6,13 @@ import type { ShardContent } from './shard-format.js';
 
 /** Room for one character or token and a terminator. */
 export const MIN_SHARD_BYTES = 8;
-const LABEL_ALLOWANCE = 2 ** 16;
+const TABLE_ALLOWANCE = 2 ** 16;
 
 /**
  * Cuts a stream of documents into unsorted shards of at most `shardBytes` of text, terminators
  * included. Only a document larger than that is split, and text between characters. The cuts
- * depend on the documents alone, not on how they arrive.
+ * depend on the documents alone, not on how they arrive. A shard also ends once its tables take
+ * half of `shardBytes`, which bounds its memory.
  */
 export class ShardCutter {
   readonly #kind: Kind;
@@ -37,8 +38,8 @@ export class ShardCutter {
   }
 
   begin(label: DocumentLabel): void {
-    const labelsFull = this.#draft.labelByteLength > this.#shardBytes / 2 + LABEL_ALLOWANCE;
-    if (this.#room() < 0 || labelsFull) this.#cut(false);
+    const tablesFull = this.#draft.tableByteLength > this.#shardBytes / 2 + TABLE_ALLOWANCE;
+    if (this.#room() < 0 || tablesFull) this.#cut(false);
     this.#label = label;
   }
 

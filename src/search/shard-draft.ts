@@ -28,8 +28,9 @@ export class ShardDraft {
     return this.#byteLength;
   }
 
-  get labelByteLength(): number {
-    return this.#labels.byteLength;
+  /** The labels and the starts of the pieces. With tiny documents they outweigh the text. */
+  get tableByteLength(): number {
+    return this.#labels.byteLength + 4 * this.pieceCount;
   }
 
   /** The pieces that have been ended. */

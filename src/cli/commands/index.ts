@@ -1,20 +1,62 @@
 import { Command } from 'commander';
-import { type BuildOptions, buildIndex } from '../../node/build/build-index.js';
-import { size, withInputOptions } from '../options.js';
-import { warn } from '../output.js';
+import { type BuildOptions, type BuildProgress, type BuildResult, runBuild } from '../../node/build/build-index.js';
+import { counted } from '../../node/input/report.js';
+import { formatBytes } from '../format.js';
+import { interruptibly } from '../interrupt.js';
+import { examples, jsonOption, size, withInputOptions } from '../options.js';
+import { print, printJson, warn } from '../output.js';
+import { ProgressBar } from '../progress.js';
 import { withResourceOptions } from '../resource-options.js';
+import { safe } from '../terminal.js';
 
-async function run(inputs: string[], flags: BuildOptions & { output: string }): Promise<void> {
-  const { output, ...options } = flags;
-  for (const notice of (await buildIndex(inputs, output, options)).notices) warn(notice);
+interface Flags extends BuildOptions {
+  output: string;
+  json?: boolean;
+}
+
+function build(inputs: string[], output: string, options: BuildOptions): Promise<BuildResult> {
+  const bar = new ProgressBar();
+  const onProgress = ({ fraction, bytesRead, shards }: BuildProgress): void =>
+    bar.show('indexing', fraction, `${formatBytes(bytesRead)} read, ${counted(shards, 'shard')}`);
+  return interruptibly(async (signal, block) => {
+    try {
+      return await runBuild(inputs, output, { ...options, onProgress, signal }, block);
+    } finally {
+      bar.clear();
+      if (signal.aborted) warn('interrupted; the same command goes on from the finished shards');
+    }
+  });
+}
+
+async function run(inputs: string[], { output, json, ...options }: Flags): Promise<void> {
+  const { notices, ...result } = await build(inputs, output, options);
+  const seconds = Number(process.uptime().toFixed(2));
+  for (const notice of notices) warn(notice);
+  if (json) return printJson({ index: output, ...result, seconds });
+  const { documents, bytes, shards, reusedShards } = result;
+  const what = `${counted(documents, 'document')} (${formatBytes(bytes)})`;
+  const reused = reusedShards > 0 ? ` (${reusedShards} reused from an earlier run)` : '';
+  const done = options.append ? `added ${what} to` : `indexed ${what} into`;
+  print(`${done} ${safe(output)}: ${counted(shards, 'shard')}${reused}, ${seconds} s`);
 }
 
 export function command(): Command {
-  return withResourceOptions(withInputOptions(new Command('index')))
+  const index = new Command('index')
     .description('build an index of files and folders')
     .argument('<input...>', 'files or folders; - is standard input')
     .requiredOption('-o, --output <index>', 'the index folder to write')
     .option('--append', 'add to the index, where the default is to replace it')
-    .option('--shard-size <size>', 'the most text in one shard', size)
+    .option('--shard-size <size>', 'the most text in a shard (default: by --memory, up to 128M)', size)
+    .addOption(jsonOption());
+  return withResourceOptions(withInputOptions(index))
+    .addHelpText(
+      'after',
+      examples(
+        'suffixkit index src docs -o my.sfx',
+        'suffixkit index crawl/*.jsonl.gz --field body -o crawl.sfx --memory 2G',
+        'suffixkit index today.log -o logs.sfx --append',
+        'xz -dc genome.fa.xz | suffixkit index - -o genome.sfx',
+      ),
+    )
     .action(run);
 }

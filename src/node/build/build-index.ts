@@ -1,54 +1,139 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { sortShard } from '../../search/build-shard.js';
-import { ShardCutter } from '../../search/shard-cutter.js';
-import { encodeShard, readHeader } from '../../search/shard-format.js';
-import { listInputs } from '../input/list-inputs.js';
-import type { InputOptions } from '../input/options.js';
-import { readDocuments } from '../input/read-documents.js';
+// A build: lock the folder, list the inputs, cut them into drafts, sort each draft into a shard,
+// and replace the manifest.
+import { MIN_SHARD_BYTES } from '../../search/shard-cutter.js';
+import { checkCallback, checkFlag, checkInteger, checkOptions } from '../../text/arguments.js';
+import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
 import { describeReport } from '../input/report.js';
 import { checkPath } from '../path-argument.js';
-import {
-  encodeManifest,
-  MANIFEST_FILE,
-  readManifest,
-  type ShardEntry,
-  shardsOf,
-} from '../store/manifest.js';
-import { ShardFiles } from '../store/shard-files.js';
-import type { ResourceOptions } from '../tasks/resources.js';
-import { writeAtomically } from '../tasks/write-atomically.js';
+import { Cancellation } from '../tasks/cancellation.js';
+import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions, type Resources } from '../tasks/resources.js';
+import type { Blocker, BuildJob } from './build-job.js';
+import { checkSameKind, listBuildInputs, noDocuments } from './check-inputs.js';
+import { groupFiles } from './cut-files.js';
+import { IndexWriter } from './index-writer.js';
+import { planMemory } from './memory-plan.js';
+import { readHere } from './read-here.js';
+import { type BuildProgress, ShardLedger } from './shard-ledger.js';
+
+export type { BuildProgress };
 
 export interface BuildOptions extends InputOptions, ResourceOptions {
+  /** Adds to the index, where the default is to replace it. A missing index is created. */
   append?: boolean;
+  /** The most text in one shard, in bytes. Default: what `memory` allows, up to 128 MiB. */
   shardSize?: number;
+  onProgress?: (progress: BuildProgress) => void;
 }
 
-/** Indexes files and folders into the folder `path`, in linear time. */
-export async function buildIndex(
+/** What one build wrote. After an append, the index holds more. */
+export interface BuildResult {
+  documents: number;
+  /** The size of the documents: UTF-8 for text. */
+  bytes: number;
+  shards: number;
+  /** Of `shards`, those that an earlier run had finished. */
+  reusedShards: number;
+  /** Sentences on what was skipped, or read in a way that might surprise. */
+  notices: string[];
+}
+
+interface Request {
+  inputs: string[];
+  path: string;
+  append: boolean;
+  shardSize?: number;
+  inputOptions: InputOptions;
+  resources: Resources;
+  onProgress?: (progress: BuildProgress) => void;
+}
+
+const OPTION_NAMES = ['append', 'shardSize', 'onProgress', ...RESOURCE_OPTION_NAMES, ...INPUT_OPTION_NAMES] as const;
+
+function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | undefined): Request {
+  const options = checkOptions(given, OPTION_NAMES);
+  const { shardSize } = options;
+  if (Array.isArray(inputs) && inputs.length === 0) {
+    throw new RangeError('inputs must hold at least 1 path, not 0');
+  }
+  return {
+    inputs: Array.isArray(inputs)
+      ? inputs.map((input, at) => checkPath(`inputs[${at}]`, input))
+      : [checkPath('inputs', inputs)],
+    path: checkPath('path', path),
+    append: checkFlag('append', options.append),
+    shardSize: shardSize === undefined ? undefined : checkInteger('shardSize', shardSize, MIN_SHARD_BYTES),
+    inputOptions: checkInputOptions(options),
+    resources: checkResources(options),
+    onProgress: checkCallback('onProgress', options.onProgress),
+  };
+}
+
+async function writeShards(job: BuildJob): Promise<void> {
+  const isQueued = job.resources.queue !== undefined;
+  if (!isQueued && job.plan.sorts > 0) return readHere(job);
+  const { readOnQueue, readThenSort } = await import('./read-in-tasks.js');
+  return isQueued ? readOnQueue(job, job.resources) : readThenSort(job);
+}
+
+async function write(
+  request: Request,
+  writer: IndexWriter,
+  cancellation: Cancellation,
+  block: Blocker | undefined,
+): Promise<BuildResult> {
+  const { inputs, path, inputOptions, resources } = request;
+  const { folder, workFolder, extended } = writer;
+  const list = await cancellation.guard(() => listBuildInputs(inputs, folder, inputOptions));
+  const { files, kind, base, report } = list;
+  if (files.length === 0) throw noDocuments(inputs, list);
+  if (extended) checkSameKind(path, extended.kind, kind);
+
+  const plan = planMemory(kind, files, resources.memory, request.shardSize);
+  const cutting = { kind, shardSize: plan.shardSize, options: { ...inputOptions, base } };
+  const groups = groupFiles(files, plan.shardSize);
+  const ledger = new ShardLedger(list, writer, cancellation, request.onProgress);
+  ledger.noteReading();
+  await writeShards({ list, groups, cutting, plan, resources, workFolder, ledger, cancellation, block });
+  const { entries, documents, bytes, reused } = ledger;
+  if (documents === 0) throw noDocuments(inputs, list);
+
+  cancellation.throwIfCancelled();
+  const skipped = { binaryFiles: report.binaryFiles, badRecords: report.badRecords };
+  await writer.commit({ kind, batches: [...(extended?.batches ?? []), { base, skipped, shards: entries }] });
+  ledger.noteEnd();
+  const notices = describeReport(report);
+  if (request.append && !extended) notices.push(`${path} held no index to append to, so one was started`);
+  return { documents, bytes, shards: entries.length, reusedShards: reused, notices };
+}
+
+/** `buildIndex`, where `block` runs the sort of a lone shard on this thread, which is quickest. */
+export async function runBuild(
+  inputs: unknown,
+  path: unknown,
+  options: BuildOptions | undefined,
+  block: Blocker | undefined,
+): Promise<BuildResult> {
+  const request = checkRequest(inputs, path, options);
+  request.resources.signal?.throwIfAborted();
+  const writer = await IndexWriter.open(request.path, request.append);
+  const cancellation = new Cancellation(request.resources.signal);
+  try {
+    return await write(request, writer, cancellation, block);
+  } finally {
+    cancellation.cancel(new Error('the build has ended'));
+    writer.close();
+  }
+}
+
+/**
+ * Indexes files and folders into the folder `path`, in linear time and within `memory`. Until it
+ * succeeds, an index that is already there stays as it was. A build of one shard sorts on the
+ * calling thread, unless it has a `signal` to listen for.
+ */
+export function buildIndex(
   inputs: string | URL | readonly (string | URL)[],
   path: string | URL,
-  options: BuildOptions = {},
-): Promise<{ notices: string[] }> {
-  const folder = checkPath('path', path);
-  const paths = [inputs].flat().map((input) => checkPath('inputs', input));
-  const { files, kind, base, report } = await listInputs(paths, { ...options, exclude: [folder] });
-  const earlier = options.append ? readManifest(folder) : { kind, batches: [] };
-  const shards: ShardEntry[] = [];
-  mkdirSync(folder, { recursive: true });
-  const cutter = new ShardCutter(kind, options.shardSize ?? 2 ** 27, (draft) => {
-    const file = `${String(shardsOf(earlier).length + shards.length).padStart(6, '0')}-00000000.shard`;
-    writeAtomically(join(folder, file), encodeShard(sortShard(draft), crc32));
-    const opened = new ShardFiles();
-    const storage = opened.open(join(folder, file));
-    shards.push({ file, bytes: storage.length, checksum: readHeader(storage).checksum });
-    opened.close();
-  });
-  await readDocuments(files, kind, { ...options, base }, cutter, report);
-  cutter.finish();
-  const skipped = { binaryFiles: report.binaryFiles, badRecords: report.badRecords };
-  const batches = [...earlier.batches, { base, skipped, shards }];
-  writeAtomically(join(folder, MANIFEST_FILE), [encodeManifest({ kind, batches })]);
-  return { notices: describeReport(report) };
+  options?: BuildOptions,
+): Promise<BuildResult> {
+  return runBuild(inputs, path, options, options?.signal ? undefined : (work) => work());
 }

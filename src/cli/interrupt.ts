@@ -1,0 +1,46 @@
+// Ctrl-C and its kin, for commands that have something to tidy up.
+import { flush } from './output.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs work that holds the thread. No handler could run meanwhile, so a signal kills at once. */
+type Blocker = <Result>(work: () => Result) => Result;
+
+/**
+ * Runs `work` with a signal that aborts at Ctrl-C. Once `work` has given up, the process dies of
+ * that signal, as a shell expects. A second Ctrl-C does not wait.
+ */
+export async function interruptibly<Result>(
+  work: (signal: AbortSignal, block: Blocker) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  let caught: NodeJS.Signals | undefined;
+  const listen = (method: 'on' | 'off'): void => {
+    for (const name of SIGNALS) process[method](name, onSignal);
+  };
+  const onSignal = (name: NodeJS.Signals): void => {
+    caught = name;
+    listen('off');
+    controller.abort(new Error('interrupted'));
+  };
+  const block: Blocker = (blocking) => {
+    listen('off');
+    try {
+      return blocking();
+    } finally {
+      if (!caught) listen('on');
+    }
+  };
+  listen('on');
+  try {
+    return await work(controller.signal, block);
+  } catch (error) {
+    if (caught) {
+      flush();
+      process.kill(process.pid, caught);
+    }
+    throw error;
+  } finally {
+    listen('off');
+  }
+}

@@ -1,0 +1,64 @@
+// What a build refuses to read, and what it refuses to add to an index.
+import { realpathSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { SuffixkitError } from '../../text/errors.js';
+import type { Kind } from '../../text/kind.js';
+import { type InputList, listInputs } from '../input/list-inputs.js';
+import type { InputOptions } from '../input/options.js';
+import { STANDARD_INPUT, shownPath } from '../input/paths.js';
+import { addNotice, describeReport } from '../input/report.js';
+import { isIndex } from '../store/stored-index.js';
+import { isIndexPart } from './index-writer.js';
+
+const FORMAT_FLAGS: Record<Kind, string> = {
+  text: 'text, lines or jsonl',
+  dna: 'fasta or fastq',
+  bytes: 'bytes',
+  u16: 'u16',
+  u32: 'u32',
+};
+
+function isPartOfOutput(input: string, folder: string): boolean {
+  try {
+    const [first] = relative(folder, realpathSync.native(input)).split(sep);
+    return input !== STANDARD_INPUT && (first === '' || isIndexPart(first));
+  } catch {
+    return false;
+  }
+}
+
+/** Lists the inputs without the output `folder`, which `index * -o x` names on its second run. */
+export async function listBuildInputs(
+  inputs: string[],
+  folder: string,
+  options: InputOptions,
+): Promise<InputList> {
+  const own = new Set(inputs.filter((input) => isPartOfOutput(input, folder)));
+  const others = inputs.filter((input) => !own.has(input));
+  if (others.length === 0) {
+    throw new SuffixkitError('BAD_INPUT', `${inputs[0]} is both the input and the output; choose another output`);
+  }
+  const list = await listInputs(others, { ...options, exclude: [folder] });
+  const index = list.files.find(
+    (file) => file.explicit && !file.pipe && !options.format && list.kind === 'bytes' && isIndex(file.path),
+  );
+  if (index) {
+    throw new SuffixkitError('BAD_INPUT', `${index.path} is an index, so it cannot be read as input; name the files that it was built from`);
+  }
+  for (const input of own) addNotice(list.report, input, `${input} is the output, so it was not read`);
+  return list;
+}
+
+export function noDocuments(inputs: string[], { report }: InputList): SuffixkitError {
+  const where = inputs.length === 1 ? shownPath(inputs[0]) : 'the inputs';
+  const reason = describeReport(report).at(-1);
+  return new SuffixkitError('BAD_INPUT', `found no documents in ${where}, so nothing was written${reason ? ` (${reason})` : ''}`);
+}
+
+export function checkSameKind(path: string, indexKind: Kind, inputKind: Kind): void {
+  if (indexKind === inputKind) return;
+  throw new SuffixkitError(
+    'INDEX_MISMATCH',
+    `cannot append ${inputKind} to ${path}, which holds ${indexKind}; read the input with --format ${FORMAT_FLAGS[indexKind]}, or build another index`,
+  );
+}

@@ -1,0 +1,112 @@
+// The usual route: the calling thread reads and cuts, and worker threads sort.
+import { join } from 'node:path';
+import type { ShardContent } from '../../search/shard-format.js';
+import { createShardSorter, type ShardSorter } from '../parallel-sort/shard-sorter.js';
+import { createRunner, type Runner } from '../tasks/runner.js';
+import { type Blocker, type BuildJob, sortSaved } from './build-job.js';
+import { cutGroup, outlineOf, saveDraft } from './cut-files.js';
+import { finishShard } from './finish-shard.js';
+import { sectionsInMemory } from './sections.js';
+
+/** This much text is sorted in about the time that a thread takes to start. */
+const SMALL_BYTES = 2 ** 20;
+
+class LocalBuild {
+  readonly #job: BuildJob;
+  /** How many shards are sorted at once. */
+  readonly #sorts: number;
+  readonly #threadsPerSort: 1 | 2;
+  #runner: Promise<Runner> | undefined;
+  #sorter: ShardSorter | undefined;
+  #textBytes = 0;
+  #readAtLastCut = 0;
+
+  constructor(job: BuildJob) {
+    const { list, plan, resources } = job;
+    // Compression and parsing make this a guess, which affects nothing but the speed.
+    const stored = list.files.reduce((sum, file) => sum + (file.pipe ? Infinity : file.size), 0);
+    const expected = Math.max(1, Math.ceil(stored / plan.shardSize));
+    this.#job = job;
+    this.#sorts = Math.min(resources.threads, plan.sorts);
+    const hasSpareThreads = resources.threads >= 2 * this.#sorts;
+    this.#threadsPerSort = hasSpareThreads && plan.fitsSecondThreads(this.#sorts) ? 2 : 1;
+    if (stored <= SMALL_BYTES || stored === Infinity) return;
+    // Threads start while the input is read.
+    if (expected === 1 && job.block) this.#sorter = createShardSorter(this.#threadsForOnlyShard());
+    else void this.#startRunner();
+  }
+
+  async run(): Promise<void> {
+    const { groups, cutting, list, ledger, resources, cancellation } = this.#job;
+    const buffer = new Uint8Array(cutting.shardSize);
+    // Reading takes a thread too: with none to spare, it waits until a sort has ended.
+    const mostUnfinished = resources.threads > this.#sorts ? this.#sorts : this.#sorts - 1;
+    const drain = (): Promise<void> => {
+      ledger.noteReading();
+      return ledger.untilUnfinished(mostUnfinished);
+    };
+    for (const group of groups) {
+      const onDraft = (content: ShardContent, isLast: boolean): void =>
+        this.#start(content, isLast && group === groups.at(-1) && ledger.started === 0);
+      await cancellation.guard(() => cutGroup(group, cutting, buffer, list.report, { onDraft, drain }));
+    }
+    await ledger.untilUnfinished(0);
+  }
+
+  async close(): Promise<void> {
+    this.#sorter?.close();
+    await (await this.#runner)?.close();
+  }
+
+  #threadsForOnlyShard(): 1 | 2 {
+    const { resources, plan } = this.#job;
+    return resources.threads > 1 && plan.fitsSecondThreads(1) ? 2 : 1;
+  }
+
+  #startRunner(): Promise<Runner> {
+    this.#sorter?.close();
+    this.#sorter = undefined;
+    this.#runner ??= createRunner({ threads: this.#sorts });
+    return this.#runner;
+  }
+
+  #start(content: ShardContent, isOnlyShard: boolean): void {
+    const { list, ledger, workFolder, cancellation, block } = this.#job;
+    cancellation.throwIfCancelled();
+    const storedBytes = list.report.bytesRead - this.#readAtLastCut;
+    this.#readAtLastCut = list.report.bytesRead;
+    this.#textBytes += content.sections.TEXT?.byteLength ?? 0;
+    const threads = isOnlyShard ? this.#threadsForOnlyShard() : this.#threadsPerSort;
+    if (this.#textBytes <= SMALL_BYTES && !this.#runner) {
+      this.#sortHere(content, storedBytes, 1, (work) => work());
+    } else if (isOnlyShard && block) {
+      this.#sortHere(content, storedBytes, threads, block);
+    } else {
+      const draft = saveDraft(join(workFolder, `draft-${ledger.started}`), content);
+      ledger.start(draft.outline, storedBytes, async (slot) =>
+        sortSaved(await this.#startRunner(), draft, slot, threads),
+      );
+    }
+  }
+
+  #sortHere(content: ShardContent, storedBytes: number, threads: 1 | 2, block: Blocker): void {
+    this.#sorter ??= createShardSorter(threads);
+    const sort = this.#sorter.sortSuffixesOf;
+    const outline = outlineOf(content);
+    this.#job.ledger.start(outline, storedBytes, (slot) =>
+      block(() => finishShard(sectionsInMemory(content), outline, slot, sort)),
+    );
+  }
+}
+
+export async function readHere(job: BuildJob): Promise<void> {
+  const build = new LocalBuild(job);
+  try {
+    await build.run();
+  } catch (error) {
+    job.cancellation.cancel(error);
+    throw error;
+  } finally {
+    await build.close();
+  }
+}
