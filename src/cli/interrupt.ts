@@ -1,10 +1,11 @@
 // Ctrl-C and its kin, for commands that have something to tidy up.
+import { setImmediate } from 'node:timers/promises';
 import { flush } from './output.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs work that holds the thread. No handler could run meanwhile, so a signal kills at once. */
-type Blocker = <Result>(work: () => Result) => Result;
+type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
 /**
  * Runs `work` with a signal that aborts at Ctrl-C. Once `work` has given up, the process dies of
@@ -23,7 +24,11 @@ export async function interruptibly<Result>(
     listen('off');
     controller.abort(new Error('interrupted'));
   };
-  const block: Blocker = (blocking) => {
+  const block: Blocker = async (blocking) => {
+    // A signal that has just arrived is delivered between two turns of the event loop.
+    await setImmediate();
+    await setImmediate();
+    controller.signal.throwIfAborted();
     listen('off');
     try {
       return blocking();

@@ -29,7 +29,10 @@ export class ProgressBar {
       if (elapsed > 3 && fraction > 0.02) parts.push(`${formatDuration(left)} left`);
     }
     // A line that wraps cannot be redrawn.
-    const line = parts.filter(Boolean).join('  ').slice(0, (process.stderr.columns || 80) - 1);
+    const line = parts
+      .filter(Boolean)
+      .join('  ')
+      .slice(0, (process.stderr.columns || 80) - 1);
     process.stderr.write(`\r${line}${CLEAR_TO_END}`);
   }
 

@@ -1,5 +1,10 @@
 import { Command } from 'commander';
-import { type BuildOptions, type BuildProgress, type BuildResult, runBuild } from '../../node/build/build-index.js';
+import {
+  type BuildOptions,
+  type BuildProgress,
+  type BuildResult,
+  runBuild,
+} from '../../node/build/build-index.js';
 import { counted } from '../../node/input/report.js';
 import { formatBytes } from '../format.js';
 import { interruptibly } from '../interrupt.js';
@@ -21,9 +26,12 @@ function build(inputs: string[], output: string, options: BuildOptions): Promise
   return interruptibly(async (signal, block) => {
     try {
       return await runBuild(inputs, output, { ...options, onProgress, signal }, block);
+    } catch (error) {
+      bar.clear();
+      if (signal.aborted) warn('interrupted; run the command again to reuse the finished shards');
+      throw error;
     } finally {
       bar.clear();
-      if (signal.aborted) warn('interrupted; the same command goes on from the finished shards');
     }
   });
 }
@@ -46,7 +54,11 @@ export function command(): Command {
     .argument('<input...>', 'files or folders; - is standard input')
     .requiredOption('-o, --output <index>', 'the index folder to write')
     .option('--append', 'add to the index, where the default is to replace it')
-    .option('--shard-size <size>', 'the most text in a shard (default: by --memory, up to 128M)', size)
+    .option(
+      '--shard-size <size>',
+      'the most text in a shard (default: by --memory, up to 128M)',
+      size,
+    )
     .addOption(jsonOption());
   return withResourceOptions(withInputOptions(index))
     .addHelpText(

@@ -6,7 +6,12 @@ import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../inp
 import { describeReport } from '../input/report.js';
 import { checkPath } from '../path-argument.js';
 import { Cancellation } from '../tasks/cancellation.js';
-import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions, type Resources } from '../tasks/resources.js';
+import {
+  checkResources,
+  RESOURCE_OPTION_NAMES,
+  type ResourceOptions,
+  type Resources,
+} from '../tasks/resources.js';
 import type { Blocker, BuildJob } from './build-job.js';
 import { checkSameKind, listBuildInputs, noDocuments } from './check-inputs.js';
 import { groupFiles } from './cut-files.js';
@@ -47,7 +52,13 @@ interface Request {
   onProgress?: (progress: BuildProgress) => void;
 }
 
-const OPTION_NAMES = ['append', 'shardSize', 'onProgress', ...RESOURCE_OPTION_NAMES, ...INPUT_OPTION_NAMES] as const;
+const OPTION_NAMES = [
+  'append',
+  'shardSize',
+  'onProgress',
+  ...RESOURCE_OPTION_NAMES,
+  ...INPUT_OPTION_NAMES,
+] as const;
 
 function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | undefined): Request {
   const options = checkOptions(given, OPTION_NAMES);
@@ -61,7 +72,8 @@ function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | unde
       : [checkPath('inputs', inputs)],
     path: checkPath('path', path),
     append: checkFlag('append', options.append),
-    shardSize: shardSize === undefined ? undefined : checkInteger('shardSize', shardSize, MIN_SHARD_BYTES),
+    shardSize:
+      shardSize === undefined ? undefined : checkInteger('shardSize', shardSize, MIN_SHARD_BYTES),
     inputOptions: checkInputOptions(options),
     resources: checkResources(options),
     onProgress: checkCallback('onProgress', options.onProgress),
@@ -93,16 +105,30 @@ async function write(
   const groups = groupFiles(files, plan.shardSize);
   const ledger = new ShardLedger(list, writer, cancellation, request.onProgress);
   ledger.noteReading();
-  await writeShards({ list, groups, cutting, plan, resources, workFolder, ledger, cancellation, block });
+  await writeShards({
+    list,
+    groups,
+    cutting,
+    plan,
+    resources,
+    workFolder,
+    ledger,
+    cancellation,
+    block,
+  });
   const { entries, documents, bytes, reused } = ledger;
   if (documents === 0) throw noDocuments(inputs, list);
 
   cancellation.throwIfCancelled();
   const skipped = { binaryFiles: report.binaryFiles, badRecords: report.badRecords };
-  await writer.commit({ kind, batches: [...(extended?.batches ?? []), { base, skipped, shards: entries }] });
+  await writer.commit({
+    kind,
+    batches: [...(extended?.batches ?? []), { base, skipped, shards: entries }],
+  });
   ledger.noteEnd();
   const notices = describeReport(report);
-  if (request.append && !extended) notices.push(`${path} held no index to append to, so one was started`);
+  if (request.append && !extended)
+    notices.push(`${path} held no index to append to, so one was started`);
   return { documents, bytes, shards: entries.length, reusedShards: reused, notices };
 }
 

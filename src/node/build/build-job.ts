@@ -11,8 +11,8 @@ import type { MemoryPlan } from './memory-plan.js';
 import type { ShardLedger } from './shard-ledger.js';
 import type { SortTask } from './tasks.js';
 
-/** Runs work that holds the calling thread for long. */
-export type Blocker = <Result>(work: () => Result) => Result;
+/** Runs, now or a moment later, work that holds the calling thread for long. */
+export type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
 export interface BuildJob {
   list: InputList;

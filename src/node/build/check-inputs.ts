@@ -36,23 +36,34 @@ export async function listBuildInputs(
   const own = new Set(inputs.filter((input) => isPartOfOutput(input, folder)));
   const others = inputs.filter((input) => !own.has(input));
   if (others.length === 0) {
-    throw new SuffixkitError('BAD_INPUT', `${inputs[0]} is both the input and the output; choose another output`);
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${inputs[0]} is both the input and the output; choose another output`,
+    );
   }
   const list = await listInputs(others, { ...options, exclude: [folder] });
   const index = list.files.find(
-    (file) => file.explicit && !file.pipe && !options.format && list.kind === 'bytes' && isIndex(file.path),
+    (file) =>
+      file.explicit && !file.pipe && !options.format && list.kind === 'bytes' && isIndex(file.path),
   );
   if (index) {
-    throw new SuffixkitError('BAD_INPUT', `${index.path} is an index, so it cannot be read as input; name the files that it was built from`);
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${index.path} is an index, so it cannot be read as input; name the files that it was built from`,
+    );
   }
-  for (const input of own) addNotice(list.report, input, `${input} is the output, so it was not read`);
+  for (const input of own)
+    addNotice(list.report, input, `${input} is the output, so it was not read`);
   return list;
 }
 
 export function noDocuments(inputs: string[], { report }: InputList): SuffixkitError {
   const where = inputs.length === 1 ? shownPath(inputs[0]) : 'the inputs';
   const reason = describeReport(report).at(-1);
-  return new SuffixkitError('BAD_INPUT', `found no documents in ${where}, so nothing was written${reason ? ` (${reason})` : ''}`);
+  return new SuffixkitError(
+    'BAD_INPUT',
+    `found no documents in ${where}, so nothing was written${reason ? ` (${reason})` : ''}`,
+  );
 }
 
 export function checkSameKind(path: string, indexKind: Kind, inputKind: Kind): void {

@@ -67,7 +67,13 @@ export async function cutGroup(
   let isLast = false;
   const onShard = (content: ShardContent): void => listener.onDraft(content, isLast);
   const cutter = new ShardCutter(kind, shardSize, onShard, () => buffer);
-  await readDocuments(files, kind, options, Object.assign(cutter, { drain: listener.drain }), report);
+  await readDocuments(
+    files,
+    kind,
+    options,
+    Object.assign(cutter, { drain: listener.drain }),
+    report,
+  );
   isLast = true;
   cutter.finish();
 }

@@ -1,4 +1,12 @@
-import { closeSync, fdatasync, fdatasyncSync, openSync, renameSync, rmSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  fdatasync,
+  fdatasyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { writeFailed } from '../file-errors.js';
@@ -26,7 +34,9 @@ export class DurableFile {
   write(bytes: Uint8Array, offset: number): void {
     for (let written = 0; written < bytes.length; ) {
       const rest = bytes.length - written;
-      written += this.#attempt(() => writeSync(this.#descriptor, bytes, written, rest, offset + written));
+      written += this.#attempt(() =>
+        writeSync(this.#descriptor, bytes, written, rest, offset + written),
+      );
     }
     this.#unflushed += bytes.length;
     if (this.#unflushed < FLUSH_BYTES) return;

@@ -1,10 +1,27 @@
 // The index folder during a build. New shards are written beside the old ones, and nothing that a
 // reader sees changes until the manifest is replaced.
-import { closeSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync, realpathSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { SuffixkitError } from '../../text/errors.js';
 import { errorCodeOf, writeFailed } from '../file-errors.js';
-import { encodeManifest, MANIFEST_FILE, type Manifest, readManifest, shardsOf } from '../store/manifest.js';
+import {
+  encodeManifest,
+  MANIFEST_FILE,
+  type Manifest,
+  readManifest,
+  shardsOf,
+} from '../store/manifest.js';
 import { openShards } from '../store/stored-index.js';
 import { DurableFile } from './durable-file.js';
 import type { ShardSlot } from './finish-shard.js';
@@ -19,7 +36,10 @@ export function isIndexPart(name: string): boolean {
 }
 
 function notAnIndex(path: string, what: string): SuffixkitError {
-  return new SuffixkitError('OUTPUT_EXISTS', `${path} ${what}, so it is not overwritten; choose another output, or remove it`);
+  return new SuffixkitError(
+    'OUTPUT_EXISTS',
+    `${path} ${what}, so it is not overwritten; choose another output, or remove it`,
+  );
 }
 
 /** The manifest in `path`, if there is a sound one. Throws unless a build may write there. */
@@ -39,7 +59,8 @@ function inspect(path: string, append: boolean): Manifest | undefined {
     return manifest;
   } catch (error) {
     const code = errorCodeOf(error);
-    if (code === 'NOT_AN_INDEX') throw notAnIndex(path, `is not an index, despite its ${MANIFEST_FILE}`);
+    if (code === 'NOT_AN_INDEX')
+      throw notAnIndex(path, `is not an index, despite its ${MANIFEST_FILE}`);
     if (!append && (code === 'INDEX_DAMAGED' || code === 'INDEX_TRUNCATED')) return undefined;
     throw error;
   }

@@ -15,7 +15,9 @@ const BYTES_PER_FILE = 512;
 const READING_BYTES_PER_BYTE = 2.5;
 const MAX_ZSTD_WINDOW = 128 * MIB;
 /** Larger shards make queries a little faster, and builds slower and harder to share out. */
-const DEFAULT_SHARD_SIZES = [128, 96, 64, 48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1].map((size) => size * MIB);
+const DEFAULT_SHARD_SIZES = [128, 96, 64, 48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1].map(
+  (size) => size * MIB,
+);
 
 export interface MemoryPlan {
   shardSize: number;
@@ -59,7 +61,8 @@ export function planMemory(
   const fixed = PROCESS_BYTES + BYTES_PER_FILE * files.length;
   const window = files.some(mayBeZstd) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
   const spare = (size: number): number => memory - fixed - window - READING_BYTES_PER_BYTE * size;
-  const sortsAt = (size: number): number => Math.max(0, Math.floor(spare(size) / sorterBytes(kind, size)));
+  const sortsAt = (size: number): number =>
+    Math.max(0, Math.floor(spare(size) / sorterBytes(kind, size)));
   const smallest = DEFAULT_SHARD_SIZES.at(-1) as number;
   const shardSize =
     wantedSize ??

@@ -48,7 +48,9 @@ class LocalBuild {
     for (const group of groups) {
       const onDraft = (content: ShardContent, isLast: boolean): void =>
         this.#start(content, isLast && group === groups.at(-1) && ledger.started === 0);
-      await cancellation.guard(() => cutGroup(group, cutting, buffer, list.report, { onDraft, drain }));
+      await cancellation.guard(() =>
+        cutGroup(group, cutting, buffer, list.report, { onDraft, drain }),
+      );
     }
     await ledger.untilUnfinished(0);
   }

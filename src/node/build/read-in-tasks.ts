@@ -26,7 +26,13 @@ async function* readGroups(job: BuildJob, runner: Runner): AsyncGenerator<ReadRe
   let group = 0;
   while (group < groups.length || reading.length > 0) {
     for (; group < groups.length && reading.length < runner.concurrency; group++) {
-      const task: ReadTask = { kind: 'build/read', files: groups[group], cutting, workFolder, group };
+      const task: ReadTask = {
+        kind: 'build/read',
+        files: groups[group],
+        cutting,
+        workFolder,
+        group,
+      };
       const result = runner.run<ReadResult>(task);
       result.catch(() => {});
       reading.push(result);
@@ -46,7 +52,9 @@ async function sortGroups(
   for await (const { drafts, report } of results) {
     for (const draft of drafts) {
       await ledger.untilUnfinished(2 * runner.concurrency);
-      ledger.start(draft.outline, report.bytesRead / drafts.length, (slot) => sortSaved(runner, draft, slot, 1));
+      ledger.start(draft.outline, report.bytesRead / drafts.length, (slot) =>
+        sortSaved(runner, draft, slot, 1),
+      );
     }
   }
   await ledger.untilUnfinished(0);

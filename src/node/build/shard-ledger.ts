@@ -1,8 +1,9 @@
 // Keeps count of a build's shards as they are cut and finished, and reports progress.
-import type { DraftOutline } from './cut-files.js';
+
 import type { InputList } from '../input/list-inputs.js';
 import type { ShardEntry } from '../store/manifest.js';
 import type { Cancellation } from '../tasks/cancellation.js';
+import type { DraftOutline } from './cut-files.js';
 import type { FinishedShard, ShardSlot } from './finish-shard.js';
 import type { IndexWriter } from './index-writer.js';
 

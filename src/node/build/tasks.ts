@@ -1,12 +1,12 @@
 // The tasks of a build: read a group of files into drafts, and sort a draft into a shard.
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard-format.js';
-import type { Cutting, SavedDraft } from './cut-files.js';
 import type { InputFile } from '../input/input-file.js';
-import { locate } from '../input/paths.js';
+import { locate, STANDARD_INPUT } from '../input/paths.js';
 import { createReport, type InputReport } from '../input/report.js';
 import { createShardSorter, type ShardSorter } from '../parallel-sort/shard-sorter.js';
 import type { TaskHandlers } from '../tasks/task.js';
+import type { Cutting, SavedDraft } from './cut-files.js';
 import { type FinishedShard, finishShard, type ShardSlot } from './finish-shard.js';
 import { SectionsOnDisk } from './sections.js';
 
@@ -55,16 +55,26 @@ async function sort({ draft, slot, threads }: SortTask): Promise<FinishedShard> 
   }
 }
 
+/** A pipe lies in no folder, so no worker of a queue reads one. */
+function locationOf({ path, copy, pipe }: InputFile, base: string): string {
+  return pipe ? STANDARD_INPUT : (copy ?? locate(base, path));
+}
+
 export const tasks: TaskHandlers = {
   read: {
     paths: ({ files, cutting, workFolder }: ReadTask): string[] => [
       workFolder,
-      ...files.map((file) => file.copy ?? locate(cutting.options.base, file.path)),
+      ...files.map((file) => locationOf(file, cutting.options.base)),
     ],
     run: read,
   },
   sort: {
-    paths: ({ draft, slot }: SortTask): string[] => [slot.folder, slot.workFolder, draft.path, ...slot.candidates],
+    paths: ({ draft, slot }: SortTask): string[] => [
+      slot.folder,
+      slot.workFolder,
+      draft.path,
+      ...slot.candidates,
+    ],
     run: sort,
   },
 };

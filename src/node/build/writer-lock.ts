@@ -1,7 +1,15 @@
 // One writer at a time. Each writer makes a work folder whose name says which process it is, then
 // looks for the folder of another that still runs. All that a writer publishes is renamed out of
 // its work folder, so one that was wrongly taken for dead can publish nothing more.
-import { mkdirSync, readdirSync, readFileSync, readlinkSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -112,7 +120,10 @@ export async function lockFolder(folder: string, shownAs: string): Promise<Write
     }
     removeWorkFolder(workFolder);
     if (attempt === ATTEMPTS) {
-      throw new SuffixkitError('INDEX_LOCKED', `${shownAs} is locked: another build is writing it ${objection}`);
+      throw new SuffixkitError(
+        'INDEX_LOCKED',
+        `${shownAs} is locked: another build is writing it ${objection}`,
+      );
     }
     await setTimeout(5 + 40 * Math.random());
   }

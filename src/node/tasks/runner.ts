@@ -41,8 +41,10 @@ function inlineRunner(signal: AbortSignal | undefined): Runner {
   };
 }
 
-export async function createRunner({ threads, signal }: RunnerOptions): Promise<Runner> {
+export async function createRunner({ threads, queue, signal }: RunnerOptions): Promise<Runner> {
   signal?.throwIfAborted();
+  if (queue !== undefined)
+    return (await import('./queue/queue-runner.js')).openQueue(queue, signal);
   if (threads === 0) return inlineRunner(signal);
   const { threadRunner } = await import('./thread-runner.js');
   return threadRunner(threads, signal);
