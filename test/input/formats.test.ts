@@ -97,6 +97,17 @@ describe('JSON Lines', () => {
     fc.assert(property, { numRuns: 3000 });
   });
 
+  test('a quote, backslash or control code is seen at any place in a long string', () => {
+    const field = new JsonField('text');
+    for (let place = 20; place < 40; place++) {
+      for (const odd of ['"', '\\', '\x1f', '\0']) {
+        const text = `${'a'.repeat(place)}${odd}${'é'.repeat(9)}`;
+        expect(field.find(Buffer.from(`{"text":"${text}"}`))).toMatch(/not valid JSON/);
+        expect(field.find(Buffer.from(JSON.stringify({ text })))).toBeUndefined();
+      }
+    }
+  });
+
   test('deep nesting needs no stack', async () => {
     const record = `{"x":${'['.repeat(1e5)}${']'.repeat(1e5)},"text":"t"}`;
     expect((await readFile('a.jsonl', record)).texts).toEqual(['t']);
@@ -201,6 +212,18 @@ describe('recognition', () => {
     const file = '{"body":"a"}\n{"body":"b"}\n';
     expect((await readFile('log', file)).said).toMatch(/log .*plain text.*--field/);
     expect((await readFile('log', file, { field: 'body' })).texts).toEqual(['a', 'b']);
+  });
+
+  test.each([
+    ['{"text":null}\n{"text":"b"}\n', /log, line 1: .*null/],
+    ['{"text":"a\n{"text":"b"}\n', /log, line 1: .*not complete/],
+    ['{"text":"a"}\r{"text":"b"}\r', /log, line 1: .*a CR that has no LF/],
+  ])('a bad first record does not turn %j into plain text', async (file, message) => {
+    await expect(readFile('log', file)).rejects.toThrow(message);
+  });
+
+  test('records after a stray line are plain text, with a notice', async () => {
+    expect((await readFile('log', '# export\n{"text":"a"}\n')).said).toMatch(/--format jsonl/);
   });
 
   test('kinds that clash are refused, and an empty file fits any', async () => {

@@ -40,9 +40,9 @@ function chooseTextFormat(
   }
   const found = sniffJsonLines(text, isWhole);
   if (found === 'records') return 'jsonl';
-  if (found === 'other' || (named === 'jsonl' && text.length > 0)) {
+  if (found === 'near' || (named === 'jsonl' && text.length > 0)) {
     notify(
-      `does not start with a JSON record that has a "${DEFAULT_FIELD}" string, so it was read as plain text; --field names another field`,
+      `does not start with a JSON record that has a "${DEFAULT_FIELD}" string, so it was read as plain text; --field names another field, and --format jsonl insists`,
     );
   }
   return 'text';

@@ -11,6 +11,8 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 /** In ASCII, each closing bracket comes two after its opening one. */
 const TO_CLOSING = 2;
+/** Past this length, reading four bytes at a time pays for making a view. */
+const SHORT_STRING_BYTES = 24;
 const WORDS = ['true', 'false', 'null', 'NaN', 'Infinity', '-Infinity'];
 const SIMPLE_ESCAPES = '"\\/bfnrt';
 
@@ -48,11 +50,22 @@ export function hexUnit(bytes: Uint8Array, start: number): number {
   return unit;
 }
 
+/** Whether none of four bytes is a quote, a backslash or a control code. */
+export function isPlainWord(word: number): boolean {
+  const borrows =
+    (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  return (borrows & ~word & 0x80808080) === 0;
+}
+
 function skipString(bytes: Uint8Array, start: number): number {
   const { length } = bytes;
+  let words: DataView | undefined;
   for (let at = start + 1; at < length; at++) {
+    if (at - start > SHORT_STRING_BYTES) {
+      words ??= new DataView(bytes.buffer, bytes.byteOffset, length);
+      while (at + 4 < length && isPlainWord(words.getInt32(at, true))) at += 4;
+    }
     const byte = bytes[at];
-    if (byte > QUOTE && byte !== BACKSLASH) continue;
     if (byte === QUOTE) return at + 1;
     if (byte < 0x20) return ~at;
     if (byte !== BACKSLASH) continue;

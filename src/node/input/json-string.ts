@@ -1,11 +1,12 @@
 // The inside of a valid JSON string, from its spelling to its text.
 import { isContinuation, writeCodePoint } from '../../text/utf8.js';
-import { BACKSLASH, hexUnit } from './json-scanner.js';
+import { BACKSLASH, hexUnit, isPlainWord } from './json-scanner.js';
 
 const LETTER_U = 0x75;
 const PIECE_BYTES = 64 * 1024;
 
 let piece: Buffer | undefined;
+let pieceWords: DataView | undefined;
 
 /** The character that the escape at `offset` spells. A surrogate pair is one escape. */
 export function escapedCharacter(spelling: Uint8Array, offset: number): number {
@@ -45,12 +46,20 @@ export function unescapeJson(spelling: Buffer, target: { write(bytes: Uint8Array
   }
   // A character that starts before the end of a piece may run a little past it.
   piece ??= Buffer.allocUnsafe(PIECE_BYTES + 4);
+  pieceWords ??= new DataView(piece.buffer, piece.byteOffset, piece.length);
   const text = piece;
+  const textWords = pieceWords;
+  const words = new DataView(spelling.buffer, spelling.byteOffset, spelling.length);
   for (let at = 0; at < spelling.length; ) {
     let stop = Math.min(spelling.length, at + PIECE_BYTES);
     while (stop < spelling.length && isContinuation(spelling[stop])) stop++;
     let length = 0;
     while (at < stop) {
+      for (; at + 4 < stop; at += 4, length += 4) {
+        const word = words.getInt32(at, true);
+        if (!isPlainWord(word)) break;
+        textWords.setInt32(length, word, true);
+      }
       const byte = spelling[at];
       if (byte === BACKSLASH) {
         const character = escapedCharacter(spelling, at);

@@ -3,6 +3,7 @@ import { JsonField } from './json-field.js';
 import { DEFAULT_FIELD } from './options.js';
 
 const SAMPLE_BYTES = 8192;
+const SNIFFED_LINES = 4;
 const NUCLEOTIDE_SHARE = 0.9;
 /** Shorter lines of capitals are more likely words than a protein. */
 const PROTEIN_LINE = /^[A-Z*-]{20,}$/;
@@ -45,30 +46,32 @@ export function sniffSequences(text: Buffer): 'fasta' | 'fastq' | undefined {
     : undefined;
 }
 
-/** The first line that is not blank, from its first mark on. */
-function firstLine(text: Buffer): Buffer {
-  const start = text.findIndex((byte) => byte > 0x20);
-  if (start < 0) return text.subarray(0, 0);
-  const end = text.indexOf(0x0a, start);
-  return text.subarray(start, end < 0 ? undefined : end);
-}
-
 export function startsAsJson(text: Buffer, opening: '{' | '['): boolean {
-  return firstLine(text)[0] === opening.charCodeAt(0);
+  return text.find((byte) => byte > 0x20) === opening.charCodeAt(0);
 }
 
 /**
- * `records` if the first line is an object with text in the default field, and `other` if it is
- * the first of several objects and has none. `isWhole` says that `text` is the whole file.
+ * `records`: the file starts with an object, and one of its first lines is a record with text in the
+ * default field. `near`: it starts like JSON Lines, but of another shape or after a stray line.
+ * `isWhole` says that `text` is the whole file.
  */
-export function sniffJsonLines(text: Buffer, isWhole: boolean): 'records' | 'other' | undefined {
-  if (!startsAsJson(text, '{')) return undefined;
-  const line = firstLine(text);
-  const rest = text.subarray(line.byteOffset - text.byteOffset + line.length);
-  if (rest.length === 0 && !isWhole) {
-    return new RegExp(`"${DEFAULT_FIELD}"\\s*:\\s*"`).test(line.toString()) ? 'records' : undefined;
+export function sniffJsonLines(text: Buffer, isWhole: boolean): 'records' | 'near' | undefined {
+  const lines = text
+    .toString('latin1')
+    .trimStart()
+    .split(/[\r\n]+/, SNIFFED_LINES);
+  const objects = lines.filter((line) => line.startsWith('{'));
+  if (objects.length === 0) return undefined;
+  if (lines.length === 1 && !isWhole) {
+    return new RegExp(`"${DEFAULT_FIELD}"\\s*:\\s*"`).test(lines[0]) ? 'records' : undefined;
   }
   const field = new JsonField(DEFAULT_FIELD);
-  if (field.find(line) === undefined) return 'records';
-  return field.isValid && startsAsJson(rest, '{') ? 'other' : undefined;
+  let validCount = 0;
+  for (const line of objects) {
+    if (field.find(Buffer.from(line, 'latin1')) === undefined) {
+      return objects[0] === lines[0] && lines[0].trim() !== '{' ? 'records' : 'near';
+    }
+    if (field.isValid) validCount++;
+  }
+  return validCount > 1 ? 'near' : undefined;
 }
