@@ -151,6 +151,14 @@ describe('formats', () => {
   test('tokens', async () => {
     expect((await clean('a.u32', 'aaaabbbbcccc', [[0, 4, 8]])).text).toBe('aaaacccc');
   });
+
+  test.each([
+    ['a.jsonl', '{"text":"ab"}\n{bad\n{"text":"c"}\n', '{"text":"b"}\n{"text":"c"}\n'],
+    ['a.fa', '>a\nAC\n>bad\nAC\n1\n>c\nT\n', '>a\nC\n>c\nT\n'],
+  ])('records skipped in %s are left out, with a notice', async (name, file, expected) => {
+    const { text, notices } = await clean(name, file, [[0, 0, 1]], { skipBadRecords: true });
+    expect([text, notices]).toEqual([expected, [expect.stringMatching(/lacks its 1 bad record/)]]);
+  });
 });
 
 describe('encodings and compression', () => {
