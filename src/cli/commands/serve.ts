@@ -1,0 +1,54 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { isLoopback } from '../../node/server/hosts.js';
+import { DEFAULT_TIMEOUT_SECONDS } from '../../node/server/limits.js';
+import type { ServerOptions } from '../../node/server/start-server.js';
+import { examples, integer } from '../options.js';
+import { flush, print, warn } from '../output.js';
+
+const DEFAULT_PORT = 7839;
+const MAX_TIMEOUT_SECONDS = 86_400;
+
+function seconds(value: string): number {
+  if (Number(value) > 0 && Number(value) <= MAX_TIMEOUT_SECONDS) return Number(value);
+  throw new InvalidArgumentError(`Give seconds, above 0 and up to ${MAX_TIMEOUT_SECONDS}.`);
+}
+
+/** To Node an empty host means every address, which an unset shell variable must not bring about. */
+function hostName(value: string): string {
+  if (value.trim() === '') throw new InvalidArgumentError('Give a name or an address.');
+  return value.replace(/^\[(.*)\]$/, '$1').toLowerCase();
+}
+
+async function run(index: string | undefined, flags: Partial<ServerOptions>): Promise<void> {
+  const { startServer } = await import('../../node/server/start-server.js');
+  const options = { allowHost: [], ...flags } as ServerOptions;
+  const url = await startServer(index, options);
+  if (index !== undefined && !isLoopback(options.host)) {
+    warn(`anyone who can reach ${options.host} can read every document of ${index}`);
+  }
+  print(`Listening on ${url}`);
+  flush();
+}
+
+export function command(): Command {
+  return new Command('serve')
+    .description('serve a page to search an index and to watch the algorithms work')
+    .argument('[index]', 'the index to search; without one, the page indexes dropped files')
+    .option('--port <n>', 'the port; 0 takes any free one', integer(0, 65_535), DEFAULT_PORT)
+    .option('--host <address>', 'the address to listen on', hostName, '127.0.0.1')
+    .option(
+      '--allow-host <name>',
+      'also answer requests for this host name; may be repeated',
+      (name: string, names: string[] = []) => [...names, hostName(name)],
+    )
+    .option('--timeout <seconds>', 'stop a query after this long', seconds, DEFAULT_TIMEOUT_SECONDS)
+    .addHelpText(
+      'after',
+      examples(
+        'suffixkit serve',
+        'suffixkit serve my.sfx --port 8080',
+        "curl 'http://127.0.0.1:8080/api/count?q=spin_lock'",
+      ),
+    )
+    .action(run);
+}
