@@ -2,7 +2,8 @@
 import { KnuthMorrisPratt } from '../match/knuth-morris-pratt.js';
 import type { Symbols } from '../text/sequence.js';
 import type { Corpus, Piece, Place } from './corpus.js';
-import { findInterval, type Interval } from './interval.js';
+import { addBatchCounts, findInterval, type Interval } from './interval.js';
+import { BATCH_SIZE } from './sampled-search.js';
 import type { Shard } from './shard.js';
 
 /**
@@ -31,9 +32,34 @@ export function countExact(corpus: Corpus, pattern: Symbols): number {
     const { start, end } = findInterval(shard, pattern);
     count += end - start;
   }
-  if (corpus.cutPieces.length === 0) return count;
+  return count + countAtSeams(corpus, pattern);
+}
+
+function countAtSeams(corpus: Corpus, pattern: Symbols): number {
+  if (corpus.cutPieces.length === 0 || pattern.length === 0) return 0;
   const search = seamSearch(corpus, pattern);
-  return corpus.cutPieces.reduce((sum, cut) => sum + search(cut, 1).length, count);
+  return corpus.cutPieces.reduce((sum, cut) => sum + search(cut, 1).length, 0);
+}
+
+/** `countExact` of each pattern. It searches for a batch at a time, which hides the cache misses. */
+export function countEach(
+  corpus: Corpus,
+  patternCount: number,
+  patternAt: (index: number) => Symbols,
+): number[] {
+  const counts: number[] = [];
+  const batchCounts = new Float64Array(BATCH_SIZE);
+  for (let first = 0; first < patternCount; first += BATCH_SIZE) {
+    const past = Math.min(first + BATCH_SIZE, patternCount);
+    const batch: Symbols[] = [];
+    for (let index = first; index < past; index++) batch.push(patternAt(index));
+    batchCounts.fill(0);
+    for (const shard of corpus.shards) addBatchCounts(shard, batch, batchCounts);
+    for (let index = 0; index < batch.length; index++) {
+      counts.push(batchCounts[index] + countAtSeams(corpus, batch[index]));
+    }
+  }
+  return counts;
 }
 
 /** The positions of the first `limit` ranks of an interval, ascending. */

@@ -1,5 +1,6 @@
 // Binary search in one shard's suffix array.
 import type { Symbols } from '../text/sequence.js';
+import { MAX_SAMPLED_PATTERN } from './sampled-search.js';
 import type { Shard } from './shard.js';
 
 /** The ranks `[start, end)`. */
@@ -24,19 +25,10 @@ function compare(shard: Shard, rank: number, pattern: Symbols, known: number): n
   return matched;
 }
 
-/**
- * The suffixes that start with `pattern`; if there are none, the empty interval where they would
- * stand. O(m log n) at worst, and near O(m + log n) because each comparison skips the prefix that
- * both ends of the range share with the pattern. All of `within` must share `depth` symbols with it.
- */
-export function findInterval(
-  shard: Shard,
-  pattern: Symbols,
-  within?: Interval,
-  depth: number = 0,
-): Interval {
-  let low = within?.start ?? 0;
-  let high = within?.end ?? shard.suffixes.length;
+/** Each comparison skips the prefix that both ends of the range share with the pattern. */
+function bisect(shard: Shard, pattern: Symbols, within: Interval, depth: number): Interval {
+  let low = within.start;
+  let high = within.end;
   let lowMatched = depth;
   let highMatched = depth;
   let hit = -1;
@@ -62,4 +54,51 @@ export function findInterval(
     else [high, highMatched] = [middle, order];
   }
   return { start: low, end: high };
+}
+
+/**
+ * The suffixes that start with `pattern`; if there are none, the empty interval where they would
+ * stand. O(m log n) at worst, and near O(m + log n) on real text. All of `within` must share
+ * `depth` symbols with the pattern.
+ */
+export function findInterval(
+  shard: Shard,
+  pattern: Symbols,
+  within?: Interval,
+  depth: number = 0,
+): Interval {
+  if (within) return bisect(shard, pattern, within, depth);
+  const sampled = shard.sampledSearch(1);
+  if (!sampled?.load(0, pattern)) {
+    return bisect(shard, pattern, { start: 0, end: shard.suffixes.length }, 0);
+  }
+  sampled.run(1);
+  return finish(shard, pattern, { start: sampled.start(0), end: sampled.end(0) });
+}
+
+/** The sampled search reads only the head of a long pattern. */
+function finish(shard: Shard, pattern: Symbols, head: Interval): Interval {
+  if (pattern.length <= MAX_SAMPLED_PATTERN) return head;
+  return bisect(shard, pattern, head, MAX_SAMPLED_PATTERN);
+}
+
+/** Adds to `counts` the occurrences in `shard` of at most `BATCH_SIZE` patterns. */
+export function addBatchCounts(shard: Shard, patterns: Symbols[], counts: Float64Array): void {
+  const sampled = shard.sampledSearch(patterns.length);
+  const loaded: number[] = [];
+  for (let index = 0; index < patterns.length; index++) {
+    const pattern = patterns[index];
+    if (sampled?.load(loaded.length, pattern)) loaded.push(index);
+    else if (pattern.length > 0) {
+      const { start, end } = bisect(shard, pattern, { start: 0, end: shard.suffixes.length }, 0);
+      counts[index] += end - start;
+    }
+  }
+  if (!sampled) return;
+  sampled.run(loaded.length);
+  for (let slot = 0; slot < loaded.length; slot++) {
+    const head = { start: sampled.start(slot), end: sampled.end(slot) };
+    const { start, end } = finish(shard, patterns[loaded[slot]], head);
+    counts[loaded[slot]] += end - start;
+  }
 }

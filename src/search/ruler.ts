@@ -1,6 +1,7 @@
 import { lastAtMost } from './bisect.js';
 import type { Corpus, Piece } from './corpus.js';
 import { CHARACTERS, type Counter, LINE_FEEDS } from './marks.js';
+import { damaged } from './shard-format.js';
 
 /** Converts between a document's stored offsets and its lines, characters or UTF-16 units. */
 export class Ruler {
@@ -56,7 +57,10 @@ export class Ruler {
       this.#shift = carried - tally.before(piece.position);
       this.#piece = piece;
     }
-    return tally.before(piece.position + length) + this.#shift;
+    const count = tally.before(piece.position + length) + this.#shift;
+    // Inside a character of two units, the count may run one ahead of the bytes.
+    if (count >= 0 && count <= piece.offset + length + 1) return count;
+    throw damaged(piece.shard.name, 'its counts of lines and characters are wrong');
   }
 }
 

@@ -1,32 +1,31 @@
-// A faster search for byte shards in memory, where the cost is cache misses.
+// A faster search for large byte shards in memory, where the cost is cache misses.
 //
-// The search runs in stages, each of which probes only ranks that are multiples of its stride. The
-// wide stages compare against copies of the sampled suffixes' first bytes, which lie close
-// together. The narrow ones read the text. A stage first touches everything it may probe, for a
-// whole batch of patterns, so that the misses overlap instead of waiting for one another.
+// A tree over the first bytes of every 64th suffix places a pattern between two samples. The rest
+// is binary search on the text, in stages that probe only the multiples of a stride. Each stage
+// first touches all that it may probe, for a whole batch of patterns, so the misses overlap.
+import type { Symbols } from '../text/sequence.js';
+import { KEY_WORDS, KeyTree } from './key-tree.js';
 
-/** A pattern is at most this long, and holds no 0. So a terminator compares as any lower byte. */
 export const MAX_SAMPLED_PATTERN = 64;
-export const BATCH_SIZE = 16;
+export const BATCH_SIZE = 32;
 
-const PATTERN_WORDS = MAX_SAMPLED_PATTERN / 4;
-const KEY_WORDS = 6;
-/** Strides are powers of two. These are their exponents. */
-const DENSEST_KEYS = 6;
-const KEY_FAN_OUT = 4;
-const TEXT_STAGES = [4, 2, 0];
-const WORDS_PER_CACHE_LINE = 16;
+const SAMPLE_BITS = 6;
+const SAMPLE_STRIDE = 1 << SAMPLE_BITS;
+/** Halvings per stage. A lone pattern touches more in vain, and waits fewer times. */
+const SINGLE_STEP = 3;
+const BATCH_STEP = 2;
+const SUFFIXES_PER_CACHE_LINE = 16;
+const MAX_PROBES = BATCH_SIZE * 2 ** (SINGLE_STEP + 1);
 
-// Per search: the first match lies in [FIRST_LOW, FIRST_HIGH], and the rank past the last one in
-// [PAST_LOW, PAST_HIGH]. The mask keeps the bytes of the pattern's last word.
+// Per slot: the first match lies in [FIRST_LOW, FIRST_HIGH], and the rank past the last one in
+// [PAST_LOW, PAST_HIGH]. The pattern follows, as big-endian words padded with zeros.
 const FIRST_LOW = 0;
 const FIRST_HIGH = 1;
 const PAST_LOW = 2;
 const PAST_HIGH = 3;
-const LAST_WORD = 4;
-const LAST_MASK = 5;
-const WORDS = 6;
-const STATE = WORDS + PATTERN_WORDS;
+const LENGTH = 4;
+const WORDS = 5;
+const SLOT = WORDS + MAX_SAMPLED_PATTERN / 4 + 1;
 
 /** Flipping the top bit makes signed comparison of big-endian words agree with byte order. */
 const SIGN = 1 << 31;
@@ -35,169 +34,200 @@ export class SampledSearch {
   readonly #text: Uint8Array;
   readonly #view: DataView;
   readonly #suffixes: Int32Array;
-  /** The keys of all wide stages, densest first, and where each stage's begin. */
-  readonly #keys: Int32Array;
-  readonly #keyStarts: number[] = [];
-  readonly #states = new Int32Array(BATCH_SIZE * STATE + 1);
+  readonly #tree: KeyTree;
+  readonly #slots = new Int32Array(BATCH_SIZE * SLOT);
+  readonly #probes = new Int32Array(MAX_PROBES);
+  readonly #key = new Int32Array(KEY_WORDS);
+  /** Written so that the compiler keeps the loads that only warm the cache. */
+  touched = 0;
 
-  /** Takes 0.4 bytes per suffix, and one cache miss per 64 suffixes. */
+  /** Takes half a byte per suffix, and a cache miss per sample. */
   constructor(text: Uint8Array, suffixes: Int32Array) {
     this.#text = text;
     this.#view = new DataView(text.buffer, text.byteOffset, text.length);
     this.#suffixes = suffixes;
-    const counts: number[] = [];
-    let total = 0;
-    for (let shift = DENSEST_KEYS; suffixes.length > 2 ** shift; shift += KEY_FAN_OUT) {
-      this.#keyStarts.push(total);
-      counts.push(Math.ceil(suffixes.length / 2 ** shift));
-      total += counts[counts.length - 1] * KEY_WORDS;
+    const sampleCount = Math.ceil(suffixes.length / SAMPLE_STRIDE);
+    this.#tree = new KeyTree(sampleCount, 2 * BATCH_SIZE);
+    for (let first = 0; first < sampleCount; first += MAX_PROBES) {
+      this.#sample(first, Math.min(MAX_PROBES, sampleCount - first));
     }
-    const keys = new Int32Array(total);
-    for (const [level, count] of counts.entries()) {
-      const shift = DENSEST_KEYS + level * KEY_FAN_OUT;
-      for (let sample = 0, at = this.#keyStarts[level]; sample < count; sample++) {
-        const position = suffixes[sample << shift];
-        for (let word = 0; word < KEY_WORDS; word++) keys[at++] = this.#word(position + 4 * word);
-      }
-    }
-    this.#keys = keys;
   }
 
-  /** Puts the first `length` symbols of a pattern in a slot. False if they are not all 1 to 255. */
-  load(slot: number, pattern: ArrayLike<number>, length: number): boolean {
-    const states = this.#states;
-    const state = slot * STATE;
+  /**
+   * Puts the head of a pattern in a slot. False unless it has symbols, all from 1 to 255: only then
+   * does a terminator, stored as 0, compare rightly as a plain byte.
+   */
+  load(slot: number, pattern: Symbols): boolean {
+    const length = Math.min(pattern.length, MAX_SAMPLED_PATTERN);
+    if (length === 0) return false;
+    const slots = this.#slots;
+    const words = slot * SLOT + WORDS;
+    for (let index = 0; index < KEY_WORDS; index++) slots[words + index] = 0;
     let word = 0;
     let misfits = 0;
     for (let index = 0; index < length; index++) {
       const symbol = pattern[index];
       misfits |= symbol | (symbol - 1);
       word = (word << 8) | symbol;
-      states[state + WORDS + (index >> 2)] = word;
+      slots[words + (index >> 2)] = word;
     }
-    const last = (length - 1) >> 2;
-    const unusedBits = 8 * (-length & 3);
-    states[state + WORDS + last] = word << unusedBits;
-    states[state + LAST_WORD] = last;
-    states[state + LAST_MASK] = -1 << unusedBits;
-    states[state + FIRST_LOW] = 0;
-    states[state + PAST_LOW] = 0;
-    states[state + FIRST_HIGH] = this.#suffixes.length;
-    states[state + PAST_HIGH] = this.#suffixes.length;
+    slots[words + ((length - 1) >> 2)] = word << (8 * (-length & 3));
+    slots[slot * SLOT + LENGTH] = length;
+
+    // The matches lie between the pattern padded with zeros and the pattern padded with ones.
+    const key = this.#key;
+    for (let index = 0; index < KEY_WORDS; index++) {
+      const used = length - 4 * index;
+      key[index] = slots[words + index] | (used >= 4 ? 0 : -1 >>> (8 * Math.max(used, 0)));
+    }
+    this.#tree.want(2 * slot, slots, words, false);
+    this.#tree.want(2 * slot + 1, key, 0, true);
     return misfits >>> 8 === 0;
   }
 
   /** Searches for the patterns in the first `slotCount` slots. */
   run(slotCount: number): void {
-    const end = slotCount * STATE;
-    for (let level = this.#keyStarts.length - 1; level >= 0; level--) {
-      const shift = DENSEST_KEYS + level * KEY_FAN_OUT;
-      const keyStart = this.#keyStarts[level];
-      if (level < 2) this.#touchKeys(end, shift, keyStart);
-      for (let state = 0; state < end; state += STATE) this.#narrow(state, shift, keyStart);
-    }
-    for (let stage = 0; stage < TEXT_STAGES.length; stage++) {
-      const shift = TEXT_STAGES[stage];
-      this.#touchText(end, shift);
-      for (let state = 0; state < end; state += STATE) this.#narrow(state, shift, -1);
+    const end = slotCount * SLOT;
+    this.#tree.search(2 * slotCount);
+    for (let slot = 0; slot < slotCount; slot++) this.#placeBetweenSamples(slot);
+    this.#touchSuffixes(end);
+    const step = slotCount === 1 ? SINGLE_STEP : BATCH_STEP;
+    for (let shift = SAMPLE_BITS - step; shift >= 0; shift -= step) {
+      this.#touchText(this.#listProbes(end, shift), this.#slots[LENGTH] - 1);
+      for (let at = 0; at < end; at += SLOT) this.#narrow(at, shift);
     }
   }
 
   start(slot: number): number {
-    return this.#states[slot * STATE + FIRST_LOW];
+    return this.#slots[slot * SLOT + FIRST_LOW];
   }
 
   end(slot: number): number {
-    return this.#states[slot * STATE + PAST_LOW];
+    return this.#slots[slot * SLOT + PAST_LOW];
   }
 
-  #touchKeys(end: number, shift: number, keyStart: number): void {
-    const states = this.#states;
-    const keys = this.#keys;
-    let sum = 0;
-    for (let state = 0; state < end; state += STATE) {
-      const past = keyStart + (states[state + FIRST_HIGH] >> shift) * KEY_WORDS;
-      let at = keyStart + (states[state + FIRST_LOW] >> shift) * KEY_WORDS + KEY_WORDS;
-      for (; at < past; at += WORDS_PER_CACHE_LINE) sum |= keys[at];
+  #sample(first: number, count: number): void {
+    const probes = this.#probes;
+    const key = this.#key;
+    for (let probe = 0; probe < count; probe++) {
+      probes[probe] = this.#suffixes[(first + probe) << SAMPLE_BITS];
     }
-    // Stored, or the compiler would drop the loads.
-    states[BATCH_SIZE * STATE] = sum;
+    this.#touchText(count, 4 * KEY_WORDS - 1);
+    for (let probe = 0; probe < count; probe++) {
+      for (let word = 0; word < KEY_WORDS; word++) key[word] = this.#word(probes[probe] + 4 * word);
+      this.#tree.set(first + probe, key);
+    }
   }
 
-  #touchText(end: number, shift: number): void {
-    const states = this.#states;
+  #placeBetweenSamples(slot: number): void {
+    const slots = this.#slots;
+    const at = slot * SLOT;
+    const { length } = this.#suffixes;
+    const below = this.#tree.found[2 * slot] << SAMPLE_BITS;
+    const last = Math.max(below, this.#tree.found[2 * slot + 1] << SAMPLE_BITS);
+    // The tree never compares its first key, so rank 0 stays open.
+    slots[at + FIRST_LOW] = below === 0 ? 0 : below + 1;
+    slots[at + PAST_HIGH] = Math.min(last + SAMPLE_STRIDE, length);
+    if (slots[at + LENGTH] <= 4 * KEY_WORDS) {
+      slots[at + FIRST_HIGH] = Math.min(below + SAMPLE_STRIDE, length);
+      slots[at + PAST_LOW] = last === 0 ? 0 : last + 1;
+      return;
+    }
+    // The samples that tie with a longer pattern are told apart by the text.
+    slots[at + FIRST_HIGH] = slots[at + PAST_HIGH];
+    slots[at + PAST_LOW] = slots[at + FIRST_LOW];
+    this.#narrow(at, SAMPLE_BITS);
+  }
+
+  #touchSuffixes(end: number): void {
+    const slots = this.#slots;
     const suffixes = this.#suffixes;
-    const text = this.#text;
-    const stride = 1 << shift;
+    const last = suffixes.length - 1;
     let sum = 0;
-    for (let state = 0; state < end; state += STATE) {
-      const high = states[state + FIRST_HIGH];
-      let rank = (states[state + FIRST_LOW] + stride - 1) & -stride;
-      for (; rank < high; rank += stride) sum |= text[suffixes[rank]];
-      const pastHigh = states[state + PAST_HIGH];
-      rank = (Math.max(high, states[state + PAST_LOW]) + stride - 1) & -stride;
-      for (; rank < pastHigh; rank += stride) sum |= text[suffixes[rank]];
+    for (let at = 0; at < end; at += SLOT) {
+      const first = slots[at + FIRST_LOW];
+      const past = slots[at + PAST_LOW];
+      for (let step = 0; step < SAMPLE_STRIDE; step += SUFFIXES_PER_CACHE_LINE) {
+        sum |= suffixes[Math.min(first + step, last)] | suffixes[Math.min(past + step, last)];
+      }
     }
-    states[BATCH_SIZE * STATE] = sum;
+    this.touched = sum;
   }
 
-  /** Binary search for both ends among the multiples of a stride. `keyStart` is -1 for the text. */
-  #narrow(state: number, shift: number, keyStart: number): void {
-    const states = this.#states;
+  /** Lists the positions that the next stage may probe, and returns how many there are. */
+  #listProbes(end: number, shift: number): number {
+    const slots = this.#slots;
+    const suffixes = this.#suffixes;
+    const probes = this.#probes;
+    const stride = 1 << shift;
+    let count = 0;
+    for (let at = 0; at < end; at += SLOT) {
+      const firstHigh = slots[at + FIRST_HIGH];
+      let rank = (slots[at + FIRST_LOW] + stride - 1) & -stride;
+      for (; rank < firstHigh; rank += stride) probes[count++] = suffixes[rank];
+      const pastHigh = slots[at + PAST_HIGH];
+      rank = (Math.max(firstHigh, slots[at + PAST_LOW]) + stride - 1) & -stride;
+      for (; rank < pastHigh; rank += stride) probes[count++] = suffixes[rank];
+    }
+    return count;
+  }
+
+  /** A comparison may run on into the next cache line, up to `reach` bytes further. */
+  #touchText(count: number, reach: number): void {
+    const probes = this.#probes;
+    const text = this.#text;
+    let sum = 0;
+    for (let probe = 0; probe < count; probe++) {
+      sum |= text[probes[probe]] | text[probes[probe] + reach];
+    }
+    this.touched = sum;
+  }
+
+  /** Binary search for both ends of a slot's interval, among the multiples of 2^shift. */
+  #narrow(at: number, shift: number): void {
+    const slots = this.#slots;
     const roundUp = (1 << shift) - 1;
-    let firstLow = states[state + FIRST_LOW];
-    let firstHigh = states[state + FIRST_HIGH];
-    let pastLow = states[state + PAST_LOW];
-    let pastHigh = states[state + PAST_HIGH];
-    let low = (firstLow + roundUp) >> shift;
-    let high = (firstHigh + roundUp) >> shift;
+    let low = (slots[at + FIRST_LOW] + roundUp) >> shift;
+    let high = (slots[at + FIRST_HIGH] + roundUp) >> shift;
     while (low < high) {
       const middle = (low + high) >> 1;
       const rank = middle << shift;
-      const order = this.#compare(state, rank, keyStart < 0 ? -1 : keyStart + middle * KEY_WORDS);
+      const order = this.#compare(at, rank);
       if (order < 0) {
         low = middle + 1;
-        firstLow = rank + 1;
+        slots[at + FIRST_LOW] = rank + 1;
       } else {
         high = middle;
-        firstHigh = rank;
+        slots[at + FIRST_HIGH] = rank;
       }
-      if (order > 0) pastHigh = rank;
-      else if (pastLow <= rank) pastLow = rank + 1;
+      if (order > 0) slots[at + PAST_HIGH] = rank;
+      else slots[at + PAST_LOW] = Math.max(slots[at + PAST_LOW], rank + 1);
     }
-    low = (pastLow + roundUp) >> shift;
-    high = (pastHigh + roundUp) >> shift;
+    low = (slots[at + PAST_LOW] + roundUp) >> shift;
+    high = (slots[at + PAST_HIGH] + roundUp) >> shift;
     while (low < high) {
       const middle = (low + high) >> 1;
       const rank = middle << shift;
-      if (this.#compare(state, rank, keyStart < 0 ? -1 : keyStart + middle * KEY_WORDS) > 0) {
+      if (this.#compare(at, rank) > 0) {
         high = middle;
-        pastHigh = rank;
+        slots[at + PAST_HIGH] = rank;
       } else {
         low = middle + 1;
-        pastLow = rank + 1;
+        slots[at + PAST_LOW] = rank + 1;
       }
     }
-    states[state + FIRST_LOW] = firstLow;
-    states[state + FIRST_HIGH] = firstHigh;
-    states[state + PAST_LOW] = pastLow;
-    states[state + PAST_HIGH] = pastHigh;
   }
 
-  /** The order of a suffix, cut to the pattern's length, against the pattern. */
-  #compare(state: number, rank: number, key: number): number {
-    const states = this.#states;
-    const last = states[state + LAST_WORD];
-    for (let index = 0; ; index++) {
-      let word =
-        key >= 0 && index < KEY_WORDS
-          ? this.#keys[key + index]
-          : this.#word(this.#suffixes[rank] + 4 * index);
-      if (index === last) word &= states[state + LAST_MASK];
-      const wanted = states[state + WORDS + index];
+  /** The order of a suffix, cut to the length of a slot's pattern, against that pattern. */
+  #compare(at: number, rank: number): number {
+    const slots = this.#slots;
+    let position = this.#suffixes[rank];
+    for (let left = slots[at + LENGTH], index = at + WORDS; left > 0; left -= 4, position += 4) {
+      const word = this.#word(position) & (left >= 4 ? -1 : -1 << (32 - 8 * left));
+      const wanted = slots[index++];
       if (word !== wanted) return (word ^ SIGN) < (wanted ^ SIGN) ? -1 : 1;
-      if (index === last) return 0;
     }
+    return 0;
   }
 
   /** Four bytes of the text, big-endian, with zeros outside it. */

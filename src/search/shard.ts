@@ -3,6 +3,7 @@ import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../text/
 import { lastAtMost } from './bisect.js';
 import { LabelReader } from './labels.js';
 import { CHARACTERS, type Counter, LINE_FEEDS, Tally, UTF16_UNITS } from './marks.js';
+import { SampledSearch } from './sampled-search.js';
 import {
   damaged,
   readHeader,
@@ -13,6 +14,11 @@ import {
 } from './shard-format.js';
 import { restoreSoftMask } from './soft-mask.js';
 import { type Column, ResidentColumn, type ShardStorage } from './storage.js';
+
+/** A smaller shard fits the processor's caches, and gains nothing from samples. */
+const LEAST_SAMPLED = 2 ** 16;
+/** Sampling takes about as long as one plain search per this many suffixes. */
+const SUFFIXES_PER_SEARCH = 2048;
 
 type OpenColumn = (tag: Tag, width: SymbolWidth) => Column | undefined;
 
@@ -35,6 +41,8 @@ export class Shard implements ShardTraits {
   readonly labels: LabelReader;
   readonly #softMask: Column | undefined;
   readonly #tallies: Tally[] = [];
+  #sampled: SampledSearch | undefined;
+  #searches = 0;
 
   private constructor(name: string, traits: ShardTraits, open: OpenColumn) {
     const required = (tag: Tag, width: SymbolWidth): Column => {
@@ -77,6 +85,23 @@ export class Shard implements ShardTraits {
       const entry = header.entries.find((candidate) => candidate.tag === tag);
       return entry && storage.column(entry.offset, Math.floor(entry.length / width), width);
     });
+  }
+
+  /**
+   * The faster search of a large byte shard in memory, for `searches` more patterns. It is built
+   * once the searches so far would have paid for it.
+   */
+  sampledSearch(searches: number): SampledSearch | undefined {
+    if (this.#sampled) return this.#sampled;
+    const text = this.text.resident;
+    const suffixes = this.suffixes.resident;
+    if (text?.BYTES_PER_ELEMENT !== 1 || !suffixes || suffixes.length < LEAST_SAMPLED)
+      return undefined;
+    this.#searches += searches;
+    if (this.#searches * SUFFIXES_PER_SEARCH < suffixes.length) return undefined;
+    const signed = new Int32Array(suffixes.buffer, suffixes.byteOffset, suffixes.length);
+    this.#sampled = new SampledSearch(text as Uint8Array, signed);
+    return this.#sampled;
   }
 
   suffixAt(rank: number): number {

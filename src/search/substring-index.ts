@@ -4,7 +4,7 @@ import { allocateSymbols, isSequence, type Sequence, type Symbols } from '../tex
 import { decodeUtf8 } from '../text/utf8.js';
 import { placesBetween } from './between.js';
 import type { Corpus, Place } from './corpus.js';
-import { countExact } from './exact.js';
+import { countEach } from './exact.js';
 import { UTF16_UNITS } from './marks.js';
 import { type NextSymbol, nextSymbols } from './next.js';
 import { toPattern } from './pattern.js';
@@ -79,14 +79,15 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     return findDocuments(this.#getCorpus(), query, options);
   }
 
-  /** The exact count of each pattern. */
+  /** The exact count of each pattern. In memory it is faster than one `count` after another. */
   countMany(patterns: Iterable<Sequence>): number[] {
     if (isSequence(patterns) || typeof patterns?.[Symbol.iterator] !== 'function') {
       throw new TypeError(`patterns must be an array of sequences, not ${describe(patterns)}`);
     }
     const corpus = this.#getCorpus();
-    return Array.from(patterns, (pattern, index) =>
-      countExact(corpus, toPattern(corpus.kind, `patterns[${index}]`, pattern)),
+    const list = Array.isArray(patterns) ? patterns : [...patterns];
+    return countEach(corpus, list.length, (index) =>
+      toPattern(corpus.kind, 'a pattern', list[index]),
     );
   }
 

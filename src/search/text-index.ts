@@ -28,7 +28,10 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     input: Text | readonly (Text | NamedText<Text>)[],
   ): TextIndex<Widened<Text>> {
     const content = sortShard(draftDocuments(input));
-    return new TextIndex(Shard.fromContent(content), () => encodeShard(content));
+    const shard = Shard.fromContent(content);
+    // Beside the sort, sampling costs little, and the first queries are then as fast as the rest.
+    shard.sampledSearch(Number.POSITIVE_INFINITY);
+    return new TextIndex(shard, () => encodeShard(content));
   }
 
   /**

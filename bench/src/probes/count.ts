@@ -1,8 +1,8 @@
-// count TEXT PATTERNS LENGTH count|countMany bytes|string: seconds per pattern, from a cold start.
+// count TEXT PATTERNS LENGTH bytes|string: seconds per pattern for count, then for countMany.
 import { readFileSync } from 'node:fs';
 import { type Sequence, TextIndex } from '../../../dist/index.js';
 
-const [textPath, patternsPath, length, method, type] = process.argv.slice(2);
+const [textPath, patternsPath, length, type] = process.argv.slice(2);
 const convert = (bytes: Buffer): Sequence => (type === 'string' ? bytes.toString() : bytes);
 
 const index = TextIndex.from(convert(readFileSync(textPath)));
@@ -12,9 +12,11 @@ const patterns = Array.from({ length: packed.length / width }, (_, number) =>
   convert(packed.subarray(number * width, (number + 1) * width)),
 );
 
-let total = 0;
 const start = performance.now();
-if (method === 'countMany') for (const count of index.countMany(patterns)) total += count;
-else for (const pattern of patterns) total += index.count(pattern);
-const seconds = (performance.now() - start) / 1000 / patterns.length;
-console.log(JSON.stringify({ seconds, total }));
+let total = 0;
+for (const pattern of patterns) total += index.count(pattern);
+const middle = performance.now();
+const manyTotal = index.countMany(patterns).reduce((sum, count) => sum + count, 0);
+const perPattern = (milliseconds: number): number => milliseconds / 1000 / patterns.length;
+const manySeconds = perPattern(performance.now() - middle);
+console.log(JSON.stringify({ seconds: perPattern(middle - start), total, manySeconds, manyTotal }));

@@ -16,7 +16,8 @@ import { cached } from '../workspace.js';
 
 const PATTERN_LENGTH = 20;
 const PATTERN_COUNT = 500_000;
-const TARGETS = { count: 0.6, countMany: 0.3 };
+
+type Counts = Run & { total: number; manySeconds: number; manyTotal: number };
 
 /** Substrings from seeded random places. They are ASCII, so that they serve as strings too. */
 function patternsOf(name: CorpusName): string {
@@ -35,21 +36,20 @@ function patternsOf(name: CorpusName): string {
 
 function counting(name: CorpusName, types: string[]): Row[] {
   const args = [corpus(name), patternsOf(name)] as const;
-  const entries = types.flatMap((type) =>
-    Object.entries(TARGETS).map(([method, atMost]) => ({ type, method, atMost })),
-  );
-  const [peer, ...ours] = medians<(Run & { total: number })[]>(
+  const [peer, ...ours] = medians<[Run & { total: number }, ...Counts[]]>(
     () => runSaSearch(...args, PATTERN_LENGTH),
-    ...entries.map(
-      ({ method, type }) =>
-        (): Run & { total: number } =>
-          runProbe('count', [...args, String(PATTERN_LENGTH), method, type]),
+    ...types.map(
+      (type) => (): Counts => runProbe('count', [...args, String(PATTERN_LENGTH), type]),
     ),
   );
-  return entries.map(({ method, type, atMost }, place) => {
-    assert.equal(ours[place].total, peer.total);
-    const what = `\`${method}\`, ${name}, per 20-byte pattern${type === 'string' ? ', as strings' : ''}`;
-    return timeRow(what, ours[place].seconds, { name: 'sa_search', ...peer }, { atMost });
+  const saSearch = { name: 'sa_search', seconds: peer.seconds };
+  return ours.flatMap((run, place) => {
+    assert.deepEqual([run.total, run.manyTotal], [peer.total, peer.total]);
+    const what = `${name} as ${types[place]}, per 20-byte pattern`;
+    return [
+      timeRow(`\`count\`, ${what}`, run.seconds, saSearch, { atMost: 0.6 }),
+      timeRow(`\`countMany\`, ${what}`, run.manySeconds, saSearch, { atMost: 0.3 }),
+    ];
   });
 }
 

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import type { InputOptions } from '../../node/input/options.js';
+import { parsePattern } from '../../node/pattern-argument.js';
 import { nextSymbols } from '../../search/next.js';
 import { toPattern } from '../../search/pattern.js';
 import { examples, integer, jsonOption, withInputOptions } from '../options.js';
 import { print, printJson, reportFound } from '../output.js';
-import { parsePattern } from '../pattern-argument.js';
 import { openSources } from '../sources.js';
 import { safeJson } from '../terminal.js';
 
