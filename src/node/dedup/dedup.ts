@@ -1,0 +1,170 @@
+import { CorpusBytes } from '../../analysis/duplicates/corpus-bytes.js';
+import type { Corpus } from '../../search/corpus.js';
+import { checkCallback, checkInteger, checkOptions } from '../../text/arguments.js';
+import { checkOutputFolder } from '../clean/output-folder.js';
+import type { CleanedOutput } from '../clean/write-cleaned.js';
+import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
+import { checkPath } from '../path-argument.js';
+import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
+import { Crew } from './crew.js';
+import { type Gathered, gather } from './gather.js';
+import {
+  type Duplicate,
+  describePassage,
+  inBytes,
+  type RepeatedPassage,
+  type Totals,
+  tally,
+} from './report.js';
+import { ScratchFolder } from './scratch-folder.js';
+import { type Found, searchOnDisk } from './search.js';
+import { openShardList } from './shard-list.js';
+
+export type { Duplicate, RepeatedPassage };
+
+export interface DedupProgress {
+  /** Only plain files need `reading`, and only `output` needs `writing`. */
+  stage: 'reading' | 'searching' | 'writing';
+  /** Of the stage, from 0 to 1. */
+  fraction: number;
+}
+
+export interface DedupOptions extends InputOptions, ResourceOptions {
+  /** The length of a window: bytes, or tokens where the documents are tokens. */
+  minLength: number;
+  /** A new or empty folder for the corpus less its duplicates. */
+  output?: string | URL;
+  /** Where scratch files go. Default: the system's folder, or with `queue` beside the source. */
+  tempDir?: string | URL;
+  /** Takes each range in corpus order. A promise that it returns is awaited. */
+  onDuplicate?: (duplicate: Duplicate) => unknown;
+  onProgress?: (progress: DedupProgress) => void;
+}
+
+export interface DedupResult extends Totals {
+  documents: number;
+  bytes: number;
+  /** Up to ten, the most repeated first. */
+  passages: RepeatedPassage[];
+  /** How many files were written to `output`. */
+  filesWritten: number;
+  /** Sentences on what was skipped, or read in a way that might surprise. */
+  notices: string[];
+}
+
+interface Request extends Omit<DedupOptions, 'output' | 'tempDir'> {
+  sources: string[];
+  output?: string;
+  tempDir?: string;
+}
+
+const OPTION_NAMES = [
+  'minLength',
+  'output',
+  'tempDir',
+  'onDuplicate',
+  'onProgress',
+  ...RESOURCE_OPTION_NAMES,
+  ...INPUT_OPTION_NAMES,
+] as const;
+
+function checkRequest(sources: unknown, given: DedupOptions): Request {
+  const options = checkOptions(given, OPTION_NAMES);
+  if (Array.isArray(sources) && sources.length === 0) {
+    throw new RangeError('sources must hold at least 1 path, not 0');
+  }
+  const optionalPath = (name: 'output' | 'tempDir'): string | undefined =>
+    options[name] === undefined ? undefined : checkPath(name, options[name]);
+  return {
+    ...checkInputOptions(options),
+    sources: Array.isArray(sources)
+      ? sources.map((source, at) => checkPath(`sources[${at}]`, source))
+      : [checkPath('sources', sources)],
+    minLength: checkInteger('minLength', options.minLength, 1),
+    output: optionalPath('output'),
+    tempDir: optionalPath('tempDir'),
+    onDuplicate: checkCallback('onDuplicate', options.onDuplicate),
+    onProgress: checkCallback('onProgress', options.onProgress),
+    signal: options.signal,
+  };
+}
+
+function progressOf(request: Request, stage: DedupProgress['stage']): (fraction: number) => void {
+  return (fraction) => request.onProgress?.({ stage, fraction });
+}
+
+/** Makes every refusal now, and gives the function that writes the cleaned corpus. */
+async function prepareOutput(
+  request: Request,
+  output: string,
+  corpus: Corpus,
+  { bases, files }: Gathered,
+): Promise<(found: Found) => Promise<{ files: number; notices: string[] }>> {
+  const { checkCleanedOutput, writeCleanedCorpus } = await import('../clean/write-cleaned.js');
+  const base = (document: number): string =>
+    bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
+  const job: CleanedOutput = { corpus, base, files, output, inputs: request.sources };
+  checkCleanedOutput(job);
+  const onProgress = progressOf(request, 'writing');
+  function* rangesOf(found: Found): Generator<Omit<Duplicate, 'name'>> {
+    let document = -1;
+    for (const range of found.ranges()) {
+      if (range.document !== document) onProgress(range.document / corpus.documentCount);
+      document = range.document;
+      yield inBytes(corpus, range);
+    }
+  }
+  return (found) => writeCleanedCorpus({ ...job, ranges: rangesOf(found), signal: request.signal });
+}
+
+async function run(request: Request, crew: Crew, folder: string): Promise<DedupResult> {
+  const { sources, output, signal } = request;
+  const options = checkInputOptions(request);
+  const reading = { options, crew, folder, onProgress: progressOf(request, 'reading') };
+  const gathered = await gather(sources, reading);
+  const shardList = { kind: gathered.kind, shards: gathered.shards };
+  const { corpus, close } = openShardList(shardList);
+  try {
+    const write = output && (await prepareOutput(request, output, corpus, gathered));
+    const bytes = new CorpusBytes(corpus);
+    const search = { bytes, shardList, crew, folder, onProgress: progressOf(request, 'searching') };
+    const found = await searchOnDisk(search, request.minLength);
+    await crew.dismiss();
+    // Written first, so that a listener that ends the process cannot leave the output unmade.
+    const written = write ? await write(found) : { files: 0, notices: [] };
+    return {
+      documents: corpus.documentCount,
+      bytes: corpus.length * bytes.width,
+      ...(await tally(corpus, found.ranges(), request.onDuplicate, signal)),
+      passages: found.passages.map((passage) => describePassage(corpus, passage)),
+      filesWritten: written.files,
+      notices: [...gathered.notices, ...written.notices],
+    };
+  } finally {
+    close();
+  }
+}
+
+/**
+ * Finds every window of `minLength` that also occurs wholly before itself, in indexes, files and
+ * folders. It takes expected linear time, stays within `memory`, and leaves no scratch files.
+ */
+export async function dedup(
+  sources: string | URL | readonly (string | URL)[],
+  options: DedupOptions,
+): Promise<DedupResult> {
+  const request = checkRequest(sources, options);
+  const resources = checkResources(options);
+  resources.signal?.throwIfAborted();
+  if (request.output) checkOutputFolder(request.output, request.sources);
+  const crew = new Crew(resources);
+  let folder: ScratchFolder | undefined;
+  try {
+    folder = new ScratchFolder(request.sources, request.tempDir, resources.queue !== undefined);
+    return await run(request, crew, folder.path);
+  } finally {
+    crew.cancellation.cancel(new Error('the search has ended'));
+    await crew.dismiss();
+    await folder?.close();
+  }
+}

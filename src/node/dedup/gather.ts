@@ -1,0 +1,104 @@
+// From the sources of a search to a list of shard files. Plain files are copied into drafts, as a
+// build would, but not sorted.
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { readHeader } from '../../search/shard-format.js';
+import { SuffixkitError } from '../../text/errors.js';
+import type { Kind } from '../../text/kind.js';
+import type { ReadResult, ReadTask } from '../build/tasks.js';
+import type { InputFile } from '../input/input-file.js';
+import type { InputOptions } from '../input/options.js';
+import { describeReport, mergeReport } from '../input/report.js';
+import { groupSources, nameOfSource } from '../sources.js';
+import { openStoredIndex } from '../store/stored-index.js';
+import type { Crew } from './crew.js';
+import type { ShardList } from './shard-list.js';
+
+const LEAST_DRAFT_BYTES = 2 ** 22;
+const MAX_DRAFT_BYTES = 2 ** 28;
+/** Enough to share the reading out, and few enough for every task to open them all. */
+const WANTED_DRAFTS = 64;
+
+export interface Gathered extends ShardList {
+  /** By shard path: the folder that its documents' paths start from. */
+  bases: Map<string, string>;
+  /** The plain files that were read. */
+  files: InputFile[];
+  notices: string[];
+}
+
+export interface Gathering {
+  options: InputOptions;
+  crew: Crew;
+  folder: string;
+  onProgress(fraction: number): void;
+}
+
+function gatherIndex(path: string): Gathered {
+  const { corpus, manifest, storages, close } = openStoredIndex(resolve(path));
+  try {
+    const shards = storages.map((storage) => ({
+      path: storage.name,
+      checksum: readHeader(storage).checksum,
+    }));
+    const bases = manifest?.batches.flatMap(({ base, shards }) => shards.map(() => base));
+    const byPath = new Map(shards.map(({ path }, at) => [path, bases?.[at] ?? process.cwd()]));
+    return { kind: corpus.kind, shards, bases: byPath, files: [], notices: [] };
+  } finally {
+    close();
+  }
+}
+
+async function gatherFiles(inputs: string[], job: Gathering, folder: string): Promise<Gathered> {
+  const [{ listInputs }, { savePipes }, { groupFiles }] = await Promise.all([
+    import('../input/list-inputs.js'),
+    import('../input/save-pipes.js'),
+    import('../build/cut-files.js'),
+  ]);
+  const { options, crew } = job;
+  mkdirSync(folder);
+  const list = await crew.cancellation.guard(() => listInputs(inputs, options));
+  await crew.cancellation.guard(() => savePipes(list, folder));
+  const { files, kind, base, report } = list;
+  crew.noteFiles(files.length);
+  const total = files.reduce((sum, file) => sum + file.size, 0);
+  const wanted = Math.max(total / WANTED_DRAFTS, LEAST_DRAFT_BYTES);
+  const shardSize = Math.floor(Math.min(wanted, MAX_DRAFT_BYTES, crew.taskBytes / 4));
+  const cutting = { kind, shardSize, options: { ...options, base } };
+  const tasks = groupFiles(files, shardSize).map(
+    (files, group): ReadTask => ({ kind: 'build/read', files, cutting, workFolder: folder, group }),
+  );
+  await crew.prepare(total);
+  const results = await crew.runAll<ReadResult>(tasks, job.onProgress);
+  for (const result of results) mergeReport(report, result.report);
+  const shards = results.flatMap(({ drafts }) => drafts.map(({ path }) => ({ path })));
+  const bases = new Map(shards.map(({ path }) => [path, base]));
+  return { kind, shards, bases, files, notices: describeReport(report) };
+}
+
+/** Documents are numbered across all sources, in order. */
+export async function gather(paths: string[], job: Gathering): Promise<Gathered> {
+  const parts: Gathered[] = [];
+  let first: { name: string; kind: Kind } | undefined;
+  for (const [number, source] of groupSources(paths).entries()) {
+    const part =
+      'index' in source
+        ? gatherIndex(source.index)
+        : await gatherFiles(source.inputs, job, join(job.folder, `source-${number}`));
+    parts.push(part);
+    if (part.shards.length === 0) continue;
+    first ??= { name: nameOfSource(source), kind: part.kind };
+    if (part.kind === first.kind) continue;
+    throw new SuffixkitError(
+      'INDEX_MISMATCH',
+      `${first.name} holds ${first.kind} and ${nameOfSource(source)} holds ${part.kind}; use them one at a time`,
+    );
+  }
+  return {
+    kind: (first ?? parts[0]).kind,
+    shards: parts.flatMap((part) => part.shards),
+    bases: new Map(parts.flatMap((part) => [...part.bases])),
+    files: parts.flatMap((part) => part.files),
+    notices: parts.flatMap((part) => part.notices),
+  };
+}

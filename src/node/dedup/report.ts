@@ -1,0 +1,76 @@
+// What a search tells its caller. Offsets are bytes, also for tokens.
+import { setImmediate } from 'node:timers/promises';
+import type { Passage } from '../../analysis/duplicates/passages.js';
+import type { DocumentRange } from '../../analysis/duplicates/ranges.js';
+import { excerptOf } from '../../analysis/excerpt.js';
+import type { Corpus } from '../../search/corpus.js';
+import { widthOfKind } from '../../text/kind.js';
+
+/** Ranges between turns of the event loop, at which an abort can arrive. */
+const RANGES_PER_TURN = 2 ** 12;
+const PASSAGE_EXCERPT = 1000;
+
+/** A range that repeats earlier text. */
+export interface Duplicate {
+  document: number;
+  name: string;
+  byteStart: number;
+  byteEnd: number;
+}
+
+/** A passage at its first occurrence. */
+export interface RepeatedPassage extends Duplicate {
+  /** How often it comes again. */
+  copies: number;
+  /** Its first 1,000 bytes or tokens, at most. */
+  text: string;
+}
+
+export interface Totals {
+  ranges: number;
+  duplicateBytes: number;
+  /** The documents with a duplicate. */
+  affectedDocuments: number;
+}
+
+export function inBytes(corpus: Corpus, range: DocumentRange): Omit<Duplicate, 'name'> {
+  const width = widthOfKind(corpus.kind);
+  return { document: range.document, byteStart: range.start * width, byteEnd: range.end * width };
+}
+
+function named(corpus: Corpus, range: DocumentRange, name: string): Duplicate {
+  const { document, byteStart, byteEnd } = inBytes(corpus, range);
+  return { document, name, byteStart, byteEnd };
+}
+
+export function describePassage(corpus: Corpus, passage: Passage): RepeatedPassage {
+  const { document, start, end, copies } = passage;
+  const symbols = corpus.readOriginal(document, start, Math.min(end, start + PASSAGE_EXCERPT + 1));
+  const text = excerptOf(corpus.kind, symbols, PASSAGE_EXCERPT);
+  return { ...named(corpus, passage, corpus.name(document)), copies, text };
+}
+
+export async function tally(
+  corpus: Corpus,
+  ranges: Iterable<DocumentRange>,
+  onDuplicate: ((duplicate: Duplicate) => unknown) | undefined,
+  signal: AbortSignal | undefined,
+): Promise<Totals> {
+  const totals = { ranges: 0, duplicateBytes: 0, affectedDocuments: 0 };
+  let document = -1;
+  let name = '';
+  for (const range of ranges) {
+    if (range.document !== document) {
+      document = range.document;
+      totals.affectedDocuments++;
+      if (onDuplicate) name = corpus.name(document);
+    }
+    const duplicate = named(corpus, range, name);
+    totals.duplicateBytes += duplicate.byteEnd - duplicate.byteStart;
+    const pending = onDuplicate?.(duplicate);
+    if (pending !== undefined) await pending;
+    if (++totals.ranges % RANGES_PER_TURN === 0) await setImmediate();
+    signal?.throwIfAborted();
+  }
+  return totals;
+}
