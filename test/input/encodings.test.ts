@@ -105,3 +105,9 @@ test.each(['utf-8', 'utf-16le', 'utf-32le', 'shift_jis'])(
     fc.assert(property, { numRuns: 500 });
   },
 );
+
+test('a record that its encoding breaks points to --encoding', async () => {
+  const file = Buffer.from('{"text":"\x95\x5c"}', 'latin1');
+  await expect(readFile('a.jsonl', file)).rejects.toThrow(/line 1: .*--encoding/);
+  expect((await readFile('a.jsonl', file, { encoding: 'shift_jis' })).texts).toEqual(['表']);
+});

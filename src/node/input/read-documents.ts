@@ -59,6 +59,8 @@ class DocumentReader {
   readonly #sink: LayoutSink;
   readonly #report: InputReport;
   #steps = 0;
+  /** Whether the current file has had bytes that do not fit its encoding. */
+  #isMalformed = false;
 
   constructor(kind: Kind, options: ReadOptions, sink: LayoutSink, report: InputReport) {
     this.#kind = kind;
@@ -127,6 +129,7 @@ class DocumentReader {
 
   #createDecoder({ path, reading, reject }: Source, markBytes: number): Decoder {
     const { encoding, format } = reading;
+    this.#isMalformed = false;
     if (encoding === undefined) {
       return createTokenDecoder(widthOfKind(this.#kind), (bytes) =>
         reject(undefined, `the last ${format} token is cut off after ${counted(bytes, 'byte')}`),
@@ -135,6 +138,7 @@ class DocumentReader {
     return createDecoder(encoding, (offset) => {
       const done = describeMalformed(encoding, offset === undefined ? offset : offset + markBytes);
       addNotice(this.#report, path, `${shownPath(path)} ${done}`);
+      this.#isMalformed = true;
       this.#sink.malformed?.();
     });
   }
@@ -145,7 +149,9 @@ class DocumentReader {
     return (line, problem) => {
       const fault = `${shownPath(path)}${line === undefined ? '' : `, line ${line}`}: ${problem}`;
       if (!this.#options.skipBadRecords) {
-        throw new SuffixkitError('BAD_INPUT', `${fault}; --skip-bad-records skips ${lost}`);
+        // In Shift_JIS and GBK, half of a character can be a backslash.
+        const doubt = this.#isMalformed ? '; the file may need another --encoding' : '';
+        throw new SuffixkitError('BAD_INPUT', `${fault}${doubt}; --skip-bad-records skips ${lost}`);
       }
       if (isFirst) addNotice(this.#report, path, `${fault}, so ${lost} was skipped`);
       isFirst = false;

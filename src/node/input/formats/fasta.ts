@@ -46,9 +46,9 @@ export class FastaParser extends LineParser {
       this.#takeHeader(bytes.subarray(start, end), ending);
       return;
     }
+    if (this.#lineType === 'bases') this.#takeBases(bytes, start, end);
     if (this.#state === 'skipping') return;
     if (this.#lineType === 'comment') this.#sink.markup?.(bytes.subarray(start, end));
-    else this.#takeBases(bytes, start, end);
     if (ending && this.#sink.markup) {
       this.#flush();
       this.#sink.markup(ending);
@@ -87,7 +87,7 @@ export class FastaParser extends LineParser {
     if (this.#state === 'record') {
       const problem = this.#bases.add(bytes, start, end);
       if (problem !== undefined) this.#reject(problem);
-    } else if (!bytes.subarray(start, end).every(isBlank)) {
+    } else if (this.#state === 'start' && !bytes.subarray(start, end).every(isBlank)) {
       this.#reject('a FASTA record must start with a ">" line (--format text reads plain text)');
     }
   }
