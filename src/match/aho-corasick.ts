@@ -1,12 +1,13 @@
 import { checkCallback, checkChoice, checkOptions } from '../text/arguments.js';
 import type { Sequence, Symbols } from '../text/sequence.js';
-import { KeywordAutomaton, KeywordWalk } from './keyword-automaton.js';
+import { KeywordAutomaton } from './keyword-automaton.js';
 import {
   LeftmostLongestScanner,
   OverlappingScanner,
   type PatternMatch,
 } from './keyword-scanners.js';
 import { buildKeywordTrie, NO_PATTERN } from './keyword-trie.js';
+import { KeywordWalk } from './keyword-walk.js';
 import { checkText, type Scanner, StreamingMatcher, scanAll } from './matcher.js';
 import { checkIgnoreCase, checkPatternList } from './pattern-list.js';
 import { checkReplacement, type Replacement, replaceMatches } from './replace.js';

@@ -23,9 +23,9 @@ export class ChunkDecoder {
     this.#reach = reach;
   }
 
-  /** The chunk's code points, valid until the next call. */
-  decode(chunk: string): Symbols {
-    this.#forgetOldPairs();
+  /** The chunk's code points, valid until the next call. Positions before `unsettled` are done with. */
+  decode(chunk: string, unsettled = 0): Symbols {
+    this.#forgetPairsBefore(Math.max(this.#position - this.#reach, unsettled));
     const joined = this.#held + chunk;
     const mayBeCut = isHighSurrogate(joined.charCodeAt(joined.length - 1));
     this.#held = mayBeCut ? joined.slice(-1) : '';
@@ -86,8 +86,8 @@ export class ChunkDecoder {
   }
 
   /** Waits until half can go, so that each pair is moved a constant number of times. */
-  #forgetOldPairs(): void {
-    const old = this.#pairsBefore(this.#position - this.#reach);
+  #forgetPairsBefore(position: number): void {
+    const old = this.#pairsBefore(position);
     if (old * 2 <= this.#pairs.length) return;
     this.#pairs = this.#pairs.slice(old);
     this.#forgottenPairs += old;

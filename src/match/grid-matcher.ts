@@ -1,7 +1,8 @@
 import { toCodePoints } from '../text/code-points.js';
 import type { Sequence } from '../text/sequence.js';
-import { KeywordAutomaton, KeywordWalk } from './keyword-automaton.js';
+import { KeywordAutomaton } from './keyword-automaton.js';
 import { buildKeywordTrie } from './keyword-trie.js';
+import { KeywordWalk } from './keyword-walk.js';
 import { strongFailure } from './knuth-morris-pratt.js';
 import { checkText, type PatternType } from './matcher.js';
 import { checkList, checkPatternList } from './pattern-list.js';

@@ -4,12 +4,18 @@ export {
   type AhoCorasickState,
   type AhoCorasickStep,
 } from './aho-corasick.js';
+export {
+  type ApproximateMatch,
+  ApproximateMatcher,
+  type ApproximateOptions,
+} from './approximate-matcher.js';
 export { BoyerMoore, type BoyerMooreStep } from './boyer-moore.js';
 export { type GridMatch, GridMatcher } from './grid-matcher.js';
 export { KarpRabin } from './karp-rabin.js';
 export type { PatternMatch } from './keyword-scanners.js';
 export { KnuthMorrisPratt, type KnuthMorrisPrattStep } from './knuth-morris-pratt.js';
 export type { Matcher, MatchStream } from './matcher.js';
+export { RegexMatcher, type RegexOptions } from './regex-matcher.js';
 export { ShiftAnd } from './shift-and.js';
 export { WildcardMatcher, type WildcardOptions } from './wildcard-matcher.js';
 export { ZMatcher, type ZStep } from './z-matcher.js';

@@ -1,7 +1,8 @@
 // The automaton finds matches by their ends. These two turn that into each mode's answer.
 import type { Span, Symbols } from '../text/sequence.js';
-import type { KeywordAutomaton, KeywordWalk } from './keyword-automaton.js';
+import type { KeywordAutomaton } from './keyword-automaton.js';
 import { NO_PATTERN } from './keyword-trie.js';
+import type { KeywordWalk } from './keyword-walk.js';
 import type { Scanner } from './matcher.js';
 
 /** A match of one of several patterns. */

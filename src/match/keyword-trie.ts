@@ -154,9 +154,9 @@ export function buildKeywordTrie(patterns: readonly Sequence[], ignoreCase: bool
   trie.firstPattern[0] = NO_PATTERN;
   return {
     ...trie,
-    firstChild: trie.firstChild.slice(0, stateCount + 1),
-    letter: trie.letter.slice(0, stateCount),
-    depth: trie.depth.slice(0, stateCount),
-    firstPattern: trie.firstPattern.slice(0, stateCount),
+    firstChild: trie.firstChild.subarray(0, stateCount + 1),
+    letter: trie.letter.subarray(0, stateCount),
+    depth: trie.depth.subarray(0, stateCount),
+    firstPattern: trie.firstPattern.subarray(0, stateCount),
   };
 }

@@ -25,6 +25,8 @@ export interface Scanner<Match extends Span = Span> {
   scan(symbols: Symbols, found: Match[]): void;
   /** Appends the matches that were held back. */
   finish?(found: Match[]): void;
+  /** No later match starts before this. It bounds the memory where the matcher's reach does not. */
+  readonly unsettled?: number;
 }
 
 /** What a matcher's pattern was, and so what its texts must be. */
@@ -65,7 +67,7 @@ class Pass<Match extends Span> {
     const first = found.length;
     const symbols =
       typeof text === 'string'
-        ? this.#decoder.decode(text.slice(start, end))
+        ? this.#decoder.decode(text.slice(start, end), this.#scanner.unsettled)
         : text.subarray(start, end);
     this.#scanner.scan(symbols, found);
     this.#decoder.toOffsets(found, first);

@@ -1,7 +1,8 @@
 import { checkInteger, checkOptions, describe } from '../text/arguments.js';
 import type { Sequence, Span, Symbols } from '../text/sequence.js';
-import { KeywordAutomaton, KeywordWalk } from './keyword-automaton.js';
+import { KeywordAutomaton } from './keyword-automaton.js';
 import { buildKeywordTrie, NO_PATTERN } from './keyword-trie.js';
+import { KeywordWalk } from './keyword-walk.js';
 import type { Scanner } from './matcher.js';
 import { checkIgnoreCase } from './pattern-list.js';
 import { SinglePatternMatcher } from './single-pattern.js';

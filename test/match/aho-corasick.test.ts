@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { AhoCorasick } from '../../src/match/index.js';
-import { KeywordAutomaton, KeywordWalk } from '../../src/match/keyword-automaton.js';
+import { KeywordAutomaton } from '../../src/match/keyword-automaton.js';
 import { OverlappingScanner } from '../../src/match/keyword-scanners.js';
 import { buildKeywordTrie } from '../../src/match/keyword-trie.js';
+import { KeywordWalk } from '../../src/match/keyword-walk.js';
 import { scanAll } from '../../src/match/matcher.js';
 import { naiveSpans } from '../support/naive.js';
 import { randomString } from '../support/texts.js';
@@ -38,7 +39,7 @@ test.each([
   ] as const) {
     const inputs = [
       fc.array(strings(letters, longest)),
-      strings(letters, 80),
+      strings(letters, 300),
       fc.integer({ min: 1, max: 9 }),
     ] as const;
     fc.assert(
