@@ -4,7 +4,8 @@ const DIRECT = 256;
 
 /** A map from any 32-bit symbol to a number other than 0. Bytes index a table; the rest hash. */
 export class SymbolMap {
-  readonly #direct = new Int32Array(DIRECT);
+  /** The value of each byte, for loops that read nothing else. */
+  readonly ofByte: Int32Array = new Int32Array(DIRECT);
   /** Open addressing, key then value. No key here is 0, so 0 marks a free slot. */
   #slots = new Int32Array(8);
   #shift = 30;
@@ -12,12 +13,12 @@ export class SymbolMap {
 
   /** The symbol's value, or 0. Expected O(1). */
   get(symbol: number): number {
-    return symbol < DIRECT ? this.#direct[symbol] : this.#slots[this.#slotOf(symbol | 0) + 1];
+    return symbol < DIRECT ? this.ofByte[symbol] : this.#slots[this.#slotOf(symbol | 0) + 1];
   }
 
   set(symbol: number, value: number): void {
     if (symbol < DIRECT) {
-      this.#direct[symbol] = value;
+      this.ofByte[symbol] = value;
       return;
     }
     const slot = this.#slotOf(symbol | 0);
