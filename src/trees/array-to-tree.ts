@@ -2,10 +2,12 @@
 // the rightmost path, at the depth of its LCP value. A node that is climbed past is finished and
 // never met again. O(n) steps.
 import { IntegerList } from '../arrays/integer-list.js';
-import { sortJoined } from '../arrays/sort-joined.js';
+import { type SortedSuffixes, sortJoined } from '../arrays/sort-joined.js';
 import { linkSuffixes } from './link-suffixes.js';
 import { NONE, ROOT } from './nodes.js';
 import type { TreeNodes } from './tree-nodes.js';
+
+const BLOCK = 128;
 
 /** Knowing the number lets the tree be allocated once. */
 function countInnerNodes(lcp: Int32Array): number {
@@ -40,22 +42,43 @@ function branchPoint(nodes: TreeNodes, lastLeaf: number, depth: number): number 
   return node;
 }
 
-export function buildFromArrays(nodes: TreeNodes): void {
-  const { text } = nodes;
-  const { suffixes, lcp } = sortJoined(text);
-  const splitBy = new Int32Array(text.end + 1);
-  nodes.resize(text.end + 1, countInnerNodes(lcp));
-  let lastLeaf = NONE;
-  for (let rank = 0; rank < suffixes.length; rank++) {
+/** Loads what a block of ranks will touch in one tight loop, so that the cache misses overlap. */
+function readAhead(nodes: TreeNodes, { suffixes, lcp }: SortedSuffixes, first: number, end: number): number {
+  const { cells, text } = nodes;
+  const { symbols } = text;
+  let sum = 0;
+  for (let rank = first; rank < end; rank++) {
+    sum ^= cells[nodes.at(~suffixes[rank])] ^ symbols[suffixes[rank] + lcp[rank]];
+  }
+  return sum;
+}
+
+/** Inserts the leaves of some ranks. In place of each one's LCP value it leaves the node made for it. */
+function insertBlock(nodes: TreeNodes, { suffixes, lcp }: SortedSuffixes, first: number, end: number): void {
+  for (let rank = first; rank < end; rank++) {
     const suffix = suffixes[rank];
     nodes.onStep?.({ type: 'rank', rank, suffix, lcp: lcp[rank] });
     const firstNew = nodes.innerEnd;
-    const parent = lastLeaf === NONE ? ROOT : branchPoint(nodes, lastLeaf, lcp[rank]);
-    if (parent === firstNew) splitBy[suffix] = parent;
+    const parent = rank === 0 ? ROOT : branchPoint(nodes, ~suffixes[rank - 1], lcp[rank]);
+    lcp[rank] = parent === firstNew ? parent : NONE;
     nodes.addLeaf(parent, suffix);
-    lastLeaf = ~suffix;
   }
-  if (lastLeaf !== NONE) branchPoint(nodes, lastLeaf, 0);
+}
+
+export function buildFromArrays(nodes: TreeNodes): void {
+  const sorted = sortJoined(nodes.text);
+  const { suffixes, lcp } = sorted;
+  const splitBy = new Int32Array(nodes.text.end + 1);
+  nodes.resize(splitBy.length, countInnerNodes(lcp));
+  for (let first = 0; first < suffixes.length; first += BLOCK) {
+    const end = Math.min(first + BLOCK, suffixes.length);
+    // Storing the sum keeps the loads from being optimised away. No suffix starts at that position.
+    splitBy[nodes.text.end] = readAhead(nodes, sorted, first, end);
+    insertBlock(nodes, sorted, first, end);
+    for (let rank = first; rank < end; rank++) splitBy[suffixes[rank]] = lcp[rank];
+  }
+  if (suffixes.length > 0) branchPoint(nodes, ~suffixes[suffixes.length - 1], 0);
   nodes.isCounted = true;
+  splitBy[nodes.text.end] = NONE;
   linkSuffixes(nodes, suffixes, splitBy);
 }

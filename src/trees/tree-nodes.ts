@@ -3,6 +3,7 @@
 // nodes after it. A node spells `depth` symbols from `head`, its first occurrence in the text.
 import { IntegerList } from '../arrays/integer-list.js';
 import type { JoinedText } from '../arrays/joined-text.js';
+import { sortPositions } from '../arrays/rank-symbols.js';
 import { CHILD, FIRST_OWN_FIELD, NONE, Nodes, ROOT } from './nodes.js';
 import type { SuffixTreeStep, TreePoint } from './steps.js';
 
@@ -158,13 +159,22 @@ export class TreeNodes extends Nodes {
     this.cells[record + HEAD] = Math.min(this.cells[record + HEAD], this.head(child));
   }
 
-  /** O(n), unless the counts are current. */
+  /** O(n), unless the counts are current. Going by depth, no load waits for the one before. */
   countLeaves(): void {
     if (this.isCounted) return;
-    for (let node = 0; node < this.innerEnd; node++) this.cells[this.at(node) + LEAF_COUNT] = 0;
-    const nodes = this.subtree(ROOT);
-    for (let index = nodes.length - 1; index > 0; index--) {
-      this.absorb(this.parent(nodes[index]), nodes[index]);
+    const { cells, text } = this;
+    const depths = new Uint32Array(this.innerEnd);
+    for (let node = 0; node < depths.length; node++) {
+      depths[node] = this.depth(node);
+      cells[this.at(node) + LEAF_COUNT] = 0;
+    }
+    for (let suffix = 0; suffix < text.end; suffix++) {
+      if (!text.isEnd(suffix)) cells[this.at(this.parent(~suffix)) + LEAF_COUNT]++;
+    }
+    // The root sorts first, and a freed node adds nothing to it.
+    const order = sortPositions(depths);
+    for (let index = order.length - 1; index > 0; index--) {
+      cells[this.at(this.parent(order[index])) + LEAF_COUNT] += this.leafCount(order[index]);
     }
     this.isCounted = true;
   }
