@@ -4,12 +4,13 @@ import { checkSequence, type Sequence } from '../text/sequence.js';
 import {
   ApproximateScanner,
   ApproximateSearch,
-  fastestFinder,
+  fastestMethod,
+  type Method,
+  myersMethod,
 } from './approximate/approximate-search.js';
 import { landauVishkin } from './approximate/landau-vishkin.js';
-import { myers } from './approximate/myers.js';
+import { wholeText } from './approximate/near-ranges.js';
 import type { ApproximateMatch } from './approximate/selection.js';
-import type { StartFinder } from './approximate/start-finder.js';
 import { MaskedTemplate, templateOf } from './approximate/template.js';
 import { checkTolerance, type ToleranceOptions } from './approximate/tolerance.js';
 import { wuManber } from './approximate/wu-manber.js';
@@ -22,7 +23,7 @@ const ALGORITHMS = ['myers', 'wu-manber', 'landau-vishkin'] as const;
 export interface ApproximateOptions extends ToleranceOptions {
   /** For strings only. */
   ignoreCase?: boolean;
-  /** By default `myers` for errors, which is all it counts, and `wu-manber` for mismatches. */
+  /** `myers` counts errors only. By default it also skims the text for `wu-manber`'s mismatches. */
   algorithm?: (typeof ALGORITHMS)[number];
 }
 
@@ -52,12 +53,17 @@ export class ApproximateMatcher extends StreamingMatcher<ApproximateMatch> {
     const tolerance = checkTolerance(given, sets.length);
     if (sets.length === 0) return;
     const template = new MaskedTemplate(sets);
-    let finder: StartFinder;
-    if (algorithm === undefined) finder = fastestFinder(template, tolerance);
-    else if (algorithm === 'myers') finder = myers(template, tolerance.most);
-    else if (algorithm === 'wu-manber') finder = wuManber(template, tolerance);
-    else finder = landauVishkin(sets, template.alphabet, tolerance);
-    this.#search = new ApproximateSearch(template, tolerance, finder);
+    let method: Method;
+    if (algorithm === undefined) method = fastestMethod(template, tolerance);
+    else if (algorithm === 'myers') method = myersMethod(template, tolerance.most);
+    else {
+      const findStarts =
+        algorithm === 'wu-manber'
+          ? wuManber(template, tolerance)
+          : landauVishkin(sets, template.alphabet, tolerance);
+      method = { findStarts, findRanges: wholeText };
+    }
+    this.#search = new ApproximateSearch(template, tolerance, method);
   }
 
   /** @internal */

@@ -60,6 +60,24 @@ describe.each(MODES)('ApproximateMatcher with $option', ({ option, oracle, names
     }
   });
 
+  it('loses nothing by skimming a long text', () => {
+    const random = randomIntegers(3);
+    for (let round = 0; round < ROUNDS / 8; round++) {
+      // The last letters share their low byte with `a`.
+      const letters = ['acgt', 'abcdefghij', 'abcš😡\u{1f661}'][round % 3];
+      const length = [1 + random(40), 30 + random(40), 1 + random(700)][random(3)];
+      const most = random(Math.ceil(length / 3));
+      const pattern = randomString(letters, length, random(1e9));
+      const part = () =>
+        randomString(letters, random(round % 16 === 0 ? 9000 : 400), random(1e9)) +
+        mutate(pattern, letters, random(most + 2), random);
+      const text = Array.from({ length: 12 }, part).join('');
+      const unskimmed = new ApproximateMatcher(pattern, { [option]: most, algorithm: 'wu-manber' });
+      const matcher = new ApproximateMatcher(pattern, { [option]: most });
+      expect(matcher.findAll(text), `round ${round}`).toEqual(unskimmed.findAll(text));
+    }
+  });
+
   it.each(names)('finds a pattern of 5,000 tokens across blocks with %s', (algorithm) => {
     const random = randomIntegers(2);
     const text = Uint32Array.from({ length: 70_000 }, () => 2 ** 32 - 1 - random(500));

@@ -4,7 +4,7 @@ import { parseExpression } from '../../src/match/regex/parse.js';
 import { RegexScanner } from '../../src/match/regex/regex-scanner.js';
 import { buildAutomaton } from '../../src/match/regex/thompson.js';
 import { RegexMatcher } from '../../src/match/regex-matcher.js';
-import { encodeUtf8, utf8Length } from '../../src/text/utf8.js';
+import { encodeUtf8, isContinuation, utf8Length } from '../../src/text/utf8.js';
 import { EXPRESSION_LETTERS, nativeSpans, randomRegExp } from '../support/expressions.js';
 import { allStrings, randomIntegers, randomString } from '../support/texts.js';
 
@@ -61,6 +61,33 @@ describe('RegexMatcher', () => {
       for (const { scanner, found } of runs) {
         scanner.finish(found);
         expect(found, `${regex} in ${JSON.stringify(text)}`).toEqual(expected);
+      }
+    }
+  });
+
+  it('loses nothing by skimming long blocks, of code points or of UTF-8', () => {
+    const random = randomIntegers(5);
+    for (let round = 0; round < ROUNDS / 10; round++) {
+      const regex = randomRegExp(random, 3);
+      const part = () =>
+        randomString(EXPRESSION_LETTERS, random(6), random(1e9)) +
+        '-_中'[random(3)].repeat(random(60));
+      const text = Array.from({ length: 60 }, part).join('');
+      const dfa = new LazyDfa(buildAutomaton(parseExpression(regex.source, regex.flags)));
+      const wide = Uint32Array.from(text, (letter) => letter.codePointAt(0));
+      for (const symbols of [wide, encodeUtf8(text)]) {
+        const scanner = new RegexScanner(dfa, symbols !== wide);
+        const [skimmed, unskimmed] = [700, 100].map((blockLength) => {
+          const found = [];
+          for (let start = 0, end = 0; start < symbols.length; start = end) {
+            end += blockLength;
+            while (symbols !== wide && isContinuation(symbols[end])) end++;
+            scanner.scan(symbols.subarray(start, end), found);
+          }
+          scanner.finish(found);
+          return found.map(({ start, end }) => `${start}-${end}`).join();
+        });
+        expect(skimmed, `${regex} in round ${round}`).toBe(unskimmed);
       }
     }
   });

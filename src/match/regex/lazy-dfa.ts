@@ -1,6 +1,7 @@
 // Remembers the steps of the simulation. A DFA state is one list of threads, and is known by the
 // offset of its row in a table with one column for each class of characters.
 import { CharacterClasses } from './character-classes.js';
+import { prefixSets } from './prefix-sets.js';
 import { END_OF_GROUP, NO_GROUP, Simulation, type Threads } from './simulation.js';
 import type { Automaton } from './thompson.js';
 
@@ -33,17 +34,26 @@ export class LazyDfa {
   /** An entry is the next state, `UNKNOWN`, or `~i` for `actions[i]`. Row 0 is no state. */
   table: Int32Array = new Int32Array(256);
   actions: Action[] = [];
+  readonly #automaton: Automaton;
   readonly #simulation: Simulation;
   readonly #capacity: number;
   readonly #byHash = new Map<number, number>();
   #threads: Threads[] = [[]];
   #rowBits = 3;
   #size = 0;
+  #prefixSets: Uint8Array | undefined;
 
   constructor(automaton: Automaton, capacity: number = CAPACITY) {
     this.classes = new CharacterClasses(automaton);
+    this.#automaton = automaton;
     this.#simulation = new Simulation(automaton);
     this.#capacity = capacity;
+  }
+
+  /** Empty if a match may be. */
+  get prefixSets(): Uint8Array {
+    this.#prefixSets ??= prefixSets(this.#automaton);
+    return this.#prefixSets;
   }
 
   /** A state's threads. Unlike the state, they stay valid when the table is cleared. */

@@ -1,6 +1,7 @@
 import type { Span, Symbols } from '../../text/sequence.js';
-import { characterLength, codePointAt } from '../../text/utf8.js';
+import { characterLength, codePointAt, isContinuation } from '../../text/utf8.js';
 import type { Scanner } from '../matcher.js';
+import { CELL, getSkimmer, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
 import { END_OF_TEXT } from './character-classes.js';
 import { EDGE } from './expression.js';
 import { type Action, GROUP_COUNT, type LazyDfa, UNKNOWN } from './lazy-dfa.js';
@@ -32,13 +33,13 @@ export class RegexScanner implements Scanner {
   scan(symbols: Symbols, found: Span[]): void {
     const dfa = this.#dfa;
     this.#state = dfa.stateOf(this.#threads);
-    for (let at = this.#run(symbols, 0); at < symbols.length; at = this.#run(symbols, at)) {
-      do {
-        const symbol = this.#isUtf8 ? codePointAt(symbols, at) : symbols[at];
-        this.#step(dfa.classes.classify(symbol), this.#position + at);
-        at += this.#isUtf8 ? characterLength(symbols[at]) : 1;
-      } while (at < symbols.length && symbols[at] >= 0x80);
-    }
+    const canSkim =
+      symbols.length >= SHORTEST_SKIM &&
+      symbols.length <= LONGEST_SKIM &&
+      dfa.prefixSets.length > 0;
+    const marks = canSkim && getSkimmer()?.markPrefixes(symbols, dfa.prefixSets);
+    if (marks) this.#readMarked(symbols, marks);
+    else this.#read(symbols, 0, symbols.length);
     this.#position += symbols.length;
     this.#threads = dfa.threadsOf(this.#state);
     this.#settle(this.unsettled, found);
@@ -53,15 +54,45 @@ export class RegexScanner implements Scanner {
     this.#position = 0;
   }
 
+  /** While no thread is alive, jumps to the next marked cell. The last cell is always marked. */
+  #readMarked(symbols: Symbols, marks: Uint8Array): void {
+    const { length } = symbols;
+    for (let at = 0; at < length; ) {
+      let cell = Math.floor(at / CELL);
+      if (this.#dfa.table[this.#state + GROUP_COUNT] === 0) {
+        while (marks[cell] === 0) cell++;
+        // The character before the cell starts no match, and gives assertions their context.
+        let before = cell * CELL - 1;
+        while (this.#isUtf8 && before > at && isContinuation(symbols[before])) before--;
+        at = Math.max(at, before);
+      }
+      while (cell + 1 < marks.length && marks[cell + 1] === 1) cell++;
+      at = this.#read(symbols, at, Math.min((cell + 1) * CELL, length));
+    }
+  }
+
+  /** Reads the characters that start in `[from, to)`, and gives the place after them. */
+  #read(symbols: Symbols, from: number, to: number): number {
+    let at = this.#run(symbols, from, to);
+    for (; at < to; at = this.#run(symbols, at, to)) {
+      do {
+        const symbol = this.#isUtf8 ? codePointAt(symbols, at) : symbols[at];
+        this.#step(this.#dfa.classes.classify(symbol), this.#position + at);
+        at += this.#isUtf8 ? characterLength(symbols[at]) : 1;
+      } while (at < to && symbols[at] >= 0x80);
+    }
+    return at;
+  }
+
   /** Follows known transitions on ASCII as far as they go, and gives the place where they stop. */
-  #run(symbols: Symbols, from: number): number {
+  #run(symbols: Symbols, from: number, to: number): number {
     const { table, actions } = this.#dfa;
     const { ofByte } = this.#dfa.classes;
     const starts = this.#starts;
     const base = this.#position;
     let state = this.#state;
     let at = from;
-    for (; at < symbols.length; at++) {
+    for (; at < to; at++) {
       const symbol = symbols[at];
       if (symbol > 0xff) break;
       const entry = table[state + ofByte[symbol]];

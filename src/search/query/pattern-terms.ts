@@ -2,7 +2,7 @@
 import {
   ApproximateScanner,
   ApproximateSearch,
-  fastestFinder,
+  fastestMethod,
 } from '../../match/approximate/approximate-search.js';
 import { MaskedTemplate, type Template } from '../../match/approximate/template.js';
 import { checkTolerance, type Tolerance } from '../../match/approximate/tolerance.js';
@@ -57,7 +57,7 @@ function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Ter
     createScanner(): TextScanner {
       if (!search) {
         const masked = new MaskedTemplate(template);
-        search = new ApproximateSearch(masked, tolerance, fastestFinder(masked, tolerance));
+        search = new ApproximateSearch(masked, tolerance, fastestMethod(masked, tolerance));
       }
       const scanner = new ApproximateScanner(search);
       return kind === 'text' ? new Utf8Scanner(scanner) : scanner;
