@@ -47,21 +47,13 @@ function joinCorpus(corpus: Corpus): JoinedText {
 
 function borrowSuffixes(text: JoinedText, shard: Shard): SortedSuffixes {
   const { buffer, byteOffset, length } = shard.suffixes.slice(0, shard.suffixes.length);
-  const suffixes = new Int32Array(buffer, byteOffset, length);
-  // A wrong order would go unseen, but the LCP step must be given each position once.
-  const seen = new Int32Array((text.end >>> 5) + 1);
-  for (let rank = 0; rank < length; rank++) {
-    const position = suffixes[rank];
-    if (
-      position >>> 0 >= text.end ||
-      text.isEnd(position) ||
-      seen[position >>> 5] & (1 << position)
-    ) {
-      throw damaged(shard.name, 'its suffixes do not fit its text');
-    }
-    seen[position >>> 5] |= 1 << position;
+  try {
+    return sortJoined(text, new Int32Array(buffer, byteOffset, length));
+  } catch (error) {
+    // The LCP step refuses an array that is not the text's. Running out of memory is no damage.
+    if (!(error instanceof RangeError && error.message.startsWith('suffixes'))) throw error;
+    throw damaged(shard.name, 'its suffixes do not fit its text');
   }
-  return sortJoined(text, suffixes);
 }
 
 /** A corpus with its suffix and LCP arrays. Positions count stored symbols and end marks. */

@@ -1,6 +1,12 @@
 import { checkCallback, checkChoice, checkLength, checkOptions } from '../text/arguments.js';
-import { MAX_SORT_BYTES } from '../text/limits.js';
-import { checkSequence, type Sequence, type Symbols, toElements } from '../text/sequence.js';
+import { maxSortLength } from '../text/limits.js';
+import {
+  checkSequence,
+  type Sequence,
+  type Symbols,
+  toElements,
+  widthOf,
+} from '../text/sequence.js';
 import { computeLcp } from './compute-lcp.js';
 import { dc3 } from './dc3.js';
 import { doubleRotations, doubling } from './doubling.js';
@@ -22,7 +28,7 @@ export interface SuffixArrayOptions {
 /** The elements of an argument named `sequence`, if they are few enough to sort. */
 export function sortableElements(sequence: Sequence): Symbols {
   const symbols = toElements(checkSequence('sequence', sequence));
-  checkLength('sequence', symbols.length, MAX_SORT_BYTES / symbols.BYTES_PER_ELEMENT);
+  checkLength('sequence', symbols.length, maxSortLength(widthOf(symbols)));
   return symbols;
 }
 
@@ -60,8 +66,9 @@ export function lcpArray(
       `suffixes must have the sequence's length, ${symbols.length}, not ${suffixes.length}`,
     );
   }
+  if (!onStep) return computeLcp(symbols, suffixes);
   checkPermutation(suffixes);
-  return onStep ? kasai(symbols, suffixes, onStep) : computeLcp(symbols, suffixes);
+  return kasai(symbols, suffixes, onStep);
 }
 
 /** The starts of the rotations, in order; equal rotations go by start. O(n log n) time. */

@@ -43,7 +43,12 @@ function branchPoint(nodes: TreeNodes, lastLeaf: number, depth: number): number 
 }
 
 /** Loads what a block of ranks will touch in one tight loop, so that the cache misses overlap. */
-function readAhead(nodes: TreeNodes, { suffixes, lcp }: SortedSuffixes, first: number, end: number): number {
+function readAhead(
+  nodes: TreeNodes,
+  { suffixes, lcp }: SortedSuffixes,
+  first: number,
+  end: number,
+): number {
   const { cells, text } = nodes;
   const { symbols } = text;
   let sum = 0;
@@ -54,7 +59,12 @@ function readAhead(nodes: TreeNodes, { suffixes, lcp }: SortedSuffixes, first: n
 }
 
 /** Inserts the leaves of some ranks. In place of each one's LCP value it leaves the node made for it. */
-function insertBlock(nodes: TreeNodes, { suffixes, lcp }: SortedSuffixes, first: number, end: number): void {
+function insertBlock(
+  nodes: TreeNodes,
+  { suffixes, lcp }: SortedSuffixes,
+  first: number,
+  end: number,
+): void {
   for (let rank = first; rank < end; rank++) {
     const suffix = suffixes[rank];
     nodes.onStep?.({ type: 'rank', rank, suffix, lcp: lcp[rank] });

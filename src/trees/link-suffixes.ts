@@ -14,9 +14,9 @@ export function linkSuffixes(nodes: TreeNodes, suffixes: Int32Array, splitBy: In
   const [sources, depths, parents] = [0, 1, 2].map(() => new Int32Array(BLOCK));
   const linkBlock = (first: number, count: number): void => {
     for (let at = 0; at < count; at++) {
- const suffix = suffixes[first + at];
- sources[at] = suffix > 0 ? splitBy[suffix - 1] : NONE;
-}
+      const suffix = suffixes[first + at];
+      sources[at] = suffix > 0 ? splitBy[suffix - 1] : NONE;
+    }
     for (let at = 0; at < count; at++) depths[at] = nodes.depth(sources[at]);
     for (let at = 0; at < count; at++) parents[at] = nodes.parent(~suffixes[first + at]);
     for (let at = 0; at < count; at++) {

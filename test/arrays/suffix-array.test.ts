@@ -109,7 +109,7 @@ test.each([
   [() => suffixArray([1, 2] as never), TypeError, /sequence must be .* not an Array/],
   [() => suffixArray('a', { algorithm: 'quick' as never }), RangeError, /algorithm .*"quick"/],
   [() => suffixArray('a', { onStep() {} }), RangeError, /onStep needs algorithm/],
-  [() => suffixArray(new Uint32Array(2 ** 27 + 1)), RangeError, /limit is 134217728/],
+  [() => suffixArray(new Uint8Array(2 ** 29 + 1)), RangeError, /limit is 536870912/],
   [() => lcpArray('ab', [0, 1] as never), TypeError, /suffixes must be an Int32Array/],
   [() => lcpArray('ab', Int32Array.of(0)), RangeError, /length, 2, not 1/],
   [() => lcpArray('ab', Int32Array.of(1, 1)), RangeError, /has 1 at rank 1/],

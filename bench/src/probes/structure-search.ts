@@ -27,7 +27,8 @@ const counters: Record<string, (pattern: Uint8Array) => number> = {
 };
 for (const algorithm of ['top-down', 'binary', 'lcp'] as const) {
   const options = { algorithm };
-  counters[`enhanced:${algorithm}`] = (pattern: Uint8Array): number => array.count(pattern, options);
+  counters[`enhanced:${algorithm}`] = (pattern: Uint8Array): number =>
+    array.count(pattern, options);
 }
 
 const searches: Record<string, { seconds: number; total: number }> = {};

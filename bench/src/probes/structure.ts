@@ -3,7 +3,14 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { EnhancedSuffixArray, lcpArray, type SuffixArrayAlgorithm, SuffixTree, type SuffixTreeAlgorithm, suffixArray } from '../../../dist/index.js';
+import {
+  EnhancedSuffixArray,
+  lcpArray,
+  type SuffixArrayAlgorithm,
+  SuffixTree,
+  type SuffixTreeAlgorithm,
+  suffixArray,
+} from '../../../dist/index.js';
 import { checksumOf } from '../divsufsort.js';
 
 const [name, path, pattern = ''] = process.argv.slice(2);
@@ -18,7 +25,8 @@ function samples(count: number): Int32Array {
 function build(): Int32Array | EnhancedSuffixArray | SuffixTree {
   if (suffixes) return lcpArray(text, suffixes);
   if (family === 'enhanced') return EnhancedSuffixArray.from(text);
-  if (family === 'tree') return SuffixTree.from(text, { algorithm: algorithm as SuffixTreeAlgorithm });
+  if (family === 'tree')
+    return SuffixTree.from(text, { algorithm: algorithm as SuffixTreeAlgorithm });
   return suffixArray(text, { algorithm: algorithm as SuffixArrayAlgorithm });
 }
 

@@ -2,13 +2,31 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { corpus, genome, MB } from '../corpora.js';
 import { runDivsufsort } from '../divsufsort.js';
-import { formatBytes, formatSeconds, medians, type Row, type Run, run, runProbe, type Suite, timeRow } from '../measure.js';
+import {
+  formatBytes,
+  formatSeconds,
+  medians,
+  type Row,
+  type Run,
+  run,
+  runProbe,
+  type Suite,
+  timeRow,
+} from '../measure.js';
 import { cached, peerCommand, scratch } from '../workspace.js';
 
 type TextName = 'english' | 'dna' | 'run' | 'period' | 'fibonacci';
 type Built = Run & { keptBytes: number; addedPeakBytes: number; checksum: number };
 
-const LINEAR = ['array:sais', 'array:dc3', 'lcp', 'enhanced', 'tree:suffix-array', 'tree:ukkonen', 'tree:mccreight'];
+const LINEAR = [
+  'array:sais',
+  'array:dc3',
+  'lcp',
+  'enhanced',
+  'tree:suffix-array',
+  'tree:ukkonen',
+  'tree:mccreight',
+];
 const OTHERS = ['array:manber-myers', 'array:doubling', 'tree:naive'];
 const TITLES: Record<string, string> = {
   array: '`suffixArray`',
@@ -50,7 +68,9 @@ function onRepetitiveText(name: string, size: number): Row {
   const contenders = texts.map((text) => (): Built => build(name, textOf(text, size)));
   // Three rounds of the long ones would take minutes.
   const once = size > MB;
-  const [english, ...rest] = once ? contenders.map((next) => next()) : medians<Built[]>(...contenders);
+  const [english, ...rest] = once
+    ? contenders.map((next) => next())
+    : medians<Built[]>(...contenders);
   const what = `${titleOf(name)}, ${formatBytes(size)}${once ? ', one round' : ''}: run, period, Fibonacci`;
   const slowest = Math.max(...rest.map(({ seconds }) => seconds));
   return {
@@ -60,7 +80,13 @@ function onRepetitiveText(name: string, size: number): Row {
 }
 
 function memoryRow(what: string, bytes: number, length: number, atMost: number): Row {
-  return { what, ours: formatBytes(bytes), result: bytes / length, unit: 'bytes per symbol', atMost };
+  return {
+    what,
+    ours: formatBytes(bytes),
+    result: bytes / length,
+    unit: 'bytes per symbol',
+    atMost,
+  };
 }
 
 function genomeTree(): Row[] {
@@ -75,7 +101,10 @@ function genomeTree(): Row[] {
     () => run(peerCommand('mummer'), [fasta, query]),
   );
   const whole = [...peer.stdout.matchAll(/^ *(\d+) +1 +70$/gm)];
-  assert.deepEqual(ours.starts, whole.map((row) => Number(row[1]) - 1));
+  assert.deepEqual(
+    ours.starts,
+    whole.map((row) => Number(row[1]) - 1),
+  );
   const what = '`SuffixTree.from`, E. coli K-12';
   return [
     timeRow(what, ours.seconds, { name: 'mummer', seconds: peer.seconds }, { atMost: 1 }),
