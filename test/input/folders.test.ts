@@ -42,7 +42,7 @@ describe('walking', () => {
 
   test('indexes, the output and version control are left out', async () => {
     const base = folderWith(
-      filesNamed('a', 'i/suffixkit.json', 'j/0.shard', 'j/lock', 'out/x', '.git/HEAD'),
+      filesNamed('a', 'i/suffixkit.json', 'j/0.shard', 'j/writer-1.part/x', 'out/x', '.git/HEAD'),
     );
     expect(await listed(base, ['.'], { exclude: ['out', 'not-yet'] })).toEqual(['a']);
     await expect(listed(base, ['i'])).rejects.toThrow(/i is an index/);

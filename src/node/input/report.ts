@@ -38,7 +38,9 @@ export function mergeReport(total: InputReport, part: InputReport): void {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  // `toLocaleString` would load the locale data, which slows every start.
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** The report as sentences. They quote file names, so escape them for a terminal. */

@@ -46,12 +46,10 @@ function readEntries(folder: string): Entry[] {
   return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-/** An index has a manifest, or during its first build nothing but shards and a lock. */
+/** An index has a manifest, or during its first build nothing but shards and unfinished parts. */
 function isIndex(entries: Entry[]): boolean {
   if (entries.some(({ name }) => name === MANIFEST_FILE)) return true;
-  return (
-    entries.length > 0 && entries.every(({ name }) => name === 'lock' || INDEX_PART.test(name))
-  );
+  return entries.length > 0 && entries.every(({ name }) => INDEX_PART.test(name));
 }
 
 /** One walk. It follows no link to a folder, so it cannot loop and every location is real. */
