@@ -1,0 +1,117 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { Address } from '../address.js';
+import { formatCount, onOneLine, visible } from '../format.js';
+import { Icon } from '../icon.js';
+import { isShortcut, useWindowEvent } from '../use-window-event.js';
+import {
+  type Backend,
+  type Corpus,
+  type Excerpt,
+  hasLines,
+  holdsTokens,
+  type Question,
+  type Stretch,
+} from './backend.js';
+import { markedLines, matchesIn, type Part } from './marked-lines.js';
+import { NO_DOCUMENT, opening } from './question.js';
+import { useLoaded } from './use-answer.js';
+
+/** How much is shown on each side of the chosen stretch, and of the stretch itself. */
+const REACH = 6000;
+
+interface Props {
+  address: Address;
+  corpus: Corpus;
+  question: Question;
+  stretch: Stretch;
+}
+
+/** The text before the stretch, in it and after it. */
+function loadAround(backend: Backend, stretch: Stretch, signal: AbortSignal): Promise<Excerpt[]> {
+  const { document, start } = stretch;
+  const end = Math.min(stretch.end, start + REACH);
+  const cuts = [Math.max(start - REACH, 0), start, end, end < stretch.end ? end : end + REACH];
+  const read = (part: number): Promise<Excerpt> =>
+    backend.ask('excerpt', { document, start: cuts[part], end: cuts[part + 1] }, signal);
+  return Promise.all([0, 1, 2].map(read));
+}
+
+function linesOf(excerpts: Excerpt[], { kind }: Corpus, question: Question): Part[][] {
+  const [before, chosen, after] = excerpts.map(({ text }) => text);
+  const gap = holdsTokens(kind) ? ' ' : '';
+  const passage = [before, chosen, after].join(gap);
+  const ignoreCase = question.ignoreCase || kind === 'dna';
+  const matches = holdsTokens(kind) ? [] : matchesIn(passage, { ...question, ignoreCase });
+  const start = before.length + gap.length;
+  return markedLines(passage, matches, { start, end: start + chosen.length });
+}
+
+function Passage({ address, corpus, question, excerpts }: Props & { excerpts: Excerpt[] }): VNode {
+  const [first, , last] = excerpts;
+  const scroller = useRef<HTMLDivElement>(null);
+  const lines = useMemo(() => linesOf(excerpts, corpus, question), [excerpts]);
+  useLayoutEffect(() => {
+    const box = scroller.current as HTMLElement;
+    const chosen = box.querySelector<HTMLElement>('.chosen');
+    const middle = chosen ? chosen.offsetTop : first.text ? box.scrollHeight / 2 : 0;
+    box.scrollTop = middle - box.clientHeight / 3;
+    box.focus({ preventScroll: true });
+    box.parentElement?.scrollIntoView({ block: 'nearest' });
+  }, [excerpts]);
+  const moveTo = (offset: number, label: string): VNode => (
+    <a class="button" href={address.linkTo(opening({ ...first, start: offset, end: offset }))}>
+      {label}
+    </a>
+  );
+  return (
+    <div ref={scroller} class="passage" tabIndex={-1}>
+      {first.start > 0 && moveTo(first.start, 'Earlier text')}
+      <div class="lines">
+        {lines.map((parts, index) => (
+          <div key={index}>
+            <span class="place">{hasLines(corpus.kind) && formatCount(first.line + index)}</span>
+            <code dir="auto">
+              {parts.map(({ text, mark }) =>
+                mark === 'none' ? visible(text) : <mark class={mark}>{visible(text)}</mark>,
+              )}
+            </code>
+          </div>
+        ))}
+      </div>
+      {last.end < last.length && moveTo(last.end, 'Later text')}
+    </div>
+  );
+}
+
+/** A document around one of its matches. However long it is, only a part is ever loaded. */
+export function DocumentView(props: Props): VNode {
+  const { address, corpus, stretch } = props;
+  const { value, error, isPending } = useLoaded(corpus.backend, JSON.stringify(stretch), (signal) =>
+    loadAround(corpus.backend, stretch, signal),
+  );
+  const back = address.linkTo(NO_DOCUMENT);
+  useWindowEvent('keydown', (event) => {
+    if (event.key === 'Escape' && isShortcut(event)) location.hash = back;
+  });
+  return (
+    <section class="card" aria-label="Document" aria-busy={isPending}>
+      <header>
+        <h2>
+          <Icon name="document" />
+          <bdi>{value ? onOneLine(value[0].name) : 'Document'}</bdi>
+        </h2>
+        {isPending && <span class="spinner" />}
+        <a class="button" href={back} title="Close (Esc)">
+          Close
+        </a>
+      </header>
+      {error && (
+        <p class="message error" role="alert">
+          {error}
+        </p>
+      )}
+      {value && <Passage {...props} excerpts={value} />}
+    </section>
+  );
+}
