@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { isLoopback } from '../../node/server/hosts.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../node/server/limits.js';
 import type { ServerOptions } from '../../node/server/start-server.js';
-import { examples, integer } from '../options.js';
+import { examples, integer, size } from '../options.js';
 import { flush, print, warn } from '../output.js';
 
 const DEFAULT_PORT = 7839;
@@ -42,6 +42,11 @@ export function command(): Command {
       (name: string, names: string[] = []) => [...names, hostName(name)],
     )
     .option('--timeout <seconds>', 'stop a query after this long', seconds, DEFAULT_TIMEOUT_SECONDS)
+    .option(
+      '--memory <size>',
+      'hold an index of up to this size in memory (default: 2G, or a quarter of RAM)',
+      size,
+    )
     .addHelpText(
       'after',
       examples(

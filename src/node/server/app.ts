@@ -8,10 +8,11 @@ import { checkNames } from './parameters.js';
 import { PAGE_POLICY } from './policy.js';
 import type { QueryPool } from './query-pool.js';
 import { failureOf, Refusal } from './refusal.js';
+import type { ResidentIndex } from './resident-index.js';
 import { type Lane, ROUTES } from './routes.js';
 
 export interface Searcher {
-  index: FollowedIndex;
+  index: FollowedIndex<ResidentIndex>;
   /** One for each lane, so that slow queries never take the threads of quick ones. */
   pools: Record<Exclude<Lane, 'inline'>, QueryPool>;
 }
@@ -48,12 +49,10 @@ function apiHandler(name: string, searcher: Searcher | undefined): Handler {
     const parameters = exchange.req.query();
     checkNames(parameters, route.parameters);
     const lane = route.lane(parameters);
-    if (lane === 'inline') {
-      return json(JSON.stringify(route.answer(searcher.index.current(), parameters)));
-    }
-    return searcher.pools[lane]
-      .run({ route: name, parameters }, exchange.req.raw.signal)
-      .then(json);
+    const index = lane === 'inline' ? searcher.index.current() : undefined;
+    if (index?.isResident) return json(JSON.stringify(route.answer(index, parameters)));
+    const pool = searcher.pools[lane === 'inline' ? 'quick' : lane];
+    return pool.run({ route: name, parameters }, exchange.req.raw.signal).then(json);
   };
 }
 

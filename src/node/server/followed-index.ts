@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { MANIFEST_FILE } from '../store/manifest.js';
-import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
+import type { StoredIndex } from '../store/stored-index.js';
 
 /** Changes whenever the index does, since a manifest is only ever replaced whole. */
 function stampOf(path: string): string {
@@ -15,32 +15,32 @@ function stampOf(path: string): string {
 }
 
 /** An index that is opened again after an append or a rebuild, so all threads agree on it. */
-export class FollowedIndex {
+export class FollowedIndex<Index extends StoredIndex> {
   readonly #path: string;
+  readonly #open: (path: string) => Index;
   readonly #checkEveryMs: number;
   #checkedAt = 0;
   #stamp = '';
-  #index: StoredIndex | undefined;
+  #index: Index | undefined;
 
-  constructor(path: string, checkEveryMs: number) {
+  constructor(path: string, open: (path: string) => Index, checkEveryMs: number) {
+    this.#open = open;
     this.#path = path;
     this.#checkEveryMs = checkEveryMs;
   }
 
   /** Valid until the next call. */
-  current(): StoredIndex {
+  current(): Index {
     const now = performance.now();
     if (this.#index && now - this.#checkedAt < this.#checkEveryMs) return this.#index;
     this.#checkedAt = now;
     const stamp = stampOf(this.#path);
-    if (stamp !== this.#stamp) this.close();
+    if (stamp !== this.#stamp) {
+      this.#index?.close();
+      this.#index = undefined;
+    }
     this.#stamp = stamp;
-    this.#index ??= openStoredIndex(this.#path);
+    this.#index ??= this.#open(this.#path);
     return this.#index;
-  }
-
-  close(): void {
-    this.#index?.close();
-    this.#index = undefined;
   }
 }

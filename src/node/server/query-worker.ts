@@ -1,5 +1,6 @@
 // The thread side of a query pool.
 import { workerData } from 'piscina';
+import { openStoredIndex } from '../store/stored-index.js';
 import { FollowedIndex } from './followed-index.js';
 import type { Parameters } from './parameters.js';
 import { type Failure, failureOf } from './refusal.js';
@@ -10,7 +11,7 @@ export interface Task {
   parameters: Parameters;
 }
 
-const index = new FollowedIndex(workerData as string, 0);
+const index = new FollowedIndex(workerData as string, openStoredIndex, 0);
 
 /** The answer is made JSON here, which spares the main thread. */
 export default function answer({ route, parameters }: Task): string | Failure {

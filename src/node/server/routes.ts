@@ -10,6 +10,7 @@ import { describeIndex, type IndexInfo } from '../store/describe-index.js';
 import type { StoredIndex } from '../store/stored-index.js';
 import { characterStart, contextFinder, readText } from './excerpts.js';
 import { MAX_TEXT_BYTES } from './limits.js';
+import { orderedMatches } from './ordered-matches.js';
 import {
   isExact,
   type Parameters,
@@ -23,8 +24,8 @@ import { Refusal } from './refusal.js';
 import { listRepeats } from './repeats.js';
 
 /**
- * Where a request runs: `inline` takes microseconds, `quick` has a cost that the limits bound,
- * `slow` may have to read the whole index, and `whole` holds all of it in memory.
+ * Where a request runs. `inline` takes microseconds on an index in memory, and is `quick` on any
+ * other. `quick` is an exact query, `slow` may read the whole index, and `whole` holds all of it.
  */
 export type Lane = 'inline' | 'quick' | 'slow' | 'whole';
 
@@ -69,7 +70,7 @@ function results({ corpus }: StoredIndex, parameters: Parameters): object {
   const recordOf = boundedRecorder(corpus);
   const contextOf = contextFinder(corpus);
   const matches: object[] = [];
-  for (const match of findMatches(corpus, query, options)) {
+  for (const match of orderedMatches(corpus, query, options)) {
     if (skipping-- > 0) continue;
     if (matches.length === limit) return { matches, more: true };
     matches.push({ ...recordOf(match), ...contextOf(match) });

@@ -15,6 +15,7 @@ import {
 } from './limits.js';
 import { readPageFiles } from './page-files.js';
 import { QueryPool } from './query-pool.js';
+import { defaultResidentBytes, openResident } from './resident-index.js';
 
 /** How long an exact count may go on answering from an index that has been replaced. */
 const STALE_MS = 100;
@@ -29,10 +30,13 @@ export interface ServerOptions {
   allowHost: string[];
   /** For one query, in seconds. */
   timeout: number;
+  /** An index of up to this many bytes is read into memory. */
+  memory?: number;
 }
 
-function openSearcher(path: string, timeout: number): Searcher {
-  const index = new FollowedIndex(path, STALE_MS);
+function openSearcher(path: string, options: ServerOptions): Searcher {
+  const { timeout, memory = defaultResidentBytes() } = options;
+  const index = new FollowedIndex(path, () => openResident(path, memory), STALE_MS);
   index.current();
   const pools = {
     quick: new QueryPool(path, timeout, { min: 1, max: MAX_RUNNING }),
@@ -83,7 +87,7 @@ export async function startServer(
   options: ServerOptions,
 ): Promise<string> {
   const files = readPageFiles(path !== undefined);
-  const searcher = path === undefined ? undefined : openSearcher(path, options.timeout);
+  const searcher = path === undefined ? undefined : openSearcher(path, options);
   const app = createApp(files, searcher, hostFilter(options.host, options.allowHost));
   const server = createServer({ maxHeaderSize: MAX_REQUEST_BYTES }, getRequestListener(app.fetch));
   server.on('clientError', refuseUnreadable);

@@ -1,0 +1,43 @@
+import { totalmem } from 'node:os';
+import { Corpus } from '../../search/corpus.js';
+import { Shard } from '../../search/shard.js';
+import { memoryStorage } from '../../search/storage.js';
+import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
+
+const MOST_BY_DEFAULT = 2 ** 31;
+
+export interface ResidentIndex extends StoredIndex {
+  isResident: boolean;
+}
+
+/** A quarter of the memory of the machine or container, up to 2 GiB. */
+export function defaultResidentBytes(): number {
+  const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.min(available / 4, MOST_BY_DEFAULT);
+}
+
+/**
+ * Opens an index, and reads it into memory if it fits. A count there takes microseconds, where
+ * one on the files makes some fifty reads and costs several times as much as its HTTP request.
+ */
+export function openResident(path: string, mostBytes: number): ResidentIndex {
+  const stored = openStoredIndex(path);
+  const bytes = stored.storages.reduce((sum, storage) => sum + storage.length, 0);
+  if (bytes > mostBytes) return { ...stored, isResident: false };
+  try {
+    const storages = stored.storages.map((file) =>
+      memoryStorage(file.name, file.read(0, file.length)),
+    );
+    const shards = storages.map((storage) => Shard.open(storage));
+    // Built now, or some request in the midst of heavy use would wait for it.
+    for (const shard of shards) shard.sampledSearch(Number.POSITIVE_INFINITY);
+    return {
+      ...stored,
+      storages,
+      corpus: new Corpus(stored.corpus.kind, shards),
+      isResident: true,
+    };
+  } finally {
+    stored.close();
+  }
+}
