@@ -12,6 +12,9 @@ export interface SuffixPrefixOverlap {
   length: number;
 }
 
+/** Many short reads and a low minimum would otherwise end in a heap overflow. */
+const MAX_OVERLAPS = 20_000_000;
+
 /** The stack, with the topmost entry of each document at hand. */
 class OpenSuffixes {
   /** The documents with a suffix on the stack. They come and go in stack order too. */
@@ -47,6 +50,7 @@ function findOverlaps(whole: WholeText, minLength: number): SuffixPrefixOverlap[
   const byTarget = Array.from({ length: text.documentCount }, (): SuffixPrefixOverlap[] => []);
   const open = new OpenSuffixes(text.documentCount);
   const targets: number[] = [];
+  let count = 0;
   for (let rank = 0; rank < suffixes.length; rank++) {
     const position = suffixes[rank];
     const document = text.documentAt(position);
@@ -60,8 +64,13 @@ function findOverlaps(whole: WholeText, minLength: number): SuffixPrefixOverlap[
     if (next === size && text.lengthFrom(suffixes[rank + 1]) === size) continue;
     for (let to = targets.pop(); to !== undefined; to = targets.pop()) {
       for (const from of open.documents) {
-        if (from !== to)
-          byTarget[to].push({ from, to, length: whole.unitsAt(position, open.sizes[from]) });
+        if (from === to) continue;
+        if (++count > MAX_OVERLAPS) {
+          throw new RangeError(
+            `there are more than ${MAX_OVERLAPS} overlaps of minLength ${minLength}; raise it`,
+          );
+        }
+        byTarget[to].push({ from, to, length: whole.unitsAt(position, open.sizes[from]) });
       }
     }
     open.dropLongerThan(next);
