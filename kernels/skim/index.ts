@@ -48,7 +48,7 @@ function advance(text: usize, stripe: usize, masks: usize, rows: i32, state: usi
     const falls = v128.load(state + word * 32, 16);
     const gainAbove = i32x4.shr_u(gains, 31);
     const lossAbove = i32x4.shr_u(losses, 31);
-    const equal = v128.or(gather(masks + word * 1024, text, stripe), lossAbove);
+    const equal = v128.or(inline.always(gather(masks + word * 1024, text, stripe)), lossAbove);
     const carried = v128.xor(i32x4.add(v128.and(equal, rises), rises), rises);
     const level = v128.or(carried, v128.or(equal, falls));
     gains = v128.or(falls, v128.not(v128.or(level, rises)));
@@ -91,11 +91,11 @@ export function markNear(
     let otherFewest = fewest;
     for (let step = CELL - 1; step >= 0; step--) {
       const at = text + cell * CELL + step;
-      errors = i32x4.add(errors, advance(at, stripe, masks, length, state));
+      errors = i32x4.add(errors, inline.always(advance(at, stripe, masks, length, state)));
       fewest = i32x4.min_s(fewest, errors);
       otherErrors = i32x4.add(
         otherErrors,
-        advance(at + 4 * stripe, stripe, masks, length, otherState),
+        inline.always(advance(at + 4 * stripe, stripe, masks, length, otherState)),
       );
       otherFewest = i32x4.min_s(otherFewest, otherErrors);
     }

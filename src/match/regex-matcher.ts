@@ -4,7 +4,6 @@ import { isRegExp, longestMatch } from './regex/expression.js';
 import { LazyDfa } from './regex/lazy-dfa.js';
 import { parseExpression } from './regex/parse.js';
 import { RegexScanner } from './regex/regex-scanner.js';
-import { buildAutomaton } from './regex/thompson.js';
 
 /** Each option switches on the flag of the same name. */
 export interface RegexOptions {
@@ -35,7 +34,7 @@ export class RegexMatcher extends StreamingMatcher {
     if (checkFlag('dotAll', given.dotAll)) flags += 's';
     const source = typeof pattern === 'string' ? pattern : pattern.source;
     const expression = parseExpression(source, flags);
-    this.#dfa = new LazyDfa(buildAutomaton(expression));
+    this.#dfa = new LazyDfa(expression);
     this.#longestMatch = longestMatch(expression);
   }
 

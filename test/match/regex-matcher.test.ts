@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { LazyDfa } from '../../src/match/regex/lazy-dfa.js';
 import { parseExpression } from '../../src/match/regex/parse.js';
 import { RegexScanner } from '../../src/match/regex/regex-scanner.js';
-import { buildAutomaton } from '../../src/match/regex/thompson.js';
 import { RegexMatcher } from '../../src/match/regex-matcher.js';
 import { encodeUtf8, isContinuation, utf8Length } from '../../src/text/utf8.js';
 import { EXPRESSION_LETTERS, nativeSpans, randomRegExp } from '../support/expressions.js';
@@ -49,7 +48,7 @@ describe('RegexMatcher', () => {
     for (let round = 0; round < ROUNDS / 4; round++) {
       const regex = randomRegExp(random, 3);
       const text = randomString(EXPRESSION_LETTERS, 14, round);
-      const dfa = new LazyDfa(buildAutomaton(parseExpression(regex.source, regex.flags)), 50);
+      const dfa = new LazyDfa(parseExpression(regex.source, regex.flags), 50);
       const runs = [0, 1].map(() => ({ scanner: new RegexScanner(dfa, true), found: [] }));
       for (const letter of text) {
         for (const { scanner, found } of runs) scanner.scan(encodeUtf8(letter), found);
@@ -68,12 +67,13 @@ describe('RegexMatcher', () => {
   it('loses nothing by skimming long blocks, of code points or of UTF-8', () => {
     const random = randomIntegers(5);
     for (let round = 0; round < ROUNDS / 10; round++) {
-      const regex = randomRegExp(random, 3);
+      const { source, flags } = randomRegExp(random, 3);
+      const regex = new RegExp(['', '[-a]*', '[^_]+?', '(?:中|_)+'][round % 4] + source, flags);
       const part = () =>
         randomString(EXPRESSION_LETTERS, random(6), random(1e9)) +
         '-_中'[random(3)].repeat(random(60));
       const text = Array.from({ length: 60 }, part).join('');
-      const dfa = new LazyDfa(buildAutomaton(parseExpression(regex.source, regex.flags)));
+      const dfa = new LazyDfa(parseExpression(regex.source, regex.flags));
       const wide = Uint32Array.from(text, (letter) => letter.codePointAt(0));
       for (const symbols of [wide, encodeUtf8(text)]) {
         const scanner = new RegexScanner(dfa, symbols !== wide);

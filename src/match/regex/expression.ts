@@ -72,6 +72,22 @@ export function longestMatch(expression: Expression): number {
   }
 }
 
+function collectSets(expression: Expression, sets: Set<CharacterSet>): Set<CharacterSet> {
+  if (expression.type === 'character') sets.add(expression.set);
+  else if (expression.type === 'repeat') collectSets(expression.body, sets);
+  else if ('parts' in expression) for (const part of expression.parts) collectSets(part, sets);
+  return sets;
+}
+
+/** A table with 1 for each byte that a match may hold. All bytes past ASCII have it. */
+export function bytesIn(expression: Expression): Uint8Array {
+  const table = new Uint8Array(256).fill(1, 0x80);
+  for (const set of collectSets(expression, new Set())) {
+    for (let byte = 0; byte < 0x80; byte++) table[byte] ||= Number(set.has(byte));
+  }
+  return table;
+}
+
 /** Goes by tag, since `instanceof` fails on a RegExp from another realm. */
 export function isRegExp(value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]';

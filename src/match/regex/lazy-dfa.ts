@@ -1,9 +1,10 @@
 // Remembers the steps of the simulation. A DFA state is one list of threads, and is known by the
 // offset of its row in a table with one column for each class of characters.
 import { CharacterClasses } from './character-classes.js';
-import { prefixSets } from './prefix-sets.js';
+import type { Expression } from './expression.js';
+import { findLandmark, type Landmark } from './landmark.js';
 import { END_OF_GROUP, NO_GROUP, Simulation, type Threads } from './simulation.js';
-import type { Automaton } from './thompson.js';
+import { buildAutomaton } from './thompson.js';
 
 /** The column that holds a state's number of groups, which is the number of the next to begin. */
 export const GROUP_COUNT = 1;
@@ -34,26 +35,27 @@ export class LazyDfa {
   /** An entry is the next state, `UNKNOWN`, or `~i` for `actions[i]`. Row 0 is no state. */
   table: Int32Array = new Int32Array(256);
   actions: Action[] = [];
-  readonly #automaton: Automaton;
+  readonly #expression: Expression;
   readonly #simulation: Simulation;
   readonly #capacity: number;
   readonly #byHash = new Map<number, number>();
   #threads: Threads[] = [[]];
   #rowBits = 3;
   #size = 0;
-  #prefixSets: Uint8Array | undefined;
+  #skim: { landmark: Landmark | undefined } | undefined;
 
-  constructor(automaton: Automaton, capacity: number = CAPACITY) {
+  constructor(expression: Expression, capacity: number = CAPACITY) {
+    const automaton = buildAutomaton(expression);
     this.classes = new CharacterClasses(automaton);
-    this.#automaton = automaton;
+    this.#expression = expression;
     this.#simulation = new Simulation(automaton);
     this.#capacity = capacity;
   }
 
-  /** Empty if a match may be. */
-  get prefixSets(): Uint8Array {
-    this.#prefixSets ??= prefixSets(this.#automaton);
-    return this.#prefixSets;
+  /** Looked for on first use, since a short text has no need of it. */
+  get landmark(): Landmark | undefined {
+    this.#skim ??= { landmark: findLandmark(this.#expression) };
+    return this.#skim.landmark;
   }
 
   /** A state's threads. Unlike the state, they stay valid when the table is cleared. */

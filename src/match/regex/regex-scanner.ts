@@ -1,9 +1,10 @@
 import type { Span, Symbols } from '../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation } from '../../text/utf8.js';
 import type { Scanner } from '../matcher.js';
-import { CELL, getSkimmer, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
+import { CELL, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
 import { END_OF_TEXT } from './character-classes.js';
 import { EDGE } from './expression.js';
+import { markStarts } from './landmark.js';
 import { type Action, GROUP_COUNT, type LazyDfa, UNKNOWN } from './lazy-dfa.js';
 import { NO_GROUP, type Threads } from './simulation.js';
 
@@ -33,11 +34,9 @@ export class RegexScanner implements Scanner {
   scan(symbols: Symbols, found: Span[]): void {
     const dfa = this.#dfa;
     this.#state = dfa.stateOf(this.#threads);
-    const canSkim =
-      symbols.length >= SHORTEST_SKIM &&
-      symbols.length <= LONGEST_SKIM &&
-      dfa.prefixSets.length > 0;
-    const marks = canSkim && getSkimmer()?.markPrefixes(symbols, dfa.prefixSets);
+    const landmark =
+      symbols.length >= SHORTEST_SKIM && symbols.length <= LONGEST_SKIM && dfa.landmark;
+    const marks = landmark && markStarts(landmark, symbols);
     if (marks) this.#readMarked(symbols, marks);
     else this.#read(symbols, 0, symbols.length);
     this.#position += symbols.length;
@@ -58,7 +57,7 @@ export class RegexScanner implements Scanner {
   #readMarked(symbols: Symbols, marks: Uint8Array): void {
     const { length } = symbols;
     for (let at = 0; at < length; ) {
-      let cell = Math.floor(at / CELL);
+      let cell = (at / CELL) | 0;
       if (this.#dfa.table[this.#state + GROUP_COUNT] === 0) {
         while (marks[cell] === 0) cell++;
         // The character before the cell starts no match, and gives assertions their context.
@@ -66,7 +65,8 @@ export class RegexScanner implements Scanner {
         while (this.#isUtf8 && before > at && isContinuation(symbols[before])) before--;
         at = Math.max(at, before);
       }
-      while (cell + 1 < marks.length && marks[cell + 1] === 1) cell++;
+      // A gap of one cell is not worth leaving the loop for.
+      while (cell + 2 < marks.length && (marks[cell + 1] | marks[cell + 2]) === 1) cell++;
       at = this.#read(symbols, at, Math.min((cell + 1) * CELL, length));
     }
   }
@@ -90,16 +90,18 @@ export class RegexScanner implements Scanner {
     const { ofByte } = this.#dfa.classes;
     const starts = this.#starts;
     const base = this.#position;
-    let state = this.#state;
-    let at = from;
+    // An imported constant would be loaded and checked anew in each iteration.
+    const groupCount = GROUP_COUNT;
+    let state = this.#state | 0;
+    let at = from | 0;
     for (; at < to; at++) {
       const symbol = symbols[at];
       if (symbol > 0xff) break;
-      const entry = table[state + ofByte[symbol]];
-      starts[table[state + GROUP_COUNT]] = base + at;
+      const entry = table[(state + ofByte[symbol]) | 0];
+      starts[table[(state + groupCount) | 0]] = base + at;
       if (entry > 0) state = entry;
       else if (entry === UNKNOWN) break;
-      else state = this.#act(actions[~entry], base + at);
+      else state = this.#act(actions[~entry], base + at) | 0;
     }
     this.#state = state;
     return at;

@@ -43,7 +43,7 @@ const PROBES_PER_LOOKUP = 50;
 
 export function costsOf(corpus: Corpus): Costs {
   const isNear = corpus.length <= CACHED_LENGTH || corpus.shards[0].text.resident !== undefined;
-  return { probe: isNear ? 40 : 1000, place: isNear ? 200 : 2000, scan: corpus.length };
+  return { probe: isNear ? 80 : 2000, place: isNear ? 600 : 4000, scan: corpus.length };
 }
 
 /** Long factors of small sets are the likeliest to be rare, and the cheapest to look up. */

@@ -1,9 +1,8 @@
 // A regular expression as a term, and the literals that its matches cannot do without.
-import { type CharacterSet, type Expression, longestMatch } from '../../match/regex/expression.js';
+import { bytesIn, type Expression, longestMatch } from '../../match/regex/expression.js';
 import { LazyDfa } from '../../match/regex/lazy-dfa.js';
 import { parseExpression } from '../../match/regex/parse.js';
 import { RegexScanner } from '../../match/regex/regex-scanner.js';
-import { buildAutomaton } from '../../match/regex/thompson.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { MAX_CHARACTER_BYTES } from './blocks.js';
 import { MAX_LOOKUP_LENGTH } from './lookup.js';
@@ -28,13 +27,6 @@ function flatten(expression: Expression, parts: Expression[] = []): Expression[]
   return parts;
 }
 
-function collectSets(expression: Expression, sets: Set<CharacterSet>): Set<CharacterSet> {
-  if (expression.type === 'character') sets.add(expression.set);
-  else if (expression.type === 'repeat') collectSets(expression.body, sets);
-  else if ('parts' in expression) for (const part of expression.parts) collectSets(part, sets);
-  return sets;
-}
-
 function membersOf(part: Expression | undefined): readonly number[] | undefined {
   return part?.type === 'character' ? part.set.members : undefined;
 }
@@ -46,10 +38,7 @@ function prepend(part: Expression, reach: Reach, characterBytes: number): Reach 
     const isAscii = membersOf(part)?.every((member) => member < 0x80);
     return { ...reach, fixed: reach.fixed + (isAscii ? 1 : longest * characterBytes) };
   }
-  const sets = [...collectSets(part, new Set())];
-  const holds = (byte: number): boolean => byte >= 0x80 || sets.some((set) => set.has(byte));
-  const run = Uint8Array.from({ length: 256 }, (_, byte) => Number(holds(byte)));
-  return { fixed: 0, run, next: reach };
+  return { fixed: 0, run: bytesIn(part), next: reach };
 }
 
 /** `before` and `after` are how far a whole match extends beyond this part of it. */
@@ -100,7 +89,7 @@ export function regexTerms(
     source,
     options.ignoreCase || kind === 'dna' ? `${flags}i` : flags,
   );
-  const dfa = new LazyDfa(buildAutomaton(expression));
+  const dfa = new LazyDfa(expression);
   const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;
   const narrow = (planner: Planner): Plan | undefined =>
     planner.plan(requirementOf(expression, NO_REACH, NO_REACH, characterBytes));

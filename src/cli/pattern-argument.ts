@@ -1,1 +1,0 @@
-export { parsePattern } from '../node/pattern-argument.js';
