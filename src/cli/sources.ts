@@ -1,27 +1,12 @@
 // From the SOURCE arguments to one corpus.
 import { checkInputOptions, type InputOptions } from '../node/input/options.js';
-import { isIndex, openStoredIndex } from '../node/store/stored-index.js';
+import { groupSources, nameOfSource, type Source } from '../node/sources.js';
+import { openStoredIndex } from '../node/store/stored-index.js';
 import { Corpus } from '../search/corpus.js';
 import { SuffixkitError } from '../text/errors.js';
 import { warn } from './output.js';
 
-/** An index, or a run of other arguments, which are read as input. */
-export type Source = { index: string } | { inputs: string[] };
-
-export function groupSources(paths: string[]): Source[] {
-  const sources: Source[] = [];
-  for (const path of paths) {
-    const last = sources.at(-1);
-    if (path !== '-' && isIndex(path)) sources.push({ index: path });
-    else if (last && 'inputs' in last) last.inputs.push(path);
-    else sources.push({ inputs: [path] });
-  }
-  return sources;
-}
-
-export function nameOfSource(source: Source): string {
-  return 'index' in source ? source.index : source.inputs[0];
-}
+export { groupSources, nameOfSource, type Source };
 
 /** Input that passes `bytes` is refused with this error, before any of it is sorted. */
 export interface SizeLimit {

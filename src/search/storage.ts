@@ -1,5 +1,5 @@
 // All that the queries know of where a shard lives.
-import { type Symbols, type SymbolWidth, viewSymbols } from '../text/sequence.js';
+import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../text/sequence.js';
 
 /** An array of unsigned numbers, in memory or read on demand. */
 export interface Column {
@@ -10,6 +10,8 @@ export interface Column {
   at(index: number): number;
   /** Clamped to the column. The result stays valid, and must not be written to. */
   slice(start: number, end: number): Symbols;
+  /** Fills `into` with the bytes from this byte of the column on. It allocates nothing. */
+  readInto(byteOffset: number, into: Uint8Array): void;
 }
 
 /** The bytes of one shard. */
@@ -37,6 +39,10 @@ export class ResidentColumn implements Column {
 
   slice(start: number, end: number): Symbols {
     return this.resident.subarray(Math.max(start, 0), Math.max(end, 0));
+  }
+
+  readInto(byteOffset: number, into: Uint8Array): void {
+    into.set(viewBytes(this.resident).subarray(byteOffset, byteOffset + into.length));
   }
 }
 

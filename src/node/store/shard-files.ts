@@ -3,11 +3,10 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { truncated } from '../../search/shard-format.js';
 import type { Column, ShardStorage } from '../../search/storage.js';
 import { SuffixkitError } from '../../text/errors.js';
-import { type Symbols, type SymbolWidth, viewSymbols } from '../../text/sequence.js';
+import type { SymbolWidth } from '../../text/sequence.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
+import { PageCache, PagedColumn } from './paged-column.js';
 
-const PAGE_BYTES = 1024;
-const CACHED_PAGES = 4096;
 const MAX_READ = 2 ** 30;
 
 /** The files of one open index. */
@@ -20,15 +19,15 @@ export class ShardFiles {
   #closed = false;
 
   open(path: string): ShardStorage {
-    const read = (offset: number, length: number): Uint8Array => this.#read(path, offset, length);
+    const readInto = (offset: number, into: Uint8Array): Uint8Array =>
+      this.#read(path, offset, into);
     return {
       name: path,
       length: fstatSync(this.#descriptor(path)).size,
-      read,
+      read: (offset: number, length: number): Uint8Array =>
+        readInto(offset, new Uint8Array(length)),
       column: (offset: number, length: number, width: SymbolWidth): Column =>
-        new FileColumn(this.#pages, length, width, (start, end) =>
-          viewSymbols(width, read(offset + start * width, (end - start) * width)),
-        ),
+        new PagedColumn(this.#pages, length, width, (from, into) => readInto(offset + from, into)),
     };
   }
 
@@ -61,9 +60,9 @@ export class ShardFiles {
     return this.#descriptor(path);
   }
 
-  #read(path: string, offset: number, length: number): Uint8Array {
+  #read(path: string, offset: number, bytes: Uint8Array): Uint8Array {
     const descriptor = this.#descriptor(path);
-    const bytes = new Uint8Array(length);
+    const { length } = bytes;
     try {
       for (let filled = 0; filled < length; ) {
         const wanted = Math.min(length - filled, MAX_READ);
@@ -75,88 +74,5 @@ export class ShardFiles {
       throw readFailed(path, error);
     }
     return bytes;
-  }
-}
-
-/** Direct-mapped: a page has one slot, and evicts whatever is there. */
-class PageCache {
-  readonly #keys = new Float64Array(CACHED_PAGES).fill(-1);
-  readonly #pages: (Symbols | undefined)[] = new Array(CACHED_PAGES);
-  #keyCount = 0;
-
-  /** Reserves a key for each page of a column, and returns the first. */
-  reserve(pageCount: number): number {
-    this.#keyCount += pageCount;
-    return this.#keyCount - pageCount;
-  }
-
-  get(key: number): Symbols | undefined {
-    const slot = slotOf(key);
-    return this.#keys[slot] === key ? this.#pages[slot] : undefined;
-  }
-
-  set(key: number, page: Symbols): void {
-    const slot = slotOf(key);
-    this.#keys[slot] = key;
-    this.#pages[slot] = page;
-  }
-}
-
-/** Hashed, because a binary search probes pages that lie powers of two apart. */
-function slotOf(key: number): number {
-  return (Math.imul(key, 0x9e3779b1) >>> 16) % CACHED_PAGES;
-}
-
-class FileColumn implements Column {
-  readonly length: number;
-  readonly resident: undefined = undefined;
-  readonly #cache: PageCache;
-  readonly #read: (start: number, end: number) => Symbols;
-  readonly #pageLength: number;
-  readonly #firstKey: number;
-  #page: Symbols = new Uint8Array(0);
-  #pageStart = 0;
-
-  constructor(
-    cache: PageCache,
-    length: number,
-    width: SymbolWidth,
-    read: (start: number, end: number) => Symbols,
-  ) {
-    this.length = length;
-    this.#cache = cache;
-    this.#read = read;
-    this.#pageLength = PAGE_BYTES / width;
-    this.#firstKey = cache.reserve(Math.ceil(length / this.#pageLength));
-  }
-
-  at(index: number): number {
-    const inside = index - this.#pageStart;
-    if (inside >= 0 && inside < this.#page.length) return this.#page[inside];
-    if (!(index >= 0 && index < this.length)) return 0;
-    this.#turnTo(index);
-    return this.#page[index - this.#pageStart];
-  }
-
-  slice(start: number, end: number): Symbols {
-    const from = Math.min(Math.max(start, 0), this.length);
-    const to = Math.min(Math.max(end, from), this.length);
-    if (from === to || (from % this.#pageLength) + to - from > this.#pageLength) {
-      return this.#read(from, to);
-    }
-    this.#turnTo(from);
-    return this.#page.subarray(from - this.#pageStart, to - this.#pageStart);
-  }
-
-  #turnTo(index: number): void {
-    const number = Math.floor(index / this.#pageLength);
-    const start = number * this.#pageLength;
-    let page = this.#cache.get(this.#firstKey + number);
-    if (!page) {
-      page = this.#read(start, Math.min(start + this.#pageLength, this.length));
-      this.#cache.set(this.#firstKey + number, page);
-    }
-    this.#page = page;
-    this.#pageStart = start;
   }
 }
