@@ -10,6 +10,7 @@ import { readRanges } from '../../src/analysis/duplicates/ranges.js';
 import { scatter } from '../../src/analysis/duplicates/scatter.js';
 import { Buffers, memoryScratch } from '../../src/analysis/duplicates/workspace.js';
 import { duplicates } from '../../src/analysis/duplicates.js';
+import { Corpus } from '../../src/search/corpus.js';
 import { TextIndex } from '../../src/search/text-index.js';
 import type { Kind } from '../../src/text/kind.js';
 import type { Sequence } from '../../src/text/sequence.js';
@@ -29,6 +30,7 @@ function crampedPlan(bytes: CorpusBytes, minLength: number): Plan {
     partKeys: 3,
     bufferBytes: 1024,
     tableEntries: 20,
+    cachedPages: 1,
   };
 }
 
@@ -40,10 +42,14 @@ function search(bytes: CorpusBytes, plan: Plan) {
 
 function check(documents: Sequence[], minLength: number, kind?: Kind) {
   const whole = new CorpusBytes(shardedCorpus(documents, 2 ** 20, kind));
-  const found = search(whole, makePlan(whole.length, minLength * whole.width, 1, 2 ** 24));
+  const plan = makePlan(whole.length, minLength * whole.width, 1, 2 ** 24);
+  const found = search(whole, plan);
   expect(found.ranges).toEqual(naiveDuplicates(documents, minLength));
   const cut = new CorpusBytes(shardedCorpus(documents, 24, kind));
-  expect(search(cut, crampedPlan(cut, minLength))).toEqual(found);
+  for (const usesKernel of [false, true]) {
+    expect(search(cut, { ...crampedPlan(cut, minLength), usesKernel })).toEqual(found);
+  }
+  expect(search(whole, { ...plan, usesKernel: true })).toEqual(found);
 }
 
 /** Documents made of fresh text and of copies of what came before. */
@@ -72,7 +78,7 @@ describe('agrees with the oracle, however the corpus and the work are cut', () =
     }
   });
 
-  const lengths = [1, 2, 3, 4, 7, 8, 9, 16, 33, 100, 158, 159, 160, 300];
+  const lengths = [1, 2, 3, 4, 7, 8, 9, 16, 33, 100, 222, 223, 224, 300];
   test.each(['ab', 'a\0', 'abcdefgh', 'ирм😀😁a€'])('patchworks of %j', (alphabet) => {
     for (const minLength of lengths) check(patchwork(alphabet, minLength), minLength);
   });
@@ -95,6 +101,32 @@ describe('agrees with the oracle, however the corpus and the work are cut', () =
       check(documents, minLength, kind);
     }
   });
+});
+
+test('a key with more windows than a batch or a table holds', () => {
+  const tails = Array.from({ length: 9000 }, (_, at) => randomString('abcd', 12, at % 6000));
+  const documents = [tails.join('x'.repeat(20))];
+  const bytes = new CorpusBytes(shardedCorpus(documents, 2 ** 20));
+  const plan = { ...makePlan(bytes.length, 40, 1, 2 ** 24), partKeys: 1, tableEntries: 30_000 };
+  const expected = naiveDuplicates(documents, 40);
+  for (const usesKernel of [false, true]) {
+    expect(search(bytes, { ...plan, usesKernel }).ranges).toEqual(expected);
+  }
+});
+
+test.each([false, true])('addresses past 2^32, with the kernel: %s', (usesKernel) => {
+  // One shard stands for 4,200. Only the last two are searched.
+  const [shard] = shardedCorpus([randomString('abcd', 2 ** 20 - 1, 1)], 2 ** 20).shards;
+  const bytes = new CorpusBytes(new Corpus('text', Array(4200).fill(shard)));
+  const blocks = { blockBytes: 2 ** 20, stretchBlocks: 2, stretchCount: 2100, partCount: 1 };
+  const plan = { ...makePlan(bytes.length, 100, 1, 2 ** 26), ...blocks, usesKernel };
+  const workspace = { bytes, plan, scratch: memoryScratch(), buffers: new Buffers() };
+  const ofLastStretch = (files: number) => [...Array(2099).fill(0), files];
+  const proposalFiles = propose(workspace, 0, ofLastStretch(scatter(workspace, 2099)));
+  const rangeFiles = ofLastStretch(confirm(workspace, 2099, [proposalFiles]));
+  expect([...readRanges(bytes, workspace.scratch, rangeFiles)]).toEqual([
+    { document: 4199, start: 0, end: 2 ** 20 - 1 },
+  ]);
 });
 
 test('the original stays', () => {

@@ -26,22 +26,21 @@ function check(documents: Sequence[], queries: Sequence[], minLength: number, ki
   }
 }
 
-/** A corpus that is not resident, and counts what is read from it. */
-function meteredCorpus(documents: string[]) {
-  const meter = { reads: 0 };
-  const storage = memoryStorage(
-    '',
-    Buffer.concat(encodeShard(shardContents(documents, 2 ** 20)[0])),
-  );
+/** One shard whose columns are not resident, as on disk. */
+function storedCorpus(documents: string[]) {
+  const bytes = Buffer.concat(encodeShard(shardContents(documents, 2 ** 20)[0]));
+  const storage = memoryStorage('', bytes);
   const column = (...section: Parameters<typeof storage.column>): Column => {
     const inner = storage.column(...section);
-    const at = (index: number) => {
-      meter.reads++;
-      return inner.at(index);
+    return {
+      length: inner.length,
+      resident: undefined,
+      at: (index) => inner.at(index),
+      slice: (start, end) => inner.slice(start, end),
+      readInto: (offset, into) => inner.readInto(offset, into),
     };
-    return { length: inner.length, resident: undefined, at, slice: inner.slice.bind(inner) };
   };
-  return { meter, corpus: new Corpus('text', [Shard.open({ ...storage, column })]) };
+  return new Corpus('text', [Shard.open({ ...storage, column })]);
 }
 
 describe('agrees with the oracle on one shard and many', () => {
@@ -80,25 +79,25 @@ test('holding the text and a sample of the suffixes changes nothing', () => {
   const queries = [toQuery(randomString('abc', 2000, 2) + text.slice(500, 900))];
   const expected = findSpans(shardedCorpus([text], 2 ** 20), queries, 9);
   expect(expected[0].length).toBeGreaterThan(100);
-  expect(findSpans(meteredCorpus([text]).corpus, queries, 9)).toEqual(expected);
+  expect(findSpans(storedCorpus([text]), queries, 9)).toEqual(expected);
 });
 
 test('a long run against a shorter one is not compared afresh at each offset', () => {
-  const symbols = Buffer.alloc(40_000, 'a');
+  const symbols = Buffer.alloc(10_000, 'a');
   let reads = 0;
-  const corpus = shardedCorpus(['a'.repeat(20_000)], 2 ** 20);
+  const corpus = shardedCorpus(['a'.repeat(5000)], 2 ** 20);
   const query = new QueryText(symbols, true);
   const text = corpus.shards[0].text.resident as Uint8Array;
   const counted = new Proxy(text, {
     get(target, key) {
-      if (++reads > 100_000_000) throw new Error('quadratic');
+      if (++reads > 5_000_000) throw new Error('quadratic');
       return Reflect.get(target, key);
     },
   });
   Object.assign(corpus.shards[0].text, { resident: counted });
   const [spans] = findSpans(corpus, [query], 100);
-  expect(spans).toHaveLength(20_001);
-  expect(spans[7]).toEqual({ start: 7, end: 20_007, count: 1, source: { document: 0, start: 0 } });
+  expect(spans).toHaveLength(5001);
+  expect(spans[7]).toEqual({ start: 7, end: 5007, count: 1, source: { document: 0, start: 0 } });
 });
 
 test('the first position of an interval, at every size of block', () => {

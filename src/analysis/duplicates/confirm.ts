@@ -2,11 +2,11 @@
 //
 // The proposals hold every duplicate. So if the windows that cover them are all true duplicates,
 // the bytes covered are exactly the answer. If one is not, two fingerprints have collided.
-import type { CorpusBytes } from './corpus-bytes.js';
+import { viewBytes } from '../../text/sequence.js';
 import { Cover } from './cover.js';
 import { FINGERPRINT_BYTES } from './fingerprint.js';
 import { PageReader } from './page-reader.js';
-import { OFFSET_BITS } from './plan.js';
+import { OFFSET_BITS, SOURCE_PAGE_BYTES } from './plan.js';
 import { RangeWriter } from './ranges.js';
 import { readRecords } from './records.js';
 import { filesOf, type Workspace } from './workspace.js';
@@ -14,18 +14,22 @@ import { filesOf, type Workspace } from './workspace.js';
 /** What `confirm` gives in place of a number of files. */
 export const COLLISION = -1;
 
+const WINDOW_PAGE_BYTES = 2 ** 14;
+
 /** Windows come in order, and their sources from anywhere. */
-function readersOf(bytes: CorpusBytes): { windows: PageReader; sources: PageReader } {
+function readersOf({ bytes, plan, buffers }: Workspace): Record<'windows' | 'sources', PageReader> {
+  const pages = viewBytes(buffers.words('pages', 2 * WINDOW_PAGE_BYTES));
+  const cache = viewBytes(buffers.words('sources', plan.cachedPages * SOURCE_PAGE_BYTES));
   return {
-    windows: new PageReader(bytes, 2 ** 15, 4),
-    sources: new PageReader(bytes, 2 ** 10, 2 ** 12),
+    windows: new PageReader(bytes, WINDOW_PAGE_BYTES, pages),
+    sources: new PageReader(bytes, SOURCE_PAGE_BYTES, cache),
   };
 }
 
 /** Writes the duplicate ranges of one stretch, given each part's number of proposal files. */
 export function confirm(workspace: Workspace, stretch: number, proposalFiles: number[]): number {
   const { windowBytes, blockBytes } = workspace.plan;
-  const readers = readersOf(workspace.bytes);
+  const readers = readersOf(workspace);
   const ranges = new RangeWriter(workspace, stretch, readers.windows);
   let hasCollided = false;
   const cover = new Cover(windowBytes, (address, source) => {
@@ -38,7 +42,7 @@ export function confirm(workspace: Workspace, stretch: number, proposalFiles: nu
   const proposed = new Int32Array(blockBytes / 32);
   readRecords(workspace, filesOf('proposals', proposalFiles), stretch, {
     visit(words: Int32Array, _: Uint16Array, at: number): void {
-      const offset = words[at + 1] & (2 ** OFFSET_BITS - 1);
+      const offset = words[at + 1] & ((1 << OFFSET_BITS) - 1);
       sources[offset] = (words[at + 1] >>> OFFSET_BITS) * 2 ** 32 + (words[at + 2] >>> 0);
       proposed[offset >>> 5] |= 1 << offset;
     },

@@ -1,7 +1,7 @@
 import { lastAtMost } from '../../search/bisect.js';
 import type { Corpus, Place } from '../../search/corpus.js';
 import { widthOfKind } from '../../text/kind.js';
-import { type SymbolWidth, viewBytes } from '../../text/sequence.js';
+import type { SymbolWidth } from '../../text/sequence.js';
 
 /**
  * A corpus as one run of bytes: the documents in order, each followed by a terminator, with no
@@ -27,18 +27,18 @@ export class CorpusBytes {
     this.length = length;
   }
 
-  /** Zeros lie past the end. The result must not be written to. */
-  read(start: number, length: number): Uint8Array {
-    const first = this.#shardAt(start);
-    const end = start + length;
-    if (end <= this.#starts[first + 1]) return this.#readShard(first, start, end);
-    const bytes = new Uint8Array(length);
-    for (let shard = first, at = start; at < Math.min(end, this.length); shard++) {
-      const part = this.#readShard(shard, at, Math.min(end, this.#starts[shard + 1]));
-      bytes.set(part, at - start);
-      at += part.length;
+  /** Fills `into` from `start` on. Zeros lie past the end. */
+  read(start: number, into: Uint8Array): void {
+    const { shards } = this.corpus;
+    let filled = 0;
+    for (let shard = this.#shardAt(start); filled < into.length && shard < shards.length; shard++) {
+      const end = Math.min(into.length, this.#starts[shard + 1] - start);
+      if (end <= filled) break;
+      const part = end - filled === into.length ? into : into.subarray(filled, end);
+      shards[shard].text.readInto(start + filled - this.#starts[shard], part);
+      filled = end;
     }
-    return bytes;
+    if (filled < into.length) into.fill(0, filled);
   }
 
   /** The address of each terminator, from that of the document around `start` on. */
@@ -66,13 +66,5 @@ export class CorpusBytes {
 
   #positionOf(shard: number, address: number): number {
     return Math.floor((address - this.#starts[shard]) / this.width);
-  }
-
-  #readShard(shard: number, start: number, end: number): Uint8Array {
-    const from = this.#positionOf(shard, start);
-    const to = this.#positionOf(shard, end + this.width - 1);
-    const skipped = start % this.width;
-    const symbols = this.corpus.shards[shard].text.slice(from, to);
-    return viewBytes(symbols).subarray(skipped, skipped + end - start);
   }
 }

@@ -12,7 +12,7 @@ export const FINGERPRINT_BYTES = 8;
 export const FIRST_MODULUS: Modulus = [0xa1865bba, 0xc66895ab];
 
 /** Where the entries for a leaving byte start in a rolling table. */
-export const LEAVING = 512;
+const LEAVING = 512;
 
 const X = 2n;
 
@@ -53,7 +53,7 @@ export function randomModulus(): Modulus {
 }
 
 /**
- * What moving a window on by one byte adds to its shifted fingerprint, as a high and a low word:
+ * What moving a window on by one byte adds to its shifted fingerprint, as a low and a high word:
  * first by the byte that the shift pushes out, then from `LEAVING` by the byte that leaves.
  */
 export function rollingTable(modulus: Modulus, windowBytes: number): Int32Array {
@@ -63,8 +63,8 @@ export function rollingTable(modulus: Modulus, windowBytes: number): Int32Array 
     const power = powerOfX(8n * BigInt(bytes), polynomial);
     for (let byte = 0; byte < 256; byte++) {
       const value = multiply(power, BigInt(byte), polynomial);
-      table[half * LEAVING + 2 * byte] = Number(value >> 32n);
-      table[half * LEAVING + 2 * byte + 1] = Number(value & 0xffffffffn);
+      table[half * LEAVING + 2 * byte + 1] = Number(value >> 32n);
+      table[half * LEAVING + 2 * byte] = Number(value & 0xffffffffn);
     }
   }
   return table;
@@ -73,10 +73,10 @@ export function rollingTable(modulus: Modulus, windowBytes: number): Int32Array 
 /** A step is the byte that leaves a window, plus 256 times the byte that enters. */
 export function rollHigh(table: Int32Array, high: number, low: number, step: number): number {
   const shifted = (high << 8) | (low >>> 24);
-  return shifted ^ table[LEAVING + 2 * (step & 255)] ^ table[2 * (high >>> 24)];
+  return shifted ^ table[LEAVING + 2 * (step & 255) + 1] ^ table[2 * (high >>> 24) + 1];
 }
 
 export function rollLow(table: Int32Array, high: number, low: number, step: number): number {
   const shifted = (low << 8) | (step >>> 8);
-  return shifted ^ table[LEAVING + 2 * (step & 255) + 1] ^ table[2 * (high >>> 24) + 1];
+  return shifted ^ table[LEAVING + 2 * (step & 255)] ^ table[2 * (high >>> 24)];
 }

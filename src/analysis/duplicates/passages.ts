@@ -5,7 +5,6 @@ import type { CorpusBytes } from './corpus-bytes.js';
 import { PageReader } from './page-reader.js';
 import type { Plan } from './plan.js';
 import { boundaryFrom, type DocumentRange, toDocumentRange } from './ranges.js';
-import type { WindowTable } from './window-table.js';
 import { filePrefix, type Scratch, viewDoubles } from './workspace.js';
 
 /** The windows that start in `[start, end)`, each at its first occurrence. */
@@ -21,39 +20,33 @@ export interface Passage extends DocumentRange {
 }
 
 /** The best windows whose starts fill this many bytes are the same however the work is cut up. */
-const KEPT_BYTES = 2 ** 15;
+const KEPT_BYTES = 2 ** 14;
 const GROUP_NUMBERS = 4;
 
 export class FrequentWindows {
   #groups: Group[] = [];
   #bytes = 0;
   /** Whatever ranks below this is known not to be needed. */
-  #worst = { copies: 1, start: Number.POSITIVE_INFINITY };
-
-  addTable(table: WindowTable, width: number): void {
-    for (let entry = 0; entry < table.size; entry++) {
-      const copies = table.copies(entry);
-      if (copies < this.#worst.copies) continue;
-      const start = table.firsts[entry];
-      this.#add(start, start + width, copies, table.signature(entry));
-    }
-  }
+  worst = { copies: 1, start: Number.POSITIVE_INFINITY };
 
   addBytes(bytes: Uint8Array): void {
     const numbers = viewDoubles(bytes);
     for (let at = 0; at < numbers.length; at += GROUP_NUMBERS) {
-      this.#add(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
+      this.add(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
     }
   }
 
   toBytes(): Uint8Array {
-    const numbers = this.best().flatMap(({ start, end, copies, signature }) => [
-      start,
-      end,
-      copies,
-      signature,
-    ]);
-    return viewBytes(Float64Array.from(numbers));
+    const groups = this.best();
+    const numbers = new Float64Array(GROUP_NUMBERS * groups.length);
+    let at = 0;
+    for (const { start, end, copies, signature } of groups) {
+      numbers[at++] = start;
+      numbers[at++] = end;
+      numbers[at++] = copies;
+      numbers[at++] = signature;
+    }
+    return viewBytes(numbers);
   }
 
   /** By copies, then by address. */
@@ -64,14 +57,14 @@ export class FrequentWindows {
     for (const { start, end, copies, signature } of ranked) {
       this.#append(start, Math.min(end, start + KEPT_BYTES - this.#bytes), copies, signature);
       if (this.#bytes < KEPT_BYTES) continue;
-      this.#worst = { copies, start: end };
+      this.worst = { copies, start: end };
       break;
     }
     return this.#groups;
   }
 
-  #add(start: number, end: number, copies: number, signature: number): void {
-    const worst = this.#worst;
+  add(start: number, end: number, copies: number, signature: number): void {
+    const worst = this.worst;
     if (copies < worst.copies || (copies === worst.copies && start > worst.start)) return;
     this.#append(start, end, copies, signature);
     if (this.#bytes >= 2 * KEPT_BYTES) this.best();
@@ -99,7 +92,7 @@ export function readPassages(
   for (let part = 0; part < plan.partCount; part++) {
     frequent.addBytes(scratch.readAll(filePrefix('frequent', part)));
   }
-  const reader = new PageReader(bytes, 2 ** 10, 16);
+  const reader = new PageReader(bytes, 64, new Uint8Array(128));
   const longerFirst = (a: Group, b: Group): number => b.end - b.start - (a.end - a.start);
   const chosen: Group[] = [];
   for (const group of frequent.best().sort((a, b) => b.copies - a.copies || longerFirst(a, b))) {

@@ -51,6 +51,22 @@ export class RecordWriter {
     return at;
   }
 
+  /** Adds the whole records that fill the first `length` words of `records`. */
+  addAll(records: Int32Array, length: number): void {
+    const keyWords = this.#keyWords;
+    for (let from = 0; from < length; ) {
+      const limit = Math.min(length, from + this.words.length - this.#length);
+      let to = from;
+      for (; to < limit && to + (records[to] & 255) <= limit; to += records[to] & 255) {
+        keyWords[records[to] >>> 8] += records[to] & 255;
+      }
+      this.words.set(records.subarray(from, to), this.#length);
+      this.#length += to - from;
+      if (to < length) this.#flush();
+      from = to;
+    }
+  }
+
   /** Gives the number of files written. */
   finish(): number {
     if (this.#length > 0) this.#flush();

@@ -1,3 +1,4 @@
+import { slotBitsFor } from './kernel.js';
 import type { Buffers } from './workspace.js';
 
 /** The words of an entry. */
@@ -34,7 +35,7 @@ export class WindowTable {
   constructor(capacity: number, buffers: Buffers) {
     this.firsts = new Float64Array(buffers.words('firsts', 8 * capacity).buffer, 0, capacity);
     this.#entries = buffers.words('entries', 4 * ENTRY_WORDS * capacity);
-    this.#maxBits = Math.ceil(Math.log2(capacity)) + 1;
+    this.#maxBits = slotBitsFor(capacity);
     this.#slots = buffers.words('slots', 4 << this.#maxBits).fill(0);
     this.clear();
   }

@@ -1,4 +1,5 @@
 import type { CorpusBytes } from './corpus-bytes.js';
+import { WindowKernel } from './kernel.js';
 import type { Plan } from './plan.js';
 
 /** Named files, on disk or in memory. */
@@ -34,6 +35,17 @@ export function memoryScratch(): Scratch {
 /** Memory that task after task uses again, since fresh pages are dear and old ones go late. */
 export class Buffers {
   readonly #byUse = new Map<string, ArrayBuffer>();
+  #kernel: WindowKernel | undefined;
+
+  /** Gives nothing where the TypeScript route is to be taken. */
+  kernel(plan: Plan): WindowKernel | undefined {
+    if (!plan.usesKernel) return undefined;
+    if (this.#kernel?.tableEntries !== plan.tableEntries) {
+      this.#kernel = WindowKernel.start(plan.tableEntries);
+    }
+    this.#kernel?.useModulus(plan);
+    return this.#kernel;
+  }
 
   /** It holds whatever its last user left. */
   words(use: string, bytes: number): Int32Array {

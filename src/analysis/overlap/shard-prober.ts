@@ -1,20 +1,25 @@
 // Longest-match searches in one shard's suffix array, many in a row.
 import type { Interval } from '../../search/interval.js';
 import type { Shard } from '../../search/shard.js';
-import type { Symbols } from '../../text/sequence.js';
+import { type Symbols, viewBytes } from '../../text/sequence.js';
 import { KnownMatches, LONG_MATCH } from './query-text.js';
 
-/** The ranks in one page of a suffix array on disk. */
-const SAMPLE_STEP = 256;
-const SAMPLES_PER_READ = 256;
+const STAGE_BITS = 3;
+const SAMPLE_BITS = 2 * STAGE_BITS;
+const SAMPLE_STEP = 1 << SAMPLE_BITS;
+const SAMPLES_PER_READ = 1024;
+/** The wider stages stay in the cache by themselves. */
+const READ_AHEAD_BITS = 5 * STAGE_BITS;
 /** Holding a shard's text repays its cost once the queries are this part of it. */
 const HOLDING_SHARE = 1 / 500;
 const MAX_BACKWARD = 256;
 
 function sampleSuffixes({ suffixes }: Shard): Uint32Array {
   const samples = new Uint32Array(Math.ceil(suffixes.length / SAMPLE_STEP));
+  const buffer = new Uint32Array(SAMPLE_STEP * SAMPLES_PER_READ);
   for (let sample = 0; sample < samples.length; ) {
-    const block = suffixes.slice(sample * SAMPLE_STEP, (sample + SAMPLES_PER_READ) * SAMPLE_STEP);
+    const block = buffer.subarray(0, suffixes.length - sample * SAMPLE_STEP);
+    suffixes.readInto(4 * sample * SAMPLE_STEP, viewBytes(block));
     for (let at = 0; at < block.length; at += SAMPLE_STEP) samples[sample++] = block[at];
   }
   return samples;
@@ -24,18 +29,26 @@ export class ShardProber {
   /** After `longestAt`: the rank and the position of one suffix that matches that far. */
   rank = 0;
   position = 0;
+  /** Keeps the compiler from dropping the loads that read ahead. */
+  sink = 0;
   readonly #shard: Shard;
+  readonly #firstBits: number;
   readonly #text: Symbols | undefined;
   readonly #samples: Uint32Array | undefined;
+  /** The suffixes from one sample to the next. Searches seldom meet, so one buffer beats a cache. */
+  readonly #gap = new Uint32Array(SAMPLE_STEP);
+  readonly #gapBytes = viewBytes(this.#gap);
+  #gapStart = -1;
   #query: Symbols = new Uint8Array(0);
   #known = new KnownMatches(this.#query);
 
   /**
    * For many `querySymbols` it holds the shard's text and a sample of its suffixes in memory, so
-   * that a search reads one page where it would read dozens.
+   * that a search makes one read where it would make dozens.
    */
   constructor(shard: Shard, querySymbols: number) {
     this.#shard = shard;
+    this.#firstBits = STAGE_BITS * Math.floor(Math.log2(shard.text.length) / STAGE_BITS);
     this.#text = shard.text.resident;
     if (this.#text || querySymbols < shard.text.length * HOLDING_SHARE) return;
     this.#text = shard.text.slice(0, shard.text.length);
@@ -49,36 +62,38 @@ export class ShardProber {
 
   /** The length of the longest prefix of the query from `offset` on that occurs in the shard. */
   longestAt(offset: number): number {
-    const samples = this.#samples;
     const most = this.#query.length - offset;
     let low = 0;
     let high = this.#shard.suffixes.length;
     let lowMatched = 0;
     let highMatched = 0;
     let longest = 0;
-    while (low < high && longest < most) {
-      let rank = (low + high) >>> 1;
-      const sampled = (rank + SAMPLE_STEP / 2) & -SAMPLE_STEP;
-      let position: number;
-      if (samples && sampled >= low && sampled < high) {
-        rank = sampled;
-        position = samples[sampled / SAMPLE_STEP];
-      } else {
-        position = this.#shard.suffixAt(rank);
-      }
-      const order = this.#compare(position, offset, Math.min(lowMatched, highMatched), most);
-      const matched = order < 0 ? ~order : order;
-      if (order < 0) {
-        low = rank + 1;
-        lowMatched = matched;
-      } else {
-        high = rank;
-        highMatched = matched;
-      }
-      if (matched > longest) {
-        longest = matched;
-        this.rank = rank;
-        this.position = position;
+    // Each stage searches only the multiples of its stride, which are few enough to fetch at once.
+    for (let bits = this.#firstBits; bits >= 0 && longest < most; bits -= STAGE_BITS) {
+      let first = (low + (1 << bits) - 1) >> bits;
+      let past = (high + (1 << bits) - 1) >> bits;
+      if (bits <= READ_AHEAD_BITS)
+        this.#readAhead(first, past, bits, Math.min(lowMatched, highMatched));
+      while (first < past && longest < most) {
+        const middle = (first + past) >> 1;
+        const rank = middle << bits;
+        const position = this.#suffixAt(rank);
+        const order = this.#compare(position, offset, Math.min(lowMatched, highMatched), most);
+        const matched = order < 0 ? ~order : order;
+        if (order < 0) {
+          first = middle + 1;
+          low = rank + 1;
+          lowMatched = matched;
+        } else {
+          past = middle;
+          high = rank;
+          highMatched = matched;
+        }
+        if (matched > longest) {
+          longest = matched;
+          this.rank = rank;
+          this.position = position;
+        }
       }
     }
     return longest;
@@ -113,7 +128,7 @@ export class ShardProber {
     let known = 0;
     while (matching + 1 < failing) {
       const distance = Math.min(2 * matching + 1, (matching + failing) >>> 1);
-      const position = this.#shard.suffixAt(this.rank + direction * distance);
+      const position = this.#suffixAt(this.rank + direction * distance);
       const order = this.#compare(position, offset, known, length);
       if (order === length) {
         matching = distance;
@@ -123,6 +138,29 @@ export class ShardProber {
       }
     }
     return matching;
+  }
+
+  /** Loads what a stage may compare, so that its cache misses overlap. */
+  #readAhead(first: number, past: number, bits: number, depth: number): void {
+    const text = this.#text;
+    if (!text) return;
+    let sum = 0;
+    for (let step = first; step < past; step++) sum |= text[this.#suffixAt(step << bits) + depth];
+    this.sink = sum;
+  }
+
+  #suffixAt(rank: number): number {
+    if (!this.#samples) return this.#shard.suffixAt(rank);
+    const start = rank & -SAMPLE_STEP;
+    if (start === rank) return this.#samples[rank >> SAMPLE_BITS];
+    const { suffixes } = this.#shard;
+    if (start !== this.#gapStart) {
+      const bytes = 4 * (suffixes.length - start);
+      const gap = this.#gapBytes;
+      suffixes.readInto(4 * start, bytes < gap.length ? gap.subarray(0, bytes) : gap);
+      this.#gapStart = start;
+    }
+    return this.#gap[rank - start];
   }
 
   #symbolAt(position: number): number {

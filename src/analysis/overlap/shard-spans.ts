@@ -28,7 +28,7 @@ export class ShardSpans {
     this.#corpus = corpus;
     this.#shardIndex = shardIndex;
     this.#minLength = minLength;
-    this.#lead = Math.min(minLength, 16 + Math.floor(minLength / 4));
+    this.#lead = Math.ceil(Math.min(0.65 * minLength, 10 + minLength / 4));
     this.#prober = new ShardProber(shard, querySymbols);
     this.#firstPositions = new FirstPositions(shard.suffixes);
   }
