@@ -1,4 +1,9 @@
 export { type ErrorCode, SuffixkitError } from '../text/errors.js';
-export { type BuildOptions, buildIndex } from './build/build-index.js';
+export {
+  type BuildOptions,
+  type BuildProgress,
+  type BuildResult,
+  buildIndex,
+} from './build/build-index.js';
 export { type DiskIndex, openIndex } from './open-index.js';
 export type { IndexInfo } from './store/describe-index.js';

@@ -1,6 +1,6 @@
+import { IntegerList } from '../arrays/integer-list.js';
 import type { DocumentLabel } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
-import { GrowingArray } from './growing-array.js';
 import { LabelWriter } from './labels.js';
 import { buildMarks } from './marks.js';
 import type { ShardContent } from './shard-format.js';
@@ -10,7 +10,7 @@ import { liftSoftMask } from './soft-mask.js';
 export class ShardDraft {
   readonly #kind: Kind;
   readonly #width: number;
-  readonly #pieceStarts = new GrowingArray();
+  readonly #pieceStarts = new IntegerList();
   readonly #labels = new LabelWriter();
   #bytes: Uint8Array;
   #byteLength = 0;

@@ -11,6 +11,7 @@ import {
   RESOURCE_OPTION_NAMES,
   type ResourceOptions,
   type Resources,
+  sizeFlag,
 } from '../tasks/resources.js';
 import type { Blocker, BuildJob } from './build-job.js';
 import { checkSameKind, listBuildInputs, noDocuments } from './check-inputs.js';
@@ -129,6 +130,11 @@ async function write(
   const notices = describeReport(report);
   if (request.append && !extended)
     notices.push(`${path} held no index to append to, so one was started`);
+  if (plan.shardSize < (request.shardSize ?? 0) && entries.length > 1) {
+    notices.push(
+      `the shard size was lowered to ${sizeFlag(plan.shardSize)} to fit in a memory of ${sizeFlag(resources.memory)}`,
+    );
+  }
   return { documents, bytes, shards: entries.length, reusedShards: reused, notices };
 }
 

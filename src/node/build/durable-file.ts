@@ -23,6 +23,7 @@ export class DurableFile {
   readonly #flushes: Promise<void>[] = [];
   #unflushed = 0;
   #isOpen = true;
+  #isPublished = false;
 
   /** Errors name `shownAs`, since the file's own name would mean nothing to a user. */
   constructor(workFolder: string, shownAs: string) {
@@ -53,6 +54,7 @@ export class DurableFile {
       if (this.#flushes.length > 0) await Promise.all(this.#flushes);
       this.#close();
       renameSync(this.#path, path);
+      this.#isPublished = true;
     } catch (error) {
       throw writeFailed(this.#shownAs, error);
     }
@@ -60,6 +62,7 @@ export class DurableFile {
 
   /** Does nothing to a file that has been published. */
   async discard(): Promise<void> {
+    if (this.#isPublished) return;
     await Promise.allSettled(this.#flushes);
     this.#close();
     rmSync(this.#path, { force: true });

@@ -2,13 +2,17 @@
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { type Sorter, type SortPlan, sortPieces } from '../../search/build-shard.js';
-import type { SectionEntry, ShardHeader } from '../../search/shard-format.js';
+import {
+  encodeHeader,
+  padded,
+  type SectionEntry,
+  type ShardHeader,
+} from '../../search/shard-format.js';
 import { viewBytes } from '../../text/sequence.js';
 import type { ShardEntry } from '../store/manifest.js';
 import { DurableFile } from './durable-file.js';
 import { reusableShard } from './reuse-shard.js';
 import { blocksOf, parseHeader, type Sections } from './sections.js';
-import { encodeHeader, padded } from './shard-header.js';
 import { shardName } from './shard-names.js';
 
 /** Where a shard goes. It is plain JSON. */
@@ -53,7 +57,8 @@ function writeShard(
     if (bytes.length > 0) suffixEntry.checksum = crc32(bytes, suffixEntry.checksum);
     append(bytes);
   };
-  for (const block of blocksOf(viewBytes(sortPieces(plan, section, sort)))) appendSuffixes(block);
+  for (const block of blocksOf(viewBytes(sortPieces(plan, section, sort))))
+    appendSuffixes(block);
   appendSuffixes(padding());
 
   const header = encode();

@@ -1,6 +1,6 @@
 // Chooses the shard size, and how many shards are sorted at once, from the memory budget.
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { MAX_SORT_BYTES } from '../../text/limits.js';
+import { MAX_SORT_BYTES, maxSortLength } from '../../text/limits.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import type { InputFile } from '../input/input-file.js';
 import { sortingBytes } from '../parallel-sort/shard-sorter.js';
@@ -23,8 +23,8 @@ export interface MemoryPlan {
   shardSize: number;
   /** How many shards can be sorted while the next is read. With 0, all reading must come first. */
   sorts: number;
-  /** Whether each of `sorts` sorters can have a second thread. */
-  fitsSecondThreads(sorts: number): boolean;
+  /** The same, where each sort has a second thread. */
+  pairedSorts: number;
 }
 
 /** Documents that use every value of their width are sorted at twice that width. */
@@ -34,11 +34,11 @@ function widestSort(kind: Kind): SymbolWidth {
 }
 
 function largestShard(kind: Kind): number {
-  return (MAX_SORT_BYTES / widestSort(kind)) * widthOfKind(kind);
+  return Math.min(MAX_SORT_BYTES, maxSortLength(widestSort(kind)) * widthOfKind(kind));
 }
 
 /** What a thread takes to sort the worst shard of this size. */
-export function sorterBytes(kind: Kind, shardSize: number): number {
+function sorterBytes(kind: Kind, shardSize: number): number {
   return THREAD_BYTES + sortingBytes(Math.ceil(shardSize / widthOfKind(kind)), widestSort(kind));
 }
 
@@ -46,7 +46,57 @@ function mayBeZstd({ path, pipe }: InputFile): boolean {
   return pipe !== undefined || /\.zstd?$/i.test(path);
 }
 
-/** The default shard size leaves room for two sorts, whatever the number of threads. */
+class Budget {
+  readonly #kind: Kind;
+  readonly #memory: number;
+  readonly #fixed: number;
+  readonly #window: number;
+
+  constructor(kind: Kind, files: readonly InputFile[], memory: number) {
+    this.#kind = kind;
+    this.#memory = memory;
+    this.#fixed = PROCESS_BYTES + BYTES_PER_FILE * files.length;
+    this.#window = files.some(mayBeZstd) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
+  }
+
+  /** What one sort needs, with no reading beside it. */
+  least(shardSize: number): number {
+    return this.#fixed + sorterBytes(this.#kind, shardSize);
+  }
+
+  fits(shardSize: number): boolean {
+    return this.least(shardSize) <= this.#memory;
+  }
+
+  sorts(shardSize: number, threadsEach: 1 | 2 = 1): number {
+    const reading = this.#window + READING_BYTES_PER_BYTE * shardSize;
+    const each = sorterBytes(this.#kind, shardSize) + (threadsEach - 1) * THREAD_BYTES;
+    return Math.max(0, Math.floor((this.#memory - this.#fixed - reading) / each));
+  }
+}
+
+/** It leaves room for two sorts if it can, and is the same for every number of threads. */
+function defaultShardSize(budget: Budget): number {
+  return (
+    DEFAULT_SHARD_SIZES.find((size) => budget.sorts(size) >= 2 && size >= 4 * MIB) ??
+    DEFAULT_SHARD_SIZES.find((size) => budget.sorts(size) >= 1) ??
+    MIB
+  );
+}
+
+/** A size that only just fails to fit, such as an eighth of the memory, is lowered by a quarter. */
+function fitShardSize(budget: Budget, size: number, memory: number): number {
+  if (budget.fits(size)) return size;
+  const lowered = Math.floor(0.75 * size);
+  if (lowered >= MIB && budget.fits(lowered)) return lowered;
+  const mend = `give --memory ${sizeFlag(budget.least(size))} or more`;
+  throw new RangeError(
+    budget.fits(MIB)
+      ? `a shard size of ${sizeFlag(size)} does not fit in a memory of ${sizeFlag(memory)}; ${mend}, or a smaller --shard-size`
+      : `a memory of ${sizeFlag(memory)} is too small for this build; ${mend}`,
+  );
+}
+
 export function planMemory(
   kind: Kind,
   files: readonly InputFile[],
@@ -58,32 +108,7 @@ export function planMemory(
       `a shard size of ${sizeFlag(wantedSize)} is too large: the limit for ${kind} is ${sizeFlag(largestShard(kind))}`,
     );
   }
-  const fixed = PROCESS_BYTES + BYTES_PER_FILE * files.length;
-  const window = files.some(mayBeZstd) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
-  const spare = (size: number): number => memory - fixed - window - READING_BYTES_PER_BYTE * size;
-  const sortsAt = (size: number): number =>
-    Math.max(0, Math.floor(spare(size) / sorterBytes(kind, size)));
-  const smallest = DEFAULT_SHARD_SIZES.at(-1) as number;
-  const shardSize =
-    wantedSize ??
-    DEFAULT_SHARD_SIZES.find((size) => sortsAt(size) >= 2 && size >= 4 * smallest) ??
-    DEFAULT_SHARD_SIZES.find((size) => sortsAt(size) >= 1) ??
-    smallest;
-
-  const least = fixed + sorterBytes(kind, shardSize);
-  if (least > memory) {
-    const mend = `give --memory ${sizeFlag(least)} or more`;
-    const smallerFits = fixed + sorterBytes(kind, smallest) <= memory;
-    throw new RangeError(
-      smallerFits
-        ? `a shard size of ${sizeFlag(shardSize)} does not fit in a memory of ${sizeFlag(memory)}; ${mend}, or a smaller --shard-size`
-        : `a memory of ${sizeFlag(memory)} is too small for this build; ${mend}`,
-    );
-  }
-  return {
-    shardSize,
-    sorts: sortsAt(shardSize),
-    fitsSecondThreads: (sorts: number): boolean =>
-      sorts * (sorterBytes(kind, shardSize) + THREAD_BYTES) <= spare(shardSize),
-  };
+  const budget = new Budget(kind, files, memory);
+  const shardSize = fitShardSize(budget, wantedSize ?? defaultShardSize(budget), memory);
+  return { shardSize, sorts: budget.sorts(shardSize), pairedSorts: budget.sorts(shardSize, 2) };
 }

@@ -29,7 +29,7 @@ class LocalBuild {
     this.#job = job;
     this.#sorts = Math.min(resources.threads, plan.sorts);
     const hasSpareThreads = resources.threads >= 2 * this.#sorts;
-    this.#threadsPerSort = hasSpareThreads && plan.fitsSecondThreads(this.#sorts) ? 2 : 1;
+    this.#threadsPerSort = hasSpareThreads && plan.pairedSorts >= this.#sorts ? 2 : 1;
     if (stored <= SMALL_BYTES || stored === Infinity) return;
     // Threads start while the input is read.
     if (expected === 1 && job.block) this.#sorter = createShardSorter(this.#threadsForOnlyShard());
@@ -62,7 +62,7 @@ class LocalBuild {
 
   #threadsForOnlyShard(): 1 | 2 {
     const { resources, plan } = this.#job;
-    return resources.threads > 1 && plan.fitsSecondThreads(1) ? 2 : 1;
+    return resources.threads > 1 && plan.pairedSorts > 0 ? 2 : 1;
   }
 
   #startRunner(): Promise<Runner> {
