@@ -5,5 +5,13 @@ export {
   type BuildResult,
   buildIndex,
 } from './build/build-index.js';
+export {
+  type DedupOptions,
+  type DedupProgress,
+  type DedupResult,
+  type Duplicate,
+  dedup,
+  type RepeatedPassage,
+} from './dedup/dedup.js';
 export { type DiskIndex, openIndex } from './open-index.js';
 export type { IndexInfo } from './store/describe-index.js';

@@ -72,7 +72,7 @@ function buildWithFault(cwd: string, nth: number, fault: string) {
     }
     syncBuiltinESMExports();
     const { buildIndex } = await import('${LIBRARY}');
-    await buildIndex('new', 'x.sfx', { shardSize: 16 });`;
+    await buildIndex(${JSON.stringify(join(cwd, 'new'))}, 'x.sfx', { shardSize: 16 });`;
   return startNode(cwd, ['--input-type=module', '-e', script]).ended;
 }
 

@@ -57,8 +57,7 @@ function writeShard(
     if (bytes.length > 0) suffixEntry.checksum = crc32(bytes, suffixEntry.checksum);
     append(bytes);
   };
-  for (const block of blocksOf(viewBytes(sortPieces(plan, section, sort))))
-    appendSuffixes(block);
+  for (const block of blocksOf(viewBytes(sortPieces(plan, section, sort)))) appendSuffixes(block);
   appendSuffixes(padding());
 
   const header = encode();

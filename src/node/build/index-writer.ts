@@ -157,7 +157,7 @@ export class IndexWriter {
       await file.discard();
     }
     const kept = filesOf(manifest);
-    for (const name of [...this.#inUse, ...[...this.#found.values()].flat()]) {
+    for (const name of new Set([...this.#inUse, ...[...this.#found.values()].flat()])) {
       if (!kept.has(name)) tryTo(() => rmSync(join(this.folder, name)));
     }
   }
