@@ -25,6 +25,14 @@ export class Ints {
     return changetype<usize>(this) + (usize(index) << 2);
   }
 
+  /** Adds 1 to an entry, and returns what it held. */
+  @inline
+  increment(index: i32): i32 {
+    const before = this[index];
+    this[index] = before + 1;
+    return before;
+  }
+
   /** The array that starts at `index`. */
   @inline
   from(index: i32): Ints {

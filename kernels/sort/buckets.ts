@@ -1,8 +1,8 @@
 // The suffixes that start with one symbol form its bucket: the L-type ones, then the S-type ones.
 import { Ints } from '../common/ints';
 import { Level } from './level';
-import { inOrder } from './threads';
-import { desk, push } from './workspace';
+import { fetchAndAdd, inOrder, inParallel } from './threads';
+import { desk, push, settings } from './workspace';
 
 @unmanaged
 export class Buckets {
@@ -43,8 +43,25 @@ function countSymbols(buckets: Buckets, start: i32, end: i32): void {
   const width = text.width;
   const mask = text.mask;
   for (let at = text.addressOf(start), stop = text.addressOf(end); at < stop; at += width) {
-    const symbol = load<u32>(at) & mask;
-    counts[symbol] = counts[symbol] + 1;
+    counts.increment(load<u32>(at) & mask);
+  }
+}
+
+/** `countSymbols` for bytes. Four tables keep a run of one byte from waiting on one counter. */
+function countBytes(buckets: Buckets, start: i32, end: i32): void {
+  const text = buckets.level.text.address;
+  const tables = Ints.at(desk());
+  tables.clear(0, 4 * 256);
+  let position = start;
+  for (; position + 4 <= end; position += 4) {
+    tables.increment(load<u8>(text + position, 0));
+    tables.from(256).increment(load<u8>(text + position, 1));
+    tables.from(512).increment(load<u8>(text + position, 2));
+    tables.from(768).increment(load<u8>(text + position, 3));
+  }
+  for (; position < end; position++) tables.increment(load<u8>(text + position));
+  for (let index = 0; index < 4 * 256; index++) {
+    if (tables[index] > 0) fetchAndAdd(buckets.cursors.addressOf(index & 255), tables[index]);
   }
 }
 
@@ -67,8 +84,22 @@ function countLms(buckets: Buckets, start: i32, end: i32): void {
   const positions = Ints.at(desk());
   const count = buckets.level.lms.listRange(start, end, positions);
   for (let index = 0; index < count; index++) {
-    const symbol = text.at(positions[index]);
-    counts[symbol] = counts[symbol] + 1;
+    counts.increment(text.at(positions[index]));
+  }
+}
+
+/** `countLms` for few symbols: a binary search of the sorted list finds where each one ends. */
+function searchLms(buckets: Buckets): void {
+  const level = buckets.level;
+  for (let symbol: u32 = 0, start = 0; symbol < level.text.alphabet; symbol++) {
+    let end = start;
+    for (let high = level.lmsCount; end < high; ) {
+      const middle = (end + high) >> 1;
+      if (level.text.at(level.suffixes[middle]) > symbol) high = middle;
+      else end = middle + 1;
+    }
+    buckets.cursors[symbol] = end - start;
+    start = end;
   }
 }
 
@@ -101,10 +132,18 @@ export function placeLms(level: Level): Buckets {
   const buckets = new Buckets(level);
   const alphabet = i32(level.text.alphabet);
   buckets.cursors.clear(0, alphabet);
-  inOrder<Buckets>(countSymbols, buckets, level.text.length);
+  if (level.text.width === 1) {
+    inParallel<Buckets>(countBytes, buckets, level.text.length, 8 * settings().chunk);
+  } else {
+    inOrder<Buckets>(countSymbols, buckets, level.text.length);
+  }
   buckets.bit = -1;
   inOrder<Buckets>(recordEnds, buckets, alphabet);
-  inOrder<Buckets>(countLms, buckets, level.text.length);
+  if (alphabet < level.lmsCount >> 8) {
+    searchLms(buckets);
+  } else {
+    inOrder<Buckets>(countLms, buckets, level.text.length);
+  }
   buckets.unplaced = level.lmsCount;
   inOrder<Buckets>(spreadLms, buckets, alphabet);
   return buckets;

@@ -3,34 +3,63 @@
 // suffixes and the backs of the buckets.
 //
 // A scan goes block by block, in two steps without branches: `gather` reads the text, with all its
-// cache misses at once, and `scatter` writes. Two threads gather together and scatter in turn.
+// cache misses at once, and `scatter` writes. With two threads, both gather and one scatters.
 import { Ints } from '../common/ints';
-import { readAhead } from '../common/read-ahead';
+import { readAhead, readRangeAhead } from '../common/read-ahead';
 import { placeLms, pointAtEnds } from './buckets';
-import { Level, symbolAt, Text } from './level';
-import { awaitTurn, inParallel, passTurn } from './threads';
-import { desk, settings, THREADS } from './workspace';
+import { Level, Text } from './level';
+import { inOrder, inPipeline, PIPELINE_SLOTS } from './threads';
+import { BATCHES, desk, settings, THREADS } from './workspace';
 
 /** Marks an entry if the suffix one position earlier is S-type. */
 const AFTER_S = 1 << 31;
-const BLOCK = 256;
+const BLOCK = 512;
+const BLOCKS_PER_CHUNK = 8;
+const BATCH_BYTES = 8 * BLOCK + 64;
 
 @unmanaged
 class Scan {
   /** An entry induces another if `entry ^ flip` is positive, and that is then its position. */
-  flip: i32 = 0;
-  direction: i32 = 1;
+  readonly flip: i32;
+  /** For each subset of four entries, the byte shuffle that packs it in the order of the scan. */
+  readonly shuffles: usize = heap.alloc(16 * 16);
+  readonly chunk: i32 = min(settings().chunk, BLOCKS_PER_CHUNK * BLOCK);
 
   constructor(
     readonly text: Text,
     readonly suffixes: Ints,
     readonly cursors: Ints,
-  ) {}
+    /** 1 from the left, -1 from the right. */
+    readonly direction: i32,
+  ) {
+    this.flip = direction & AFTER_S;
+    for (let lanes = 0; lanes < 16; lanes++) {
+      const shuffle = Ints.at(this.shuffles + (lanes << 4));
+      for (let step = 0, count = 0; step < 4; step++) {
+        const lane = direction > 0 ? step : 3 - step;
+        shuffle[count] = 0x0302_0100 + lane * 0x0404_0404;
+        count += (lanes >> lane) & 1;
+      }
+    }
+  }
 
   /** The rank that the scan reaches after `steps`. */
   @inline
   rankAfter(steps: i32): i32 {
     return this.flip ? this.text.length - 1 - steps : steps;
+  }
+
+  /** The lowest rank that the steps from `start` to `end` reach. */
+  @inline
+  lowestRank(start: i32, end: i32): i32 {
+    return this.flip ? this.text.length - end : start;
+  }
+
+  /** Where the batch of the block at `steps` waits between the two threads. */
+  batchAt(steps: i32): Batch {
+    const slot = (steps / this.chunk) % PIPELINE_SLOTS;
+    const block = (steps % this.chunk) / BLOCK;
+    return changetype<Batch>(BATCHES + (slot * BLOCKS_PER_CHUNK + block) * BATCH_BYTES);
   }
 }
 
@@ -38,12 +67,6 @@ class Scan {
 @unmanaged
 class Batch {
   count: i32;
-
-  /** The batch of the block that starts `steps` into a chunk. */
-  @inline
-  static onDesk(steps: i32): Batch {
-    return changetype<Batch>(desk() + (steps / BLOCK) * (8 * BLOCK + 64));
-  }
 
   @inline
   get entries(): Ints {
@@ -61,42 +84,50 @@ function entryFor(position: i32, symbol: i32, before: i32, isS: i32): i32 {
   return position | ((before - symbol - isS) & -position & AFTER_S);
 }
 
-function readSymbols<T>(scan: Scan, batch: Batch): void {
-  const text = scan.text.address;
+/** `Pair` is twice as wide as `T`. */
+function readSymbols<T, Pair>(scan: Scan, batch: Batch): void {
+  const text = scan.text.address - 2 * sizeof<T>();
   const isS = scan.flip >>> 31;
-  const entries = batch.entries;
-  const symbols = batch.symbols;
-  const count = batch.count;
-  for (let index = 0; index < count; index++) {
-    readAhead(text + (usize(entries[index] - 1) << alignof<T>()));
-  }
-  for (let index = 0; index < count; index++) {
-    const position = entries[index] - 1;
-    const symbol = symbolAt<T>(text, position);
-    symbols[index] = symbol;
-    entries[index] = entryFor(position, symbol, symbolAt<T>(text, position - 1), isS);
+  const first = batch.entries.addressOf(0);
+  const stop = batch.entries.addressOf(batch.count);
+  for (let at = first; at < stop; at += 4) readAhead<Pair>(text + load<u32>(at) * sizeof<T>());
+  for (let at = first; at < stop; at += 4) {
+    const position = load<i32>(at);
+    const address = text + usize(position) * sizeof<T>();
+    const symbol = i32(load<T>(address, sizeof<T>()));
+    store<i32>(at, entryFor(position - 1, symbol, i32(load<T>(address)), isS));
+    store<i32>(at, symbol, 4 * BLOCK);
   }
 }
 
-function gather(scan: Scan, start: i32, end: i32, batch: Batch): void {
+/** Copies the positions of the inducing entries, four at a time, and returns how many. */
+function listInducing(scan: Scan, start: i32, end: i32, list: Ints): i32 {
   const flip = scan.flip;
-  const stride = scan.direction << 2;
-  const entries = batch.entries;
+  const stride = scan.direction << 4;
+  const shuffles = scan.shuffles;
+  let at = scan.suffixes.addressOf(scan.rankAfter(start) - (flip ? 3 : 0));
   let count = 0;
-  const stop = scan.suffixes.addressOf(scan.rankAfter(end));
-  for (let at = scan.suffixes.addressOf(scan.rankAfter(start)); at !== stop; at += stride) {
-    const position = load<i32>(at) ^ flip;
-    entries[count] = position;
-    count += i32(position > 0);
+  let steps = start;
+  for (; steps + 4 <= end; steps += 4, at += stride) {
+    const positions = v128.xor(v128.load(at), i32x4.splat(flip));
+    const lanes = i32x4.bitmask(i32x4.gt_s(positions, i32x4.splat(0)));
+    v128.store(list.addressOf(count), v128.swizzle(positions, v128.load(shuffles + (lanes << 4))));
+    count += popcnt(lanes);
   }
+  for (; steps < end; steps++) {
+    list[count] = scan.suffixes[scan.rankAfter(steps)] ^ flip;
+    count += i32(list[count] > 0);
+  }
+  return count;
+}
+
+function gather(scan: Scan, start: i32, end: i32, batch: Batch): void {
+  const count = listInducing(scan, start, end, batch.entries);
   batch.count = count;
-  if (scan.text.width === 1) readSymbols<u8>(scan, batch);
-  else if (scan.text.width === 2) readSymbols<u16>(scan, batch);
-  else readSymbols<u32>(scan, batch);
-  if (scan.text.width === 4) {
-    const cursors = scan.cursors;
-    for (let index = 0; index < count; index++) readAhead(cursors.addressOf(batch.symbols[index]));
-  }
+  readRangeAhead(scan.suffixes.addressOf(scan.lowestRank(end, end + BLOCK)), 4 * BLOCK);
+  if (scan.text.width === 1) readSymbols<u8, u16>(scan, batch);
+  else if (scan.text.width === 2) readSymbols<u16, u32>(scan, batch);
+  else readSymbols<u32, u64>(scan, batch);
 }
 
 /** Stops early at an entry that lands inside the block. Returns how many it has placed. */
@@ -105,6 +136,9 @@ function scatter(scan: Scan, lowest: i32, size: i32, batch: Batch): i32 {
   const cursors = scan.cursors;
   const direction = scan.direction;
   const count = batch.count;
+  if (scan.text.width === 4) {
+    for (let index = 0; index < count; index++) readAhead(cursors.addressOf(batch.symbols[index]));
+  }
   for (let index = 0; index < count; index++) {
     const symbol = batch.symbols[index];
     const rank = cursors[symbol];
@@ -135,19 +169,6 @@ function induceOneByOne(scan: Scan, start: i32, end: i32, skipped: i32): void {
   }
 }
 
-function countInducing(entries: Ints, size: i32, flip: i32): i32 {
-  let counts = i32x4.splat(0);
-  let index = 0;
-  for (; index + 4 <= size; index += 4) {
-    const positions = v128.xor(v128.load(entries.addressOf(index)), i32x4.splat(flip));
-    counts = i32x4.sub(counts, i32x4.gt_s(positions, i32x4.splat(0)));
-  }
-  let count = i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 1);
-  count += i32x4.extract_lane(counts, 2) + i32x4.extract_lane(counts, 3);
-  for (; index < size; index++) count += i32((entries[index] ^ flip) > 0);
-  return count;
-}
-
 function clearMarks(entries: Ints, size: i32): void {
   let index = 0;
   for (; index + 4 <= size; index += 4) {
@@ -157,27 +178,64 @@ function clearMarks(entries: Ints, size: i32): void {
   for (; index < size; index++) entries[index] = entries[index] & ~AFTER_S;
 }
 
+function finishBlock(scan: Scan, start: i32, end: i32, batch: Batch): void {
+  const lowest = scan.lowestRank(start, end);
+  const placed = scatter(scan, lowest, end - start, batch);
+  if (placed < batch.count) induceOneByOne(scan, start, end, placed);
+  if (scan.flip) clearMarks(scan.suffixes.from(lowest), end - start);
+}
+
 function induceChunk(scan: Scan, start: i32, end: i32): void {
-  if (THREADS > 1) {
-    for (let from = start; from < end; from += BLOCK) {
-      gather(scan, from, min(from + BLOCK, end), Batch.onDesk(from - start));
+  const batch = changetype<Batch>(desk());
+  for (let from = start; from < end; from += BLOCK) {
+    gather(scan, from, min(from + BLOCK, end), batch);
+    finishBlock(scan, from, min(from + BLOCK, end), batch);
+  }
+}
+
+function gatherChunk(scan: Scan, start: i32, end: i32): void {
+  for (let from = start; from < end; from += BLOCK) {
+    gather(scan, from, min(from + BLOCK, end), scan.batchAt(from));
+  }
+}
+
+/** Brings a batch up to date. Entries may have come since it was gathered, but none has changed. */
+function refresh(scan: Scan, start: i32, end: i32, early: Batch): Batch {
+  const batch = changetype<Batch>(desk());
+  const count = listInducing(scan, start, end, batch.entries);
+  if (count === early.count) return early;
+  batch.count = count;
+  const earlyCount = early.count;
+  for (let index = 0, known = 0; index < count; index++) {
+    const position = batch.entries[index] - 1;
+    if (known < earlyCount && (early.entries[known] & ~AFTER_S) === position) {
+      batch.entries[index] = early.entries[known];
+      batch.symbols[index] = early.symbols[known++];
+    } else {
+      const symbol = scan.text.at(position);
+      batch.entries[index] = entryFor(position, symbol, scan.text.at(position - 1), scan.flip >>> 31);
+      batch.symbols[index] = symbol;
     }
-    awaitTurn(start);
+  }
+  return batch;
+}
+
+function scatterChunk(scan: Scan, start: i32, end: i32): void {
+  readRangeAhead(scan.suffixes.addressOf(scan.lowestRank(start, end)), 4 * (end - start));
+  for (let from = start; from < end; from += BLOCK) {
+    const batch = scan.batchAt(from);
+    readRangeAhead(batch.entries.addressOf(0), 4 * batch.count);
+    readRangeAhead(batch.symbols.addressOf(0), 4 * batch.count);
   }
   for (let from = start; from < end; from += BLOCK) {
     const to = min(from + BLOCK, end);
-    const lowest = min(scan.rankAfter(from), scan.rankAfter(to - 1));
-    const batch = Batch.onDesk(THREADS > 1 ? from - start : 0);
-    // An inducing entry never changes, so a batch gathered early is good unless more have come.
-    const isCurrent =
-      THREADS > 1 &&
-      batch.count === countInducing(scan.suffixes.from(lowest), to - from, scan.flip);
-    if (!isCurrent) gather(scan, from, to, batch);
-    const placed = scatter(scan, lowest, to - from, batch);
-    if (placed < batch.count) induceOneByOne(scan, from, to, placed);
+    finishBlock(scan, from, to, refresh(scan, from, to, scan.batchAt(from)));
   }
-  passTurn(end);
-  if (scan.flip) clearMarks(scan.suffixes.from(scan.rankAfter(end - 1)), end - start);
+}
+
+function runScan(scan: Scan): void {
+  if (THREADS > 1) inPipeline<Scan>(gatherChunk, scatterChunk, scan, scan.text.length, scan.chunk);
+  else inOrder<Scan>(induceChunk, scan, scan.text.length);
 }
 
 /**
@@ -187,17 +245,13 @@ function induceChunk(scan: Scan, start: i32, end: i32): void {
 export function induce(level: Level): void {
   const text = level.text;
   const buckets = placeLms(level);
-  const scan = new Scan(text, level.suffixes, buckets.cursors);
-  const chunk = min(settings().chunk, 8192);
+  const cursors = buckets.cursors;
   // The empty suffix, first of all, induces the last position.
   const last = text.length - 1;
-  const rank = scan.cursors[text.at(last)];
-  scan.cursors[text.at(last)] = rank + 1;
+  const rank = cursors[text.at(last)];
+  cursors[text.at(last)] = rank + 1;
   level.suffixes[rank] = entryFor(last, text.at(last), text.at(last - 1), 0);
-  inParallel<Scan>(induceChunk, scan, text.length, chunk);
-
+  runScan(new Scan(text, level.suffixes, cursors, 1));
   pointAtEnds(buckets);
-  scan.flip = AFTER_S;
-  scan.direction = -1;
-  inParallel<Scan>(induceChunk, scan, text.length, chunk);
+  runScan(new Scan(text, level.suffixes, cursors, -1));
 }

@@ -44,11 +44,6 @@ export class Text {
   }
 }
 
-/** `Text.at` for the hottest loops, which are compiled once per width. */
-export function symbolAt<T>(text: usize, position: i32): i32 {
-  return i32(load<T>(text + (usize(position) << alignof<T>())));
-}
-
 /** One level of the recursion. */
 @unmanaged
 export class Level {

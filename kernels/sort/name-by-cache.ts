@@ -20,8 +20,9 @@ class Slot {
 }
 
 const SLOT_BYTES = 16;
-const FIRST_CACHE_BITS = 10;
-const BATCH = 128;
+const FIRST_CACHE_BITS = 11;
+const MOST_CACHE_BITS = 19;
+const BATCH = 256;
 /** From this length on, the samples, their order and the caches all fit the suffix array. */
 const SHORTEST_TEXT = 32 * BATCH;
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -86,51 +87,70 @@ function addSample(naming: Naming, position: i32): i32 {
   return sample;
 }
 
-/** Replaces `count` phrase starts by their samples. `ends` gives the position that follows each. */
-function lookUpBatch(naming: Naming, cache: Cache, starts: Ints, count: i32, found: Ints): void {
-  const text = naming.level.text.address;
-  const width = naming.level.text.width;
-  const slots = cache.slots;
+/** Turns phrases into slots, whose `sample` says for now where in the cache to look. */
+function makeQueries(text: Text, starts: Ints, count: i32, cache: Cache, queries: usize): void {
+  const origin = text.address;
+  const width = text.width;
   const shift = u64(64 - cache.bits);
-  const queries = desk();
   for (let index = 0; index < count; index++) {
-    const address = text + usize(starts[index]) * width;
+    const address = origin + usize(starts[index]) * width;
     const bytes = (starts[index + 1] - starts[index] + 1) * width;
-    const key = bytes > 8 ? hashLongPhrase(address, bytes) : load<u64>(address) << (-8 * bytes);
+    const word = bytes > 8 ? hashLongPhrase(address, bytes) : load<u64>(address) << (-8 * bytes);
     const query = changetype<Slot>(queries + index * SLOT_BYTES);
-    query.key = key;
+    query.key = word ^ bytes;
     query.bytes = bytes;
-    query.sample = i32(((key ^ (key >> 32)) * MULTIPLIER) >> shift) * 2 * SLOT_BYTES;
+    query.sample = i32(((query.key ^ (word >> 32)) * MULTIPLIER) >> shift) * 2 * SLOT_BYTES;
   }
+}
+
+/** Checks the phrases that only a hash has matched, and makes a sample of each that differs. */
+function confirm(naming: Naming, starts: Ints, found: Ints, doubts: Ints, count: i32): void {
+  const text = naming.level.text;
+  const samples = naming.samples;
+  for (let at = 0; at < count; at++) readAhead<v128>(text.addressOf(samples[found[doubts[at]]]));
+  for (let at = 0; at < count; at++) {
+    const index = doubts[at];
+    const bytes = (starts[index + 1] - starts[index] + 1) * text.width;
+    if (!areEqual(text.addressOf(samples[found[index]]), text.addressOf(starts[index]), bytes)) {
+      found[index] = addSample(naming, starts[index]);
+    }
+  }
+}
+
+/** Finds or makes a sample for each of `count` phrases. `starts` has one more entry, as an end. */
+function lookUpBatch(naming: Naming, cache: Cache, starts: Ints, count: i32, found: Ints): void {
+  const slots = cache.slots;
+  const queries = desk();
+  const doubts = Ints.at(queries + BATCH * SLOT_BYTES);
+  let doubtCount = 0;
+  makeQueries(naming.level.text, starts, count, cache, queries);
   for (let index = 0; index < count; index++) {
     readAhead(slots + changetype<Slot>(queries + index * SLOT_BYTES).sample);
   }
   for (let index = 0; index < count; index++) {
     const query = changetype<Slot>(queries + index * SLOT_BYTES);
     const pair = slots + query.sample;
-    const slot = changetype<Slot>(
-      pair + i32(changetype<Slot>(pair).key !== query.key) * SLOT_BYTES,
-    );
-    const bytes = query.bytes;
-    if (slot.key === query.key && slot.bytes === bytes) {
+    const slot = changetype<Slot>(pair + i32(changetype<Slot>(pair).key !== query.key) * SLOT_BYTES);
+    if (slot.key === query.key && slot.bytes === query.bytes) {
       found[index] = slot.sample;
-      if (bytes <= 8) continue;
-      const sample = text + usize(naming.samples[slot.sample]) * width;
-      if (areEqual(sample, text + usize(starts[index]) * width, bytes)) continue;
+      doubts[doubtCount] = index;
+      doubtCount += i32(query.bytes > 8);
+    } else {
+      query.sample = addSample(naming, starts[index]);
+      found[index] = query.sample;
+      v128.store(pair, v128.load(pair), SLOT_BYTES);
+      v128.store(pair, v128.load(changetype<usize>(query)));
+      cache.misses++;
     }
-    query.sample = addSample(naming, starts[index]);
-    found[index] = query.sample;
-    v128.store(pair, v128.load(pair), SLOT_BYTES);
-    v128.store(pair, v128.load(changetype<usize>(query)));
-    cache.misses++;
   }
+  confirm(naming, starts, found, doubts, doubtCount);
 }
 
 function lookUpPhrases(naming: Naming, start: i32, end: i32): void {
   if (naming.isAbandoned) return;
   const level = naming.level;
   const length = level.text.length;
-  const starts = Ints.at(desk() + BATCH * SLOT_BYTES);
+  const starts = Ints.at(desk() + BATCH * (SLOT_BYTES + 4));
   const first = level.lms.countBefore(start >> 6);
   let count = level.lms.listRange(start, end, starts);
   if (count === 0) return;
@@ -163,9 +183,11 @@ function nameSamples(naming: Naming, start: i32, end: i32): void {
   const sorted = naming.sorted;
   const numbers = Ints.at(desk());
   for (let rank = start; rank < end; rank++) {
-    const position = sorted[rank] & POSITION;
-    numbers[rank - start] = level.lms.indexOf(position);
-    readAhead(text.addressOf(position));
+    readAhead<u64>(text.addressOf(sorted[rank] & POSITION));
+    readAhead<v128>(level.lms.entry((sorted[rank] & POSITION) >> 6));
+  }
+  for (let rank = start; rank < end; rank++) {
+    numbers[rank - start] = level.lms.indexOf(sorted[rank] & POSITION);
   }
   for (let index = 0; index < end - start; index++) {
     numbers[index] = naming.sampleOf[numbers[index]];
@@ -200,7 +222,7 @@ export function nameByCache(level: Level): Text | null {
   const naming = new Naming(level);
   naming.sampleCount[0] = 0;
   // The caches take the last quarter of the suffix array, which the samples never reach.
-  const mostBits = min(25 - clz(length), 20);
+  const mostBits = min(25 - clz(length), MOST_CACHE_BITS);
   const caches = alignToLine(level.suffixesEnd - length - 64);
   for (let index = 0; index < THREADS; index++) {
     const cache = new Cache(caches + (usize(index * 2 * SLOT_BYTES) << mostBits), mostBits);

@@ -29,7 +29,7 @@ const RISING = 0;
 const FALLING = 1;
 const COMPLETE = 2;
 
-const READ_AHEAD = 128;
+const BLOCK = 256;
 const SPLIT_BITS = 11;
 
 @unmanaged
@@ -48,17 +48,41 @@ class PrefixSort {
   }
 }
 
-/** The `step` symbols at `position` as a number. A step of 1 can tell the end of the text. */
-function keyAt(text: Text, position: i32, step: i32): u64 {
-  const address = text.addressOf(position);
-  const word = load<u64>(address);
-  if (step === 3) return (word << 42) | ((word >> 32) << 21) | load<u32>(address, 8);
-  if (step === 1) return position < text.length ? (word & text.mask) + 1 : 0;
-  const pairs = rotl<u64>(word, 32);
-  if (step === 2) return pairs;
-  const halves = ((pairs & 0xffff_0000_ffff) << 16) | ((pairs >> 16) & 0xffff_0000_ffff);
-  if (step === 4) return halves;
-  return ((halves & 0xff_00ff_00ff_00ff) << 8) | ((halves >> 8) & 0xff_00ff_00ff_00ff);
+/** Writes a record for each position, with the `step` symbols that lie `depth` on as its key. */
+function makeRecords(text: Text, positions: Ints, count: i32, depth: i32, step: i32, record: usize): void {
+  const origin = text.addressOf(depth);
+  const width = text.width;
+  const reversal = width === 1 ? i64x2(0x0001_0203_0405_0607, 0) : width === 2 ? i64x2(0x0100_0302_0504_0706, 0) : i64x2(0x0302_0100_0706_0504, 0);
+  for (let index = 0; index < count; index++, record += RECORD_BYTES) {
+    const position = positions[index];
+    const address = origin + usize(position) * width;
+    let key: u64;
+    if (step === 3) {
+      key = (u64(load<u32>(address)) << 42) | (u64(load<u32>(address, 4)) << 21) | load<u32>(address, 8);
+    } else if (step === 1) {
+      key = position + depth < text.length ? u64(text.at(position + depth)) + 1 : 0;
+    } else {
+      key = i64x2.extract_lane(v128.swizzle(v128.load64_zero(address), reversal), 0);
+    }
+    setRecord(record, key, position);
+  }
+}
+
+function readKeysAhead(text: Text, positions: Ints, count: i32, depth: i32): void {
+  const origin = text.addressOf(depth);
+  const width = text.width;
+  for (let index = 0; index < count; index++) {
+    readAhead<v128>(origin + usize(positions[index] & POSITION) * width);
+  }
+}
+
+/** `makeRecords` for any number of positions. */
+function gatherRecords(text: Text, positions: Ints, count: i32, depth: i32, step: i32, records: usize): void {
+  for (let index = 0; index < count; index += BLOCK) {
+    const size = min(count - index, BLOCK);
+    if (count > BLOCK) readKeysAhead(text, positions.from(index), size, depth);
+    makeRecords(text, positions.from(index), size, depth, step, records + usize(index) * RECORD_BYTES);
+  }
 }
 
 /** The progress of a group that shares `step` more symbols with the suffix at `position`. */
@@ -94,10 +118,8 @@ function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: 
   const order = sort.order;
   const room = usize(settings().records) * RECORD_BYTES;
   const first = sort.records + 2 * room * thread;
-  let record = first;
-  for (let rank = start; rank < end; rank++, record += RECORD_BYTES) {
-    setRecord(record, keyAt(sort.text, order[rank] + (progress >> 2), step), order[rank]);
-  }
+  let record = first + usize(end - start) * RECORD_BYTES;
+  gatherRecords(sort.text, order.from(start), end - start, progress >> 2, step, first);
   sortRecords(first, record, record, Ints.at(desk()));
   record = first;
   for (let rank = start; rank < end; ) {
@@ -113,35 +135,40 @@ function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: 
 
 /** Splits a group that is too large for records, by the leading bits in which its keys differ. */
 function splitGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
-  const text = sort.text;
   const order = sort.order;
   const notes = sort.notes;
-  const depth = progress >> 2;
+  const block = desk();
+  const cursors = Ints.at(block + usize(BLOCK) * RECORD_BYTES);
   let least = u64.MAX_VALUE;
   let most: u64 = 0;
-  for (let rank = start; rank < end; rank++) {
-    const key = keyAt(text, order[rank] + depth, step);
-    least = min(least, key);
-    most = max(most, key);
-    notes[rank] = order[rank];
-  }
-  if (least === most) {
-    deepen(sort, start, end, progress, step);
-    return;
-  }
-  const shift = digitShift(most - least, SPLIT_BITS);
-  const digits = i32((most - least) >> shift) + 1;
-  const cursors = Ints.at(desk());
-  cursors.clear(0, digits);
-  for (let rank = start; rank < end; rank++) {
-    const digit = i32((keyAt(text, notes[rank] + depth, step) - least) >> shift);
-    cursors[digit] = cursors[digit] + 1;
-  }
-  countsToStarts(cursors, digits);
-  for (let rank = start; rank < end; rank++) {
-    const digit = i32((keyAt(text, notes[rank] + depth, step) - least) >> shift);
-    order[start + cursors[digit]] = notes[rank];
-    cursors[digit] = cursors[digit] + 1;
+  let shift: u64 = 0;
+  let digits = 0;
+  memory.copy(notes.addressOf(start), order.addressOf(start), usize(end - start) << 2);
+  // The keys are read three times: for their range, to count the digits, and to move the entries.
+  for (let round = 0; round < 3; round++) {
+    for (let rank = start; rank < end; rank += BLOCK) {
+      const size = min(end - rank, BLOCK);
+      readKeysAhead(sort.text, notes.from(rank), size, progress >> 2);
+      makeRecords(sort.text, notes.from(rank), size, progress >> 2, step, block);
+      for (let record = block; record < block + usize(size) * RECORD_BYTES; record += RECORD_BYTES) {
+        if (round === 0) {
+          least = min(least, keyOf(record));
+          most = max(most, keyOf(record));
+          continue;
+        }
+        const digit = i32((keyOf(record) - least) >> shift);
+        if (round === 2) order[start + cursors[digit]] = positionOf(record);
+        cursors[digit] = cursors[digit] + 1;
+      }
+    }
+    if (least === most) {
+      deepen(sort, start, end, progress, step);
+      return;
+    }
+    shift = digitShift(most - least, SPLIT_BITS);
+    digits = i32((most - least) >> shift) + 1;
+    if (round === 0) cursors.clear(0, digits);
+    if (round === 1) countsToStarts(cursors, digits);
   }
   for (let digit = 0, from = start; digit < digits; from = start + cursors[digit++]) {
     openGroup(sort, from, start + cursors[digit], progress);
@@ -161,22 +188,36 @@ function refineGroup(sort: PrefixSort, start: i32): void {
   else sortGroup(sort, start, end, progress, step);
 }
 
-function refineGroups(sort: PrefixSort, start: i32, end: i32): void {
+/** Reads ahead for about a block's worth of small open groups, and returns where it stopped. */
+function readGroupsAhead(sort: PrefixSort, start: i32, end: i32): i32 {
   const order = sort.order;
   const text = sort.text.address;
   const width = sort.text.width;
-  for (let rank = start, ahead = start; rank < end; ) {
+  const positions = Ints.at(desk());
+  let count = 0;
+  let rank = start;
+  while (rank < end && count < BLOCK) {
     if (!(order[rank] & OPEN)) {
       rank++;
       continue;
     }
-    if (sort.notes[rank] > ahead) {
-      const stop = min(sort.notes[rank] + READ_AHEAD, end);
-      for (ahead = max(ahead, rank); ahead < stop; ahead++) {
-        readAhead(text + usize((order[ahead] & POSITION) + 2) * width);
-      }
+    const stop = sort.notes[rank];
+    if (stop - rank > BLOCK) break;
+    const depth = sort.notes[rank + 1] >> 2;
+    for (; rank < stop; rank++) positions[count++] = (order[rank] & POSITION) + depth;
+  }
+  for (let index = 0; index < count; index++) readAhead<v128>(text + usize(positions[index]) * width);
+  return rank;
+}
+
+function refineGroups(sort: PrefixSort, start: i32, end: i32): void {
+  const order = sort.order;
+  for (let rank = start, ahead = start; rank < end; ) {
+    if (!(order[rank] & OPEN)) rank++;
+    else {
+      if (rank >= ahead) ahead = readGroupsAhead(sort, rank, end);
+      refineGroup(sort, rank);
     }
-    refineGroup(sort, rank);
   }
 }
 

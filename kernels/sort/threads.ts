@@ -2,26 +2,36 @@
 //
 // V8 swaps in optimised code only between calls, so every long loop is a task over one chunk.
 // Tasks are called through the function table, which also keeps them from being inlined.
+//
+// The sorting thread never waits for the helper to arrive, only for a chunk that it has claimed.
 import { BOARD, becomeHelper, settings } from './workspace';
+
+type AnyTask = (job: usize, start: i32, end: i32) => void;
 
 /** The pass that is open to both threads. It changes only while no chunk is unfinished. */
 @unmanaged
 class Pass {
-  task: (job: usize, start: i32, end: i32) => void;
+  task: AnyTask;
   job: usize;
   count: i32;
   size: i32;
-  chunks: i32;
 }
 
-// Counters, each on a cache line of its own.
-const UNCLAIMED: usize = BOARD + 0x80;
-const UNFINISHED: usize = BOARD + 0x100;
-const TURN: usize = BOARD + 0x180;
-const SLEEPERS: usize = BOARD + 0x200;
-/** How many naps a thread takes for the other before it gives up. 0 between sorts. */
-const PATIENCE: usize = BOARD + 0x280;
+/** How many chunks of a pipeline can be prepared and not yet finished. */
+export const PIPELINE_SLOTS = 8;
 
+// Counters that both threads use, a cache line apart unless they change together.
+/** How many chunks may be claimed now. */
+const ON_OFFER: usize = BOARD + 0x80;
+const CLAIMED: usize = ON_OFFER + 4;
+const UNFINISHED: usize = BOARD + 0x100;
+const SLEEPERS: usize = BOARD + 0x180;
+/** How many naps the sorting thread takes for one chunk before it gives up. 0 between sorts. */
+const PATIENCE: usize = BOARD + 0x200;
+/** Per pipeline slot, the end of the chunk that was last run for it. */
+const DONE: usize = BOARD + 0x280;
+
+const PAGE_BYTES: usize = 4096;
 const SPINS = 50_000;
 const NAP_NANOSECONDS: i64 = 1_000_000;
 
@@ -45,41 +55,31 @@ export function inParallel<Job>(
   if (!ASC_FEATURE_THREADS) {
     inOrder<Job>(task, job, count, size);
   } else {
-    const pass = changetype<Pass>(BOARD);
-    pass.task = changetype<(job: usize, start: i32, end: i32) => void>(task);
-    pass.job = changetype<usize>(job);
-    pass.count = count;
-    pass.size = size;
-    pass.chunks = (count + size - 1) / size;
-    atomic.store<i32>(TURN, 0);
-    atomic.store<i32>(UNFINISHED, pass.chunks);
-    atomic.store<i32>(UNCLAIMED, pass.chunks);
-    wake(UNCLAIMED);
-    runUnclaimedChunks();
+    offer(openPass(changetype<AnyTask>(task), changetype<usize>(job), count, size));
+    while (runChunk());
     waitUntil(UNFINISHED, 0);
   }
 }
 
-function runUnclaimedChunks(): void {
-  const pass = changetype<Pass>(BOARD);
-  for (let left = atomic.load<i32>(UNCLAIMED); left > 0; left = atomic.load<i32>(UNCLAIMED)) {
-    if (atomic.cmpxchg<i32>(UNCLAIMED, left, left - 1) !== left) continue;
-    const start = (pass.chunks - left) * pass.size;
-    pass.task(pass.job, start, min(start + pass.size, pass.count));
-    if (atomic.sub<i32>(UNFINISHED, 1) === 1) wake(UNFINISHED);
+/** Either thread prepares chunks, a few ahead, and this one finishes them in order. */
+export function inPipeline<Job>(
+  prepare: (job: Job, start: i32, end: i32) => void,
+  finish: (job: Job, start: i32, end: i32) => void,
+  job: Job,
+  count: i32,
+  size: i32,
+): void {
+  const chunks = openPass(changetype<AnyTask>(prepare), changetype<usize>(job), count, size);
+  for (let slot = 0; slot < PIPELINE_SLOTS; slot++) atomic.store<i32>(doneFlag(slot), 0);
+  offer(min(chunks, PIPELINE_SLOTS));
+  for (let chunk = 0; chunk < chunks; chunk++) {
+    const end = min((chunk + 1) * size, count);
+    while (atomic.load<i32>(doneFlag(chunk)) !== end && runChunk());
+    waitUntil(doneFlag(chunk), end);
+    finish(job, chunk * size, end);
+    if (chunk + PIPELINE_SLOTS < chunks) offer(1);
   }
-}
-
-/** Waits until the chunks before `start` have called `passTurn`. */
-export function awaitTurn(start: i32): void {
-  if (ASC_FEATURE_THREADS) waitUntil(TURN, start);
-}
-
-export function passTurn(end: i32): void {
-  if (ASC_FEATURE_THREADS) {
-    atomic.store<i32>(TURN, end);
-    wake(TURN);
-  }
+  waitUntil(UNFINISHED, 0);
 }
 
 /** Adds to a counter that both threads use, and returns what it held. */
@@ -88,6 +88,45 @@ export function fetchAndAdd(address: usize, amount: i32): i32 {
   const before = load<i32>(address);
   store<i32>(address, before + amount);
   return before;
+}
+
+function doneFlag(chunk: i32): usize {
+  return DONE + usize(chunk % PIPELINE_SLOTS) * 64;
+}
+
+/** Returns the number of chunks. None is on offer yet. */
+function openPass(task: AnyTask, job: usize, count: i32, size: i32): i32 {
+  const pass = changetype<Pass>(BOARD);
+  pass.task = task;
+  pass.job = job;
+  pass.count = count;
+  pass.size = size;
+  const chunks = (count + size - 1) / size;
+  atomic.store<i32>(CLAIMED, 0);
+  atomic.store<i32>(UNFINISHED, chunks);
+  return chunks;
+}
+
+function offer(chunks: i32): void {
+  atomic.add<i32>(ON_OFFER, chunks);
+  wake(ON_OFFER);
+}
+
+/** Claims a chunk and runs it. False if none is on offer. */
+function runChunk(): bool {
+  let offered: i32;
+  do {
+    offered = atomic.load<i32>(ON_OFFER);
+    if (offered === 0) return false;
+  } while (atomic.cmpxchg<i32>(ON_OFFER, offered, offered - 1) !== offered);
+  const pass = changetype<Pass>(BOARD);
+  const chunk = atomic.add<i32>(CLAIMED, 1);
+  const end = min((chunk + 1) * pass.size, pass.count);
+  pass.task(pass.job, chunk * pass.size, end);
+  atomic.store<i32>(doneFlag(chunk), end);
+  wake(doneFlag(chunk));
+  if (atomic.sub<i32>(UNFINISHED, 1) === 1) wake(UNFINISHED);
+  return true;
 }
 
 function wake(address: usize): void {
@@ -102,7 +141,7 @@ function waitWhile(address: usize, value: i32): void {
   atomic.sub<i32>(SLEEPERS, 1);
 }
 
-/** Traps if the other thread seems dead. The caller then starts again in another memory. */
+/** Traps if the helper seems dead. The caller then starts again in another memory. */
 function waitUntil(address: usize, wanted: i32): void {
   for (let naps = 0; ; naps++) {
     const value = atomic.load<i32>(address);
@@ -115,14 +154,23 @@ function waitUntil(address: usize, wanted: i32): void {
 /** Lets the helper in, or with 0 sends it home. */
 export function setPatience(milliseconds: i32): void {
   atomic.store<i32>(PATIENCE, milliseconds);
-  wake(UNCLAIMED);
+  wake(ON_OFFER);
 }
 
-/** The helper's whole part in a sort. It may come late or not at all. */
-export function help(): void {
+/**
+ * The helper's whole part in a sort. When no chunk is on offer, it makes the system supply the
+ * pages from `start` to `end`, last first: page faults are a large part of a sort's time.
+ */
+export function help(start: usize, end: usize): void {
   becomeHelper();
-  while (atomic.load<i32>(PATIENCE) > 0) {
-    runUnclaimedChunks();
-    waitWhile(UNCLAIMED, 0);
+  while (end > start || atomic.load<i32>(PATIENCE) > 0) {
+    if (runChunk()) continue;
+    if (end > start) {
+      end -= PAGE_BYTES;
+      // Adding 0 is safe beside a thread that writes there.
+      atomic.add<u8>(end, 0);
+    } else {
+      waitWhile(ON_OFFER, 0);
+    }
   }
 }

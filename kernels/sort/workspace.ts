@@ -10,7 +10,9 @@ export const BOARD: usize = SETTINGS + 0x100;
 const DESKS: usize = SETTINGS + 0x1000;
 const DESK_BYTES: usize = 0x4_0000;
 export const THREADS = ASC_FEATURE_THREADS ? 2 : 1;
-export const SUFFIXES: usize = DESKS + DESK_BYTES * THREADS;
+/** With two threads, what the scans of induce.ts hand from one to the other. */
+export const BATCHES: usize = DESKS + DESK_BYTES * THREADS;
+export const SUFFIXES: usize = BATCHES + (THREADS > 1 ? 0x5_0000 : 0);
 
 /** Sizes that tests shrink, to reach the rare paths with short texts. */
 @unmanaged

@@ -15,7 +15,7 @@ const DOOMED_HELPER = `
     const { parentPort, workerData: { module, memory } } = require('node:worker_threads');
     const { help } = new WebAssembly.Instance(module, { env: { memory } }).exports;
     parentPort.postMessage('ready');
-    for (;;) help();
+    for (;;) help(0, 0);
   \`, { eval: true, workerData });
   helper.once('message', () => {
     parentPort.postMessage('ready');
@@ -51,6 +51,7 @@ test.each([{}, { chunk: 64, records: 2 }, { chunk: 576, records: 50 }])(
   async (settings) => {
     const { sorter } = await startPair(settings);
     for (const length of [0, 1, 5000, 'chunk' in settings ? 30_000 : 200_000]) {
+      sorter.prepare(length + 1000, 1);
       for (const [name, text] of Object.entries(hardTexts(length))) {
         expect(expectSorted(sorter, text, name).buffer).toBeInstanceOf(SharedArrayBuffer);
       }

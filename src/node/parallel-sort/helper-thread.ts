@@ -2,15 +2,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { SharedSortExports, Summons } from './thread-pair.js';
 
-const TOUCH_BYTES = 2 ** 20;
-
 const { module, memory } = workerData as { module: WebAssembly.Module; memory: WebAssembly.Memory };
 const kernel = new WebAssembly.Instance(module, { env: { memory } })
   .exports as unknown as SharedSortExports;
 
-parentPort?.on('message', ({ touchStart, touchEnd }: Summons) => {
-  for (let end = touchEnd; end > touchStart; end -= TOUCH_BYTES) {
-    kernel.touchPages(Math.max(end - TOUCH_BYTES, touchStart), end);
-  }
-  kernel.help();
-});
+parentPort?.on('message', ({ start, end }: Summons) => kernel.help(start, end));

@@ -13,6 +13,8 @@ export { sortingBytes };
 export interface ShardSorter {
   /** As `sortSuffixesOf`, but the text and the result are valid only until the next call. */
   sortSuffixesOf(length: number, width: SymbolWidth, fill: (text: Symbols) => void): Int32Array;
+  /** A hint that about such a text is coming. The second thread makes the memory ready for it. */
+  prepare(length: number, width: SymbolWidth): void;
   /** Ends the second thread and lets go of the memory. Results stay valid. */
   close(): void;
 }
@@ -26,6 +28,12 @@ export function createShardSorter(threads: 1 | 2, settings: PairSettings = {}): 
     void pair?.helper.terminate();
     pair = undefined;
     single = undefined;
+  }
+
+  function prepare(length: number, width: SymbolWidth): void {
+    if (!pair || length > maxSortLength(width)) return;
+    reserve(pair, sortingBytes(length, width));
+    pair.summon(length, width);
   }
 
   function sort(length: number, width: SymbolWidth, fill: (text: Symbols) => void): Int32Array {
@@ -45,5 +53,5 @@ export function createShardSorter(threads: 1 | 2, settings: PairSettings = {}): 
     return sortIn(single, length, width, settings);
   }
 
-  return { sortSuffixesOf: sort, close };
+  return { sortSuffixesOf: sort, prepare, close };
 }

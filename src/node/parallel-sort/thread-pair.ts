@@ -5,19 +5,18 @@ import { compileKernel, type Kernel } from '../../text/kernel.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 
 export interface SharedSortExports extends SortExports {
-  help(): void;
+  help(start: number, end: number): void;
   setPatience(milliseconds: number): void;
-  touchPages(start: number, end: number): void;
 }
 
-/** Calls the helper to one sort. It first makes the system supply the pages of this range. */
+/** Calls the helper. When idle, it makes the system supply the pages of this range. */
 export interface Summons {
-  touchStart: number;
-  touchEnd: number;
+  start: number;
+  end: number;
 }
 
 export interface PairSettings extends SortSettings {
-  /** How long one thread waits for the other before it takes it for dead, in milliseconds. */
+  /** How long to wait for one chunk before the helper is taken for dead, in milliseconds. */
   patience?: number;
 }
 
@@ -57,6 +56,13 @@ export class ThreadPair implements Kernel<SharedSortExports> {
     this.helper.on('error', () => {}).unref();
   }
 
+  /** The memory must be large enough for such a text. */
+  summon(length: number, width: SymbolWidth): void {
+    const start = this.exports.suffixesAddress();
+    const end = (this.exports.textAddress(length) >>> 0) + length * width;
+    this.helper.postMessage({ start, end } satisfies Summons);
+  }
+
   /**
    * Runs `fill` and sorts. Returns undefined if the helper stopped in the middle of a task. The
    * text is then intact, but the helper may yet wake and write elsewhere: use this pair no more.
@@ -69,11 +75,7 @@ export class ThreadPair implements Kernel<SharedSortExports> {
   ): Int32Array | undefined {
     const { exports } = this;
     exports.setPatience(settings.patience ?? 3000 + length / 20_000);
-    const summons: Summons = {
-      touchStart: exports.suffixesAddress(),
-      touchEnd: exports.textAddress(length) >>> 0,
-    };
-    this.helper.postMessage(summons);
+    this.summon(length, width);
     try {
       fill();
       return sortIn(this, length, width, settings);
