@@ -8,10 +8,13 @@ const FLAGS = '-O3 --noAssert --runtime stub --use abort= --enable simd --import
 /** For a kernel whose name ends in `-shared`: its memory is shared between threads. */
 const SHARED_FLAGS = '--enable threads --sharedMemory --maximumMemory 65536'.split(' ');
 
-function newestSource(): number {
-  const files = readdirSync(KERNELS, { recursive: true, encoding: 'utf8' });
-  const paths = [...files.map((file) => join(KERNELS, file)), 'scripts/compile-kernels.ts'];
-  return Math.max(...paths.map((path) => statSync(path).mtimeMs));
+/** A kernel imports from its own folder, from `common`, and `NAME-shared` from `NAME`. */
+function newestSource(name: string): number {
+  const folders = [name, name.replace(/-shared$/, ''), 'common'].map((part) => join(KERNELS, part));
+  const paths = folders.flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
+  return Math.max(
+    ...[...paths, 'scripts/compile-kernels.ts'].map((path) => statSync(path).mtimeMs),
+  );
 }
 
 async function compile(entry: string, flags: string[]): Promise<Uint8Array> {
@@ -29,11 +32,11 @@ async function compile(entry: string, flags: string[]): Promise<Uint8Array> {
 export async function compileKernels(): Promise<void> {
   if (!existsSync(KERNELS)) return;
   mkdirSync(GENERATED, { recursive: true });
-  const changed = newestSource();
   for (const name of readdirSync(KERNELS)) {
     const entry = `${KERNELS}/${name}/index.ts`;
     const output = join(GENERATED, `${name}.ts`);
-    if (!existsSync(entry) || (existsSync(output) && statSync(output).mtimeMs > changed)) continue;
+    if (!existsSync(entry)) continue;
+    if (existsSync(output) && statSync(output).mtimeMs > newestSource(name)) continue;
     const flags = name.endsWith('-shared') ? [...FLAGS, ...SHARED_FLAGS] : FLAGS;
     const base64 = Buffer.from(await compile(entry, flags)).toString('base64');
     writeFileSync(

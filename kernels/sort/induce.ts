@@ -213,7 +213,12 @@ function refresh(scan: Scan, start: i32, end: i32, early: Batch): Batch {
       batch.symbols[index] = early.symbols[known++];
     } else {
       const symbol = scan.text.at(position);
-      batch.entries[index] = entryFor(position, symbol, scan.text.at(position - 1), scan.flip >>> 31);
+      batch.entries[index] = entryFor(
+        position,
+        symbol,
+        scan.text.at(position - 1),
+        scan.flip >>> 31,
+      );
       batch.symbols[index] = symbol;
     }
   }

@@ -46,13 +46,17 @@ class Cache {
   }
 }
 
+const SAMPLES = 0;
+const PHRASES = 1;
+
 @unmanaged
 class Naming {
   /** Per phrase, the number of its sample. */
   sampleOf: Ints;
   /** Per sample, its position, and later its name. */
   samples: Ints;
-  sampleCount: Ints = Ints.at(push(64));
+  /** Both threads add to these. */
+  counters: Ints = Ints.at(push(64));
   caches: Ints = Ints.at(heap.alloc(4 * THREADS));
   isAbandoned: bool = false;
   sorted: Ints = Ints.at(0);
@@ -82,7 +86,7 @@ function areEqual(left: usize, right: usize, bytes: i32): bool {
 }
 
 function addSample(naming: Naming, position: i32): i32 {
-  const sample = fetchAndAdd(naming.sampleCount.addressOf(0), 1);
+  const sample = fetchAndAdd(naming.counters.addressOf(SAMPLES), 1);
   naming.samples[sample] = position;
   return sample;
 }
@@ -130,7 +134,9 @@ function lookUpBatch(naming: Naming, cache: Cache, starts: Ints, count: i32, fou
   for (let index = 0; index < count; index++) {
     const query = changetype<Slot>(queries + index * SLOT_BYTES);
     const pair = slots + query.sample;
-    const slot = changetype<Slot>(pair + i32(changetype<Slot>(pair).key !== query.key) * SLOT_BYTES);
+    const slot = changetype<Slot>(
+      pair + i32(changetype<Slot>(pair).key !== query.key) * SLOT_BYTES,
+    );
     if (slot.key === query.key && slot.bytes === query.bytes) {
       found[index] = slot.sample;
       doubts[doubtCount] = index;
@@ -160,14 +166,15 @@ function lookUpPhrases(naming: Naming, start: i32, end: i32): void {
     count--;
     naming.sampleOf[first + count] = addSample(naming, starts[count]);
   }
+  fetchAndAdd(naming.counters.addressOf(PHRASES), count);
   const cache = changetype<Cache>(naming.caches[thread]);
   for (let index = 0; index < count && !naming.isAbandoned; index += BATCH) {
     if (cache.bits < cache.mostBits && cache.misses > 1 << cache.bits)
       cache.restart(cache.bits + 2);
     const found = naming.sampleOf.from(first + index);
     lookUpBatch(naming, cache, starts.from(index), min(count - index, BATCH), found);
-    const mostSamples = (level.lmsCount >> 5) + ((first + index + BATCH) >> 2);
-    if (naming.sampleCount[0] > mostSamples) naming.isAbandoned = true;
+    const mostSamples = (level.lmsCount >> 5) + (naming.counters[PHRASES] >> 2);
+    if (naming.counters[SAMPLES] > mostSamples) naming.isAbandoned = true;
   }
 }
 
@@ -220,7 +227,7 @@ export function nameByCache(level: Level): Text | null {
   const length = level.text.length;
   if (length < SHORTEST_TEXT) return null;
   const naming = new Naming(level);
-  naming.sampleCount[0] = 0;
+  naming.counters.clear(0, 2);
   // The caches take the last quarter of the suffix array, which the samples never reach.
   const mostBits = min(25 - clz(length), MOST_CACHE_BITS);
   const caches = alignToLine(level.suffixesEnd - length - 64);
@@ -232,7 +239,7 @@ export function nameByCache(level: Level): Text | null {
   inParallel<Naming>(lookUpPhrases, naming, length);
   if (naming.isAbandoned) return null;
 
-  const sampleCount = naming.sampleCount[0];
+  const sampleCount = naming.counters[SAMPLES];
   naming.sorted = naming.samples.from(sampleCount);
   const gap = level.gap.or(naming.sorted.addressOf(sampleCount), level.suffixesEnd);
   sortPrefixes(level.text, naming.samples, sampleCount, naming.sorted, gap);

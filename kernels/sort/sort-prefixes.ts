@@ -49,16 +49,31 @@ class PrefixSort {
 }
 
 /** Writes a record for each position, with the `step` symbols that lie `depth` on as its key. */
-function makeRecords(text: Text, positions: Ints, count: i32, depth: i32, step: i32, record: usize): void {
+function makeRecords(
+  text: Text,
+  positions: Ints,
+  count: i32,
+  depth: i32,
+  step: i32,
+  record: usize,
+): void {
   const origin = text.addressOf(depth);
   const width = text.width;
-  const reversal = width === 1 ? i64x2(0x0001_0203_0405_0607, 0) : width === 2 ? i64x2(0x0100_0302_0504_0706, 0) : i64x2(0x0302_0100_0706_0504, 0);
+  const reversal =
+    width === 1
+      ? i64x2(0x0001_0203_0405_0607, 0)
+      : width === 2
+        ? i64x2(0x0100_0302_0504_0706, 0)
+        : i64x2(0x0302_0100_0706_0504, 0);
   for (let index = 0; index < count; index++, record += RECORD_BYTES) {
     const position = positions[index];
     const address = origin + usize(position) * width;
     let key: u64;
     if (step === 3) {
-      key = (u64(load<u32>(address)) << 42) | (u64(load<u32>(address, 4)) << 21) | load<u32>(address, 8);
+      key =
+        (u64(load<u32>(address)) << 42) |
+        (u64(load<u32>(address, 4)) << 21) |
+        load<u32>(address, 8);
     } else if (step === 1) {
       key = position + depth < text.length ? u64(text.at(position + depth)) + 1 : 0;
     } else {
@@ -77,11 +92,25 @@ function readKeysAhead(text: Text, positions: Ints, count: i32, depth: i32): voi
 }
 
 /** `makeRecords` for any number of positions. */
-function gatherRecords(text: Text, positions: Ints, count: i32, depth: i32, step: i32, records: usize): void {
+function gatherRecords(
+  text: Text,
+  positions: Ints,
+  count: i32,
+  depth: i32,
+  step: i32,
+  records: usize,
+): void {
   for (let index = 0; index < count; index += BLOCK) {
     const size = min(count - index, BLOCK);
     if (count > BLOCK) readKeysAhead(text, positions.from(index), size, depth);
-    makeRecords(text, positions.from(index), size, depth, step, records + usize(index) * RECORD_BYTES);
+    makeRecords(
+      text,
+      positions.from(index),
+      size,
+      depth,
+      step,
+      records + usize(index) * RECORD_BYTES,
+    );
   }
 }
 
@@ -150,7 +179,11 @@ function splitGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step:
       const size = min(end - rank, BLOCK);
       readKeysAhead(sort.text, notes.from(rank), size, progress >> 2);
       makeRecords(sort.text, notes.from(rank), size, progress >> 2, step, block);
-      for (let record = block; record < block + usize(size) * RECORD_BYTES; record += RECORD_BYTES) {
+      for (
+        let record = block;
+        record < block + usize(size) * RECORD_BYTES;
+        record += RECORD_BYTES
+      ) {
         if (round === 0) {
           least = min(least, keyOf(record));
           most = max(most, keyOf(record));
@@ -206,7 +239,8 @@ function readGroupsAhead(sort: PrefixSort, start: i32, end: i32): i32 {
     const depth = sort.notes[rank + 1] >> 2;
     for (; rank < stop; rank++) positions[count++] = (order[rank] & POSITION) + depth;
   }
-  for (let index = 0; index < count; index++) readAhead<v128>(text + usize(positions[index]) * width);
+  for (let index = 0; index < count; index++)
+    readAhead<v128>(text + usize(positions[index]) * width);
   return rank;
 }
 

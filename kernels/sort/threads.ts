@@ -133,11 +133,20 @@ function wake(address: usize): void {
   if (atomic.load<i32>(SLEEPERS) > 0) atomic.notify(address, 1);
 }
 
+function nap(address: usize, value: i32): void {
+  atomic.wait<i32>(address, value, NAP_NANOSECONDS);
+}
+
+/** The baseline compiler of Node 20 loses local variables in a wait, so `nap` is never inlined. */
+function callApart(callee: (address: usize, value: i32) => void, address: usize, value: i32): void {
+  callee(address, value);
+}
+
 /** Returns once the counter no longer holds `value`, or after a nap. */
 function waitWhile(address: usize, value: i32): void {
   for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(address) !== value) return;
   atomic.add<i32>(SLEEPERS, 1);
-  atomic.wait<i32>(address, value, NAP_NANOSECONDS);
+  callApart(nap, address, value);
   atomic.sub<i32>(SLEEPERS, 1);
 }
 
