@@ -1,27 +1,13 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { expect, test, vi } from 'vitest';
 import { createShardSorter } from '../../dist/node/parallel-sort/shard-sorter.js';
 import { ThreadPair } from '../../dist/node/parallel-sort/thread-pair.js';
 import { sortSuffixes } from '../../src/arrays/sort-suffixes.js';
-import { binary } from '../../src/generated/sort-shared.js';
-import { compileKernel } from '../../src/text/kernel.js';
 import { type Symbols, viewBytes, widthOf } from '../../src/text/sequence.js';
 import { hardTexts } from '../support/hard-texts.js';
 
-const DOOMED_HELPER = `
-  const { Worker, parentPort, workerData } = require('node:worker_threads');
-  const helper = new Worker(\`
-    const { parentPort, workerData: { module, memory } } = require('node:worker_threads');
-    const { help } = new WebAssembly.Instance(module, { env: { memory } }).exports;
-    parentPort.postMessage('ready');
-    for (;;) help(0, 0);
-  \`, { eval: true, workerData });
-  helper.once('message', () => {
-    parentPort.postMessage('ready');
-    setTimeout(() => helper.terminate(), 10);
-  });
-`;
+/** The address of the count of chunks on offer, from kernels/sort/threads.ts. */
+const ON_OFFER = 0x1_0180;
 
 /** A sorter whose helper thread is running. */
 async function startPair(settings = {}) {
@@ -66,25 +52,13 @@ test('sorts alone if the helper is gone', async () => {
   expectSorted(sorter, hardTexts(50_000).prose);
 });
 
-test('starts again alone if the helper dies in the middle of a task', async () => {
-  const text = hardTexts(300_000).prose;
-  // This thread is busy sorting, so a third one starts a helper and ends it at some point.
-  let hasRestarted = false;
-  for (let attempt = 0; attempt < 100 && !hasRestarted; attempt++) {
-    const { sorter, pair } = await startPair({ patience: 50 });
-    await pair.helper.terminate();
-    const parent = new Worker(DOOMED_HELPER, {
-      eval: true,
-      workerData: { module: compileKernel(binary), memory: pair.memory },
-    });
-    await once(parent, 'message');
-    for (let run = 0; run < 10 && !hasRestarted; run++) {
-      hasRestarted = !(expectSorted(sorter, text).buffer instanceof SharedArrayBuffer);
-    }
-    await parent.terminate();
-    sorter.close();
-  }
-  expect(hasRestarted).toBe(true);
+test('starts again alone if the helper claims a chunk and dies', async () => {
+  const { sorter, pair } = await startPair({ patience: 20 });
+  await pair.helper.terminate();
+  Atomics.sub(new Int32Array(pair.memory.buffer, ON_OFFER), 0, 1);
+  const { prose, dna } = hardTexts(50_000);
+  expect(expectSorted(sorter, prose).buffer).not.toBeInstanceOf(SharedArrayBuffer);
+  expectSorted(sorter, dna);
 });
 
 test('an error in fill leaves the sorter usable', async () => {
