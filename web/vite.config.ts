@@ -24,6 +24,7 @@ export default defineConfig({
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,
+    license: { fileName: 'licenses.txt' },
     cssCodeSplit: false,
     modulePreload: false,
     rolldownOptions: { output: { format: 'iife' } },

@@ -101,6 +101,20 @@ test('slow queries hold up no others, and are stopped at the time limit', async 
   expect((await api(url, 'count', { q: 'NEEDLE', ignoreCase: 1 })).body).toEqual({ count: 1 });
 });
 
+test('a query is stopped when its client goes away', async () => {
+  const { text, expression } = slowSearch();
+  const { url } = await serveFiles({ 'ab.txt': text }, { serve: ['--timeout', '1000'] });
+  const leaving = new AbortController();
+  const address = `${url}api/count?regex=1&q=${expression}`;
+  const slow = Array.from({ length: MAX_RUNNING }, () =>
+    fetch(address, { signal: leaving.signal }),
+  );
+  await api(url, 'info');
+  leaving.abort();
+  await Promise.allSettled(slow);
+  expect((await api(url, 'count', { q: 'NEEDLE', ignoreCase: 1 })).body).toEqual({ count: 1 });
+});
+
 test('without an index it serves the page alone', async () => {
   const url = await serve(folderWith());
   expect(await (await fetch(url)).text()).toContain('content="browser"');

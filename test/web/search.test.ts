@@ -51,6 +51,8 @@ describe.each([
     await page.getByRole('radio', { name: '1' }).check();
     await texts(page, '.hit mark').toEqual(['Banana', 'bandana']);
     await texts(page, '.hit .badge').toEqual(['1 error']);
+    await page.getByLabel('Pattern').fill('😀');
+    await texts(page, '.hit mark').toEqual(['😀']);
     await page.getByLabel('Regular expression').check();
     await page.getByLabel('Pattern').fill('^row 4\\d\\;$');
     await texts(page, '.hit .place').toEqual(['41', '42', '43', '44', '45']);
@@ -154,6 +156,18 @@ test('text can be pasted or dropped, and odd files are named', async () => {
   await choose(page, { empty: '' });
   await texts(page, '.error').toEqual(['There is no text to index in that.']);
   await texts(page, '.hit code').toEqual(['é', 'é€']);
+});
+
+test('a dropped folder gives its files, by their paths', async () => {
+  const page = await open(`${await hostFolder(SITE)}#search?q=x`);
+  await texts(page, '.source-name strong').toEqual(['Sample text']);
+  const folder = folderWith({ 'notes/b.txt': 'x', 'notes/a/c.txt': 'x', 'notes/.git/d': 'x' });
+  const data = { items: [], files: [join(folder, 'notes')], dragOperationsMask: 1 };
+  const session = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 400, data });
+  }
+  await texts(page, '.document-hits h3').toEqual(['notes/a/c.txt', 'notes/b.txt']);
 });
 
 test('the page goes on working while 20 MB are indexed', async () => {

@@ -13,7 +13,7 @@ export const MAX_TEXT_BYTES: number = 8 * 2 ** 20;
 export const MAX_REQUEST_BYTES: number = 2 ** 16;
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 /** Repeats may take this many times as long. */
-export const REPEATS_PATIENCE = 6;
+export const REPEATS_PATIENCE = 12;
 /** Per pool. There are more threads than cores, so that slow queries share them with quick ones. */
 export const MAX_RUNNING = 8;
 export const MAX_WAITING = 512;

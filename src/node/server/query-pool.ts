@@ -4,6 +4,8 @@ import type { Task } from './query-worker.js';
 import { type Failure, Refusal } from './refusal.js';
 
 const IDLE_MS = 60_000;
+/** An unwanted query may take this much longer, since most end sooner than a thread restarts. */
+const GRACE_MS = 200;
 
 /** Runs queries on threads. One that is late, or no longer wanted, is stopped with its thread. */
 export class QueryPool {
@@ -30,7 +32,7 @@ export class QueryPool {
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     const timer = setTimeout(abort, this.#timeoutSeconds * 1000);
-    unwanted.addEventListener('abort', abort);
+    unwanted.addEventListener('abort', () => setTimeout(abort, GRACE_MS));
     this.#accepted++;
     try {
       const outcome = await this.#threads.run(task, { signal: stop.signal });

@@ -18,7 +18,7 @@ export function defaultResidentBytes(): number {
 
 /**
  * Opens an index, and reads it into memory if it fits. A count there takes microseconds, where
- * one on the files makes some fifty reads and costs several times as much as its HTTP request.
+ * one on the files makes dozens of reads and costs several times as much as its HTTP request.
  */
 export function openResident(path: string, mostBytes: number): ResidentIndex {
   const stored = openStoredIndex(path);

@@ -91,7 +91,9 @@ export function LearnView({ address }: { address: Address }): VNode {
       <div class="lesson">
         <header>
           <h2>{lesson.name}</h2>
-          <p class="quiet">{lesson.summary}</p>
+          <p class="quiet">
+            {lesson.summary} <span class="cost">{lesson.cost}</span>
+          </p>
         </header>
         <div class="fields">
           {field('Text', 'text', text)}

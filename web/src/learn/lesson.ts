@@ -81,6 +81,8 @@ export interface Lesson {
   id: string;
   name: string;
   summary: string;
+  /** For a text of n symbols and patterns of m, over a fixed alphabet. */
+  cost: string;
   /** The text to start with. */
   text: string;
   /** The second input, if there is one: its setting in the URL, its label and its first value. */

@@ -5,7 +5,7 @@ const MARGIN = 24;
 const LINE_HEIGHT = 22;
 const LEAST_WIDTH = 480;
 /** A cautious guess, for wrapping the sentence. */
-const CHARACTER_WIDTH = 8.5;
+const CHARACTER_WIDTH = 8.2;
 const PAINT = ['fill', 'stroke', 'stroke-width', 'stroke-dasharray', 'stroke-linecap', 'opacity'];
 const TYPE = ['fill', 'font-family', 'font-size', 'font-weight', 'text-anchor', 'opacity'];
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { IconButton } from '../icon.js';
 import { StripFigure } from './figures/strip-figure.js';
 import { TableFigure } from './figures/table-figure.js';
@@ -25,9 +25,21 @@ function draw(figure: Figure, linking: Linking): VNode {
 
 function hintFor(figures: Figure[]): string {
   const has = (type: Figure['type']): boolean => figures.some((figure) => figure.type === type);
-  if (has('tree')) return 'Point at a node to light its occurrences. Dashed arrows are links.';
+  if (has('tree'))
+    return 'Blue marks the active point, and dashes are links. Point at a node to light its occurrences.';
   if (has('table')) return 'Point at a row to find its suffix in the text.';
   return 'Green is equal, red differs, and blue is known without comparing.';
+}
+
+/** Scrolls each figure that is wider than the window to where the work is. */
+function followWork(stage: HTMLElement): void {
+  for (const scroller of stage.querySelectorAll('.scroller')) {
+    const work = scroller.querySelector(':is(.cell, .node):is(.active, .fresh, .same, .different)');
+    if (!work) continue;
+    const [inner, outer] = [work.getBoundingClientRect(), scroller.getBoundingClientRect()];
+    if (inner.left >= outer.left && inner.right <= outer.left + 0.8 * outer.width) continue;
+    scroller.scrollLeft += inner.left - outer.left - outer.width / 3;
+  }
 }
 
 /** One frame of a lesson, with the controls to move through them. */
@@ -36,6 +48,7 @@ export function Stage({ name, text, frames, step, goTo }: Props): VNode {
   const [target, setTarget] = useState<Target | undefined>(undefined);
   const frame = frames[step - 1];
   const figures = useMemo(frame.figures, [frame]);
+  useLayoutEffect(() => followWork(stage.current as HTMLElement), [frame]);
   const linking = linkingOf(target && spotlightOn(text, target), setTarget);
   const save = (): void =>
     saveSvg(stage.current as HTMLElement, frame.sentence, `${name}-step-${step}.svg`);

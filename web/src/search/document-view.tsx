@@ -67,7 +67,7 @@ function Passage({ address, corpus, question, excerpts }: Props & { excerpts: Ex
   return (
     <div ref={scroller} class="passage" tabIndex={-1}>
       {first.start > 0 && moveTo(first.start, 'Earlier text')}
-      <div class="lines">
+      <div class="lines" style={{ '--digits': formatCount(first.line + lines.length).length }}>
         {lines.map((parts, index) => (
           <div key={index}>
             <span class="place">{hasLines(corpus.kind) && formatCount(first.line + index)}</span>

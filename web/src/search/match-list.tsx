@@ -97,7 +97,7 @@ export function MatchList({ address, corpus, question }: Props): VNode {
       <header>
         <p role="status">
           {count.value === undefined ? (
-            <strong>{isPending ? 'Searching…' : 'No count'}</strong>
+            <strong>{isPending ? 'Searching…' : found.value ? 'Not counted' : 'No results'}</strong>
           ) : (
             <>
               <strong>{counted(count.value, 'match', 'matches')}</strong>{' '}
@@ -123,7 +123,7 @@ export function MatchList({ address, corpus, question }: Props): VNode {
             <Icon name="document" />
             <bdi>{onOneLine(group[0].name)}</bdi>
           </h3>
-          <ol>
+          <ol style={{ '--digits': formatCount(group[group.length - 1].place).length }}>
             {group.map((hit) => (
               <HitRow key={hit.start} hit={hit} href={address.linkTo(opening(hit))} gap={gap} />
             ))}

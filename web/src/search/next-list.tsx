@@ -26,7 +26,7 @@ function shownForm(symbol: string | number, { kind }: Corpus): string {
 export function NextList(props: { address: Address; corpus: Corpus; question: Question }): VNode {
   const { address, corpus, question } = props;
   const prefix = question.pattern;
-  const request = question.regex ? undefined : { prefix, limit: SHOWN_SYMBOLS };
+  const request = { prefix, limit: SHOWN_SYMBOLS };
   const { value, error, isPending } = useAnswer(corpus.backend, 'next', request);
   const isLoose = prefix !== '' && (question.ignoreCase || question.errors > 0);
   const stem = clipped(prefix, -SHOWN_PREFIX);
@@ -34,9 +34,8 @@ export function NextList(props: { address: Address; corpus: Corpus; question: Qu
     <section class="card" aria-label="What follows" aria-busy={isPending}>
       <header>
         <h2>{prefix === '' ? 'Most frequent' : 'What follows'}</h2>
-        {isLoose && !question.regex && <span class="quiet">as typed</span>}
+        {isLoose && <span class="quiet">as typed</span>}
       </header>
-      {question.regex && <p class="nothing">This is for phrases, not for regular expressions.</p>}
       {(error || value?.total === 0) && <p class="nothing">{error ?? 'Nothing follows this.'}</p>}
       <ol class="followers">
         {value?.next.map(({ symbol, count }) => {

@@ -5,7 +5,7 @@ import type { Address, Settings } from '../address.js';
 import { Icon } from '../icon.js';
 import { isShortcut, useWindowEvent } from '../use-window-event.js';
 import { holdsTokens, type Question } from './backend.js';
-import { FIRST_PAGE, MAX_ERRORS, switchesOf } from './question.js';
+import { chosenErrors, FIRST_PAGE, MAX_ERRORS, switchesOf } from './question.js';
 
 export function QueryForm(props: { address: Address; question: Question; kind: Kind }): VNode {
   const { address, question, kind } = props;
@@ -59,7 +59,7 @@ export function QueryForm(props: { address: Address; question: Question; kind: K
               <input
                 type="radio"
                 name="errors"
-                checked={errors === question.errors}
+                checked={errors === chosenErrors(address.settings)}
                 onChange={() => change({ errors: errors > 0 ? String(errors) : undefined })}
               />
               {errors}

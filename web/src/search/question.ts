@@ -15,14 +15,21 @@ export function switchesOf(kind: Kind): { ignoreCase: boolean; regex: boolean } 
   return { ignoreCase: kind === 'text', regex: !holdsTokens(kind) };
 }
 
+export function chosenErrors(settings: Settings): number {
+  return wholeNumber(settings.errors, 0, MAX_ERRORS);
+}
+
 export function questionOf(settings: Settings, kind: Kind): Question {
   const offered = switchesOf(kind);
   const regex = offered.regex && settings.regex === '1';
+  const pattern = settings.q ?? '';
+  const { length } = holdsTokens(kind) ? (pattern.match(/\d+/g) ?? []) : [...pattern];
   return {
-    pattern: settings.q ?? '',
+    pattern,
     ignoreCase: offered.ignoreCase && settings.ignoreCase === '1',
     regex,
-    errors: regex ? 0 : wholeNumber(settings.errors, 0, MAX_ERRORS),
+    // Every pattern is short while it is being typed, and needs more symbols than errors.
+    errors: regex ? 0 : Math.min(chosenErrors(settings), Math.max(length - 1, 0)),
   };
 }
 

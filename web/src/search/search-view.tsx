@@ -63,7 +63,7 @@ export function SearchView({ address, source }: { address: Address; source: Sour
             </div>
           </div>
           <aside>
-            <NextList {...shared} />
+            {!question.regex && <NextList {...shared} />}
             <RepeatList {...shared} />
           </aside>
         </div>

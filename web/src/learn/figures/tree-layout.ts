@@ -57,7 +57,8 @@ export function linkPaths(from: Placed, to: Placed): { bow: string; head: string
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const distance = Math.hypot(dx, dy);
   const bulge = Math.min(0.16 * distance, 44) / distance;
-  const side = dy < 0 ? -1 : 1;
+  // A steep link bows away from the root, and a shallow one so as not to end along an edge.
+  const side = dy < 0 === Math.abs(dx) < 2 * Math.abs(dy) ? -1 : 1;
   const [x, y] = [from.x + dx / 2 + side * dy * bulge, from.y + dy / 2 - side * dx * bulge];
   const angle = Math.atan2(y - to.y, x - to.x);
   const near = (reach: number, turn: number): string =>

@@ -73,7 +73,8 @@ function automatonFrames(text: string[], typed: string): Frame[] {
 export const AHO_CORASICK_LESSON: Lesson = {
   id: 'aho-corasick',
   name: 'Aho-Corasick',
-  summary: 'Finds many patterns at once, in one pass. O(n + m) plus the matches.',
+  summary: 'Finds many patterns at once, in one pass.',
+  cost: 'O(n + m) plus the matches',
   text: 'the earth hears',
   pattern: {
     setting: 'patterns',

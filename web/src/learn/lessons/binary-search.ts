@@ -77,7 +77,8 @@ function searchFrames(text: string[], typed: string): Frame[] {
 export const BINARY_SEARCH_LESSON: Lesson = {
   id: 'binary-search',
   name: 'Binary search',
-  summary: 'Finds the ranks of the suffixes that start with a pattern. O(m log n).',
+  summary: 'Finds the ranks of the suffixes that start with a pattern.',
+  cost: 'O(m log n)',
   text: 'abracadabra',
   pattern: { setting: 'pattern', label: 'Pattern', value: 'abra' },
   frames: searchFrames,

@@ -110,7 +110,8 @@ function dc3Frames(text: string[]): Frame[] {
 export const DC3_LESSON: Lesson = {
   id: 'dc3',
   name: 'DC3',
-  summary: 'Sorts two thirds of the suffixes by recursion, and the rest with their help. O(n).',
+  summary: 'Sorts two thirds of the suffixes by recursion, and the rest with their help.',
+  cost: 'O(n)',
   text: 'yabbadabbado',
   frames: dc3Frames,
 };

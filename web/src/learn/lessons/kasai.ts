@@ -52,7 +52,8 @@ function kasaiFrames(text: string[]): Frame[] {
 export const KASAI_LESSON: Lesson = {
   id: 'kasai',
   name: 'Kasai’s LCP',
-  summary: 'Finds how much each suffix shares with the one before it in the array. O(n).',
+  summary: 'Finds how much each suffix shares with the one before it in the array.',
+  cost: 'O(n)',
   text: 'abracadabra',
   frames: kasaiFrames,
 };

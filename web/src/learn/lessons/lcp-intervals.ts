@@ -101,7 +101,8 @@ function intervalFrames(text: string[]): Frame[] {
 export const LCP_INTERVALS_LESSON: Lesson = {
   id: 'lcp-intervals',
   name: 'lcp-intervals',
-  summary: 'Visits the nodes of the suffix tree bottom up, in one scan of the LCP array. O(n).',
+  summary: 'Visits the nodes of the suffix tree bottom up, in one scan of the LCP array.',
+  cost: 'O(n)',
   text: 'mississippi',
   frames: intervalFrames,
 };

@@ -138,8 +138,8 @@ export const MATCHER_LESSONS: Lesson[] = [
   {
     id: 'z',
     name: 'Z algorithm',
-    summary:
-      'Finds how much of the pattern starts at each place, reusing earlier matches. O(n + m).',
+    summary: 'Finds how much of the pattern starts at each place, reusing earlier matches.',
+    cost: 'O(n + m)',
     text: 'aabaabcaabaaba',
     pattern: patternInput('aabaa'),
     frames: zFrames,
@@ -147,7 +147,8 @@ export const MATCHER_LESSONS: Lesson[] = [
   {
     id: 'kmp',
     name: 'Knuth-Morris-Pratt',
-    summary: 'Slides the pattern without ever going back in the text. O(n + m).',
+    summary: 'Slides the pattern without ever going back in the text.',
+    cost: 'O(n + m)',
     text: 'abaabacababacaba',
     pattern: patternInput('abacaba'),
     frames: kmpFrames,
@@ -155,7 +156,8 @@ export const MATCHER_LESSONS: Lesson[] = [
   {
     id: 'boyer-moore',
     name: 'Boyer-Moore',
-    summary: 'Compares from the right, and leaps over text that it never reads. O(n + m).',
+    summary: 'Compares from the right, and leaps over text that it never reads.',
+    cost: 'O(n + m)',
     text: 'a bandana, a banana',
     pattern: patternInput('anana'),
     frames: boyerMooreFrames,

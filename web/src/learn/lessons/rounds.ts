@@ -92,14 +92,16 @@ export const ROUND_LESSONS: Lesson[] = [
   {
     id: 'manber-myers',
     name: 'Manber-Myers',
-    summary: 'Refines buckets of suffixes, by twice as many symbols each round. O(n log n).',
+    summary: 'Refines buckets of suffixes, by twice as many symbols each round.',
+    cost: 'O(n log n)',
     text: 'abracadabra',
     frames: (text) => roundFrames(text, MANBER_MYERS),
   },
   {
     id: 'doubling',
     name: 'Prefix doubling',
-    summary: 'Sorts cyclic shifts by pairs of classes from the round before. O(n log n).',
+    summary: 'Sorts cyclic shifts by pairs of classes from the round before.',
+    cost: 'O(n log n)',
     text: 'abracadabra',
     frames: (text) => roundFrames(text, DOUBLING),
   },

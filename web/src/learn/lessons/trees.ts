@@ -118,25 +118,29 @@ export const TREE_LESSONS: Lesson[] = [
   treeLesson('naive', {
     id: 'naive',
     name: 'Naive insertion',
-    summary: 'Walks each suffix down from the root. O(n²) at worst.',
+    summary: 'Walks each suffix down from the root.',
+    cost: 'O(n²) at worst',
     text: 'banana',
   }),
   treeLesson('mccreight', {
     id: 'mccreight',
     name: 'McCreight',
-    summary: 'Inserts the suffixes longest first, with suffix links as short cuts. O(n).',
+    summary: 'Inserts the suffixes longest first, with suffix links as short cuts.',
+    cost: 'O(n)',
     text: 'abaababaab',
   }),
   treeLesson('ukkonen', {
     id: 'ukkonen',
     name: 'Ukkonen',
-    summary: 'Builds the tree online, one symbol at a time. O(n).',
+    summary: 'Builds the tree online, one symbol at a time.',
+    cost: 'O(n)',
     text: 'mississippi',
   }),
   treeLesson('suffix-array', {
     id: 'array-to-tree',
     name: 'Array to tree',
-    summary: 'Adds the suffixes in sorted order, each at the depth of its LCP value. O(n).',
+    summary: 'Adds the suffixes in sorted order, each at the depth of its LCP value.',
+    cost: 'O(n)',
     text: 'mississippi',
   }),
 ];

@@ -6,7 +6,7 @@ import { type Answers, answersOver } from './answers.js';
 import { decodeFile } from './decode-file.js';
 import type { Built, Order, Reply } from './messages.js';
 
-/** At its peak the tab needs about fifteen times this. */
+/** The index takes five times this, and the tab holds several copies of it while it is saved. */
 const MAX_BYTES = 100e6;
 const PROGRESS_MS = 50;
 
