@@ -1,6 +1,6 @@
 import { checkFlag, checkOptions, describe } from '../text/arguments.js';
 import { type Scanner, StreamingMatcher } from './matcher.js';
-import { isRegExp, longestMatch } from './regex/expression.js';
+import { isRegExp } from './regex/expression.js';
 import { LazyDfa } from './regex/lazy-dfa.js';
 import { parseExpression } from './regex/parse.js';
 import { RegexScanner } from './regex/regex-scanner.js';
@@ -19,7 +19,6 @@ export interface RegexOptions {
  */
 export class RegexMatcher extends StreamingMatcher {
   readonly #dfa: LazyDfa;
-  readonly #longestMatch: number;
 
   /** `pattern` is a RegExp or its source. Back-references and look-around are refused. */
   constructor(pattern: RegExp | string, options?: RegexOptions) {
@@ -33,9 +32,7 @@ export class RegexMatcher extends StreamingMatcher {
     if (checkFlag('multiline', given.multiline)) flags += 'm';
     if (checkFlag('dotAll', given.dotAll)) flags += 's';
     const source = typeof pattern === 'string' ? pattern : pattern.source;
-    const expression = parseExpression(source, flags);
-    this.#dfa = new LazyDfa(expression);
-    this.#longestMatch = longestMatch(expression);
+    this.#dfa = new LazyDfa(parseExpression(source, flags));
   }
 
   /** @internal */
@@ -45,6 +42,6 @@ export class RegexMatcher extends StreamingMatcher {
 
   /** @internal */
   protected get reach(): number {
-    return 2 * this.#longestMatch;
+    return Number.POSITIVE_INFINITY;
   }
 }

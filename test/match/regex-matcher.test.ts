@@ -92,6 +92,20 @@ describe('RegexMatcher', () => {
     }
   });
 
+  it('keeps the order of preference in long lists of words', () => {
+    const random = randomIntegers(6);
+    const atoms = ['a', 'b', 'c', 'a', 'b', 'A', '[ab]', '[bc]', '[ba]', '.', 'a?', '\\b'];
+    for (let round = 0; round < ROUNDS / 4; round++) {
+      const word = () => Array.from({ length: 1 + random(4) }, () => atoms[random(12)]).join('');
+      const words = Array.from({ length: 2 + random(12) }, word);
+      const regex = new RegExp(words.join('|'), round % 2 ? 'i' : '');
+      const text = randomString('abcA ', 40, round);
+      expect(new RegexMatcher(regex).findAll(text), `${regex} in ${text}`).toEqual(
+        nativeSpans(text, regex),
+      );
+    }
+  });
+
   it('streams chunks cut anywhere', () => {
     const text = randomString('ab😀 \n', 3000, 3);
     for (const regex of [/a.*b|a/, /^\S+$/m, /😀{2,3}a?/u, /a.*😀😀😀😀|b/su]) {
@@ -112,6 +126,11 @@ describe('RegexMatcher', () => {
     const run = 'a'.repeat(1_000_000);
     expect(new RegexMatcher(/(a+)+$/).findAll(`${run}b`)).toEqual([]);
     expect(new RegexMatcher(/a.*b|a/).findAll(run).length).toBe(run.length);
+  });
+
+  it('does not double in size with each nested plus', () => {
+    const matcher = new RegexMatcher(`${'('.repeat(40)}ab${')+'.repeat(40)}`);
+    expect(matcher.findAll('aabab')).toEqual([{ start: 1, end: 5 }]);
   });
 
   it('survives more DFA states than it can hold', () => {

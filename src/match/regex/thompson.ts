@@ -1,5 +1,6 @@
 // Thompson's construction: one state for each character, assertion and fork of the expression.
 import { type CharacterSet, type Expression, shortestMatch } from './expression.js';
+import { sharePrefixes } from './share-prefixes.js';
 
 /** The most states that an expression may need, its counted repeats written out. */
 export const MAX_STATES = 100_000;
@@ -66,6 +67,8 @@ class Builder {
 
   #buildRepeat({ body, min, max, greedy }: Repeat, exit: number): number {
     const mayBeEmpty = shortestMatch(body) === 0;
+    // The last iteration that must be made can be the loop's own, unless it may read nothing.
+    const loopsBack = max === Infinity && min > 0 && !mayBeEmpty;
     let entry = exit;
     for (let left = max === Infinity ? 1 : max - min; left > 0; left--) {
       const fork = this.#add(FORK, 0, 0);
@@ -75,9 +78,9 @@ class Builder {
         : this.build(body, after);
       this.nexts[fork] = greedy ? iteration : exit;
       this.operands[fork] = greedy ? exit : iteration;
-      entry = fork;
+      entry = loopsBack ? iteration : fork;
     }
-    for (let left = min; left > 0; left--) {
+    for (let left = loopsBack ? min - 1 : min; left > 0; left--) {
       const after = entry;
       entry = this.build(body, after);
       // A body without states is the same however often it is repeated.
@@ -90,7 +93,7 @@ class Builder {
 /** O(states), and refuses an expression of more than `MAX_STATES`. */
 export function buildAutomaton(expression: Expression): Automaton {
   const builder = new Builder();
-  const start = builder.build(expression, 0);
+  const start = builder.build(sharePrefixes(expression), 0);
   const { kinds, nexts, operands } = builder;
   return { start, kinds, nexts, operands, sets: [...builder.setNumbers.keys()] };
 }
