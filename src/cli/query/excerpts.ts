@@ -3,7 +3,7 @@
 import { type DocumentView, symbolsToText } from '../../search/match-record.js';
 import type { LinePlace } from '../../search/ruler.js';
 import type { Kind } from '../../text/kind.js';
-import type { Span } from '../../text/sequence.js';
+import type { Span, Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 
 export const LINE_FEED = 0x0a;
@@ -24,39 +24,32 @@ export function isTooLong(kind: Kind, { lineStart, lineEnd }: LinePlace): boolea
   return lineEnd - lineStart > (hasLines(kind) ? MAX_LINE : MAX_SEQUENCE);
 }
 
-/** The line where a match starts, without its line end: before the match, the match, and after it. */
-export function lineAround(
-  kind: Kind,
-  view: DocumentView,
-  place: LinePlace,
-  match: Span,
-): string[] {
+/** What is shown of the line where a match starts: `symbols`, which stand at `start`. */
+export interface Excerpt {
+  symbols: Symbols;
+  start: number;
+  /** `…` where the line has been cut, and otherwise empty. */
+  opening: string;
+  closing: string;
+}
+
+export function excerptOf(kind: Kind, view: DocumentView, place: LinePlace, match: Span): Excerpt {
   const isCut = isTooLong(kind, place);
   const from = isCut ? Math.max(match.start - FLANK, place.lineStart) : place.lineStart;
   const to = isCut ? Math.min(match.end, match.start + MAX_SEQUENCE) + FLANK : place.lineEnd;
   const symbols = view.read(from, to + 1);
   const lineFeed = hasLines(kind) ? symbols.indexOf(LINE_FEED) : -1;
-  const goesOn = lineFeed < 0 && symbols.length > to - from;
   let first = 0;
   let last = lineFeed < 0 ? Math.min(symbols.length, to - from) : lineFeed;
   if (lineFeed >= 0 && symbols[last - 1] === CARRIAGE_RETURN) last--;
   while (kind === 'text' && isContinuation(symbols[first])) first++;
   while (kind === 'text' && last > first && isContinuation(symbols[last])) last--;
-  const within = (offset: number): number => Math.min(Math.max(offset - from, first), last);
-  // A match that ends inside a character, as one among bytes may, must not garble it.
-  const bounds = [first, within(match.start), within(match.end), last];
-  while (kind === 'bytes' && bounds[1] > first && isContinuation(symbols[bounds[1]])) bounds[1]--;
-  while (kind === 'bytes' && bounds[2] < last && isContinuation(symbols[bounds[2]])) bounds[2]++;
-  const parts = [0, 1, 2].map((part) =>
-    symbolsToText(kind, symbols.subarray(bounds[part], bounds[part + 1])),
-  );
-  if (kind === 'u16' || kind === 'u32') {
-    if (parts[0] !== '') parts[0] += ' ';
-    if (parts[2] !== '') parts[2] = ` ${parts[2]}`;
-  }
-  if (from > place.lineStart) parts[0] = `…${parts[0]}`;
-  if (goesOn) parts[2] += '…';
-  return parts;
+  return {
+    symbols: symbols.subarray(first, last),
+    start: from + first,
+    opening: from > place.lineStart ? '…' : '',
+    closing: lineFeed < 0 && symbols.length > to - from ? '…' : '',
+  };
 }
 
 /** Up to `count` whole lines on one side of a line, in the order of the text. */

@@ -1,10 +1,11 @@
 // The forms in which search prints its matches. Both routes print through these.
-import { type DocumentView, recordOf } from '../../search/match-record.js';
+import { type DocumentView, recordOf, symbolsToText } from '../../search/match-record.js';
 import type { Match } from '../../search/query/term.js';
-import type { Kind } from '../../text/kind.js';
+import type { LinePlace } from '../../search/ruler.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
 import { print, printJson } from '../output.js';
-import { colors, safe } from '../terminal.js';
-import { lineAround, linesBeside } from './excerpts.js';
+import { colors, safe, stdoutIsTerminal } from '../terminal.js';
+import { type Excerpt, excerptOf, isTooLong, linesBeside } from './excerpts.js';
 
 export interface OutputFlags {
   filesWithMatches?: boolean;
@@ -59,6 +60,15 @@ function jsonPrinter(kind: Kind, { context, file }: OutputFlags): Printer {
   };
 }
 
+function highlight(kind: Kind, { symbols, start }: Excerpt, match: Match): string {
+  const bounds = [0, match.start - start, match.end - start, symbols.length];
+  const parts = [0, 1, 2].map((part) =>
+    safe(symbolsToText(kind, symbols.subarray(bounds[part], bounds[part + 1]))),
+  );
+  if (parts[1] !== '') parts[1] = colors.bold(colors.red(parts[1]));
+  return parts.filter((part) => part !== '').join(widthOfKind(kind) > 1 ? ' ' : '');
+}
+
 /** As grep: context lines are `name-line-text`, and `--` stands between groups that are apart. */
 class LinePrinter implements Printer {
   readonly readsText = true;
@@ -67,6 +77,7 @@ class LinePrinter implements Printer {
   #document = -1;
   #name = '';
   #lastLine = 0;
+  #text = '';
   /** The context after the last line printed. The next match may turn out to lie in it. */
   #waiting: string[] = [];
 
@@ -77,31 +88,38 @@ class LinePrinter implements Printer {
 
   print(view: DocumentView, match: Match): void {
     const place = view.find(match.start);
-    const { line, column } = place;
-    const isSameDocument = match.document === this.#document;
-    const context = isSameDocument && line === this.#lastLine ? undefined : this.#context;
-    let before: string[] = [];
-    if (context !== undefined) {
-      this.#printContext(
-        this.#waiting.slice(0, isSameDocument ? line - this.#lastLine - 1 : context),
-      );
-      const gap = line - 1 - (isSameDocument ? this.#lastLine : 0);
-      before = linesBeside(this.#kind, view, place, Math.min(context, gap), 'before');
-      if (this.#document >= 0 && (!isSameDocument || before.length < gap)) print(colors.cyan('--'));
-      this.#waiting = linesBeside(this.#kind, view, place, context, 'after');
-    }
-    if (!isSameDocument) this.#name = colors.magenta(safe(view.name));
+    const isNewDocument = match.document !== this.#document;
+    const isNewLine = isNewDocument || place.line !== this.#lastLine;
+    if (isNewLine) this.#moveTo(view, place, isNewDocument);
     this.#document = match.document;
-    this.#lastLine = line - before.length - 1;
-    this.#printContext(before);
-    this.#lastLine = line;
-    const [head, matched, tail] = lineAround(this.#kind, view, place, match).map(safe);
-    const text = head + colors.bold(colors.red(matched)) + tail;
-    print(`${this.#name}:${colors.green(line)}:${column}:${text}`);
+    if (isNewLine || stdoutIsTerminal || isTooLong(this.#kind, place)) {
+      const excerpt = excerptOf(this.#kind, view, place, match);
+      const text = stdoutIsTerminal
+        ? highlight(this.#kind, excerpt, match)
+        : symbolsToText(this.#kind, excerpt.symbols);
+      this.#text = excerpt.opening + text + excerpt.closing;
+    }
+    print(`${this.#name}:${colors.green(place.line)}:${place.column}:${this.#text}`);
   }
 
   finish(): void {
     this.#printContext(this.#waiting);
+  }
+
+  /** Prints the context that lies between the last line and this one. */
+  #moveTo(view: DocumentView, place: LinePlace, isNewDocument: boolean): void {
+    const between = isNewDocument ? undefined : place.line - this.#lastLine - 1;
+    this.#printContext(this.#waiting.slice(0, between));
+    if (isNewDocument) this.#name = colors.magenta(safe(view.name));
+    if (this.#context !== undefined) {
+      const gap = place.line - 1 - (isNewDocument ? 0 : this.#lastLine);
+      const before = linesBeside(this.#kind, view, place, Math.min(this.#context, gap), 'before');
+      if (this.#document >= 0 && (isNewDocument || before.length < gap)) print(colors.cyan('--'));
+      this.#lastLine = place.line - before.length - 1;
+      this.#printContext(before);
+      this.#waiting = linesBeside(this.#kind, view, place, this.#context, 'after');
+    }
+    this.#lastLine = place.line;
   }
 
   #printContext(lines: string[]): void {

@@ -1,11 +1,11 @@
 // A query reaches each source by one of two routes: through its index, or by reading it.
 import type { InputList } from '../../node/input/list-inputs.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { groupSources, nameOfSource, type Source } from '../../node/sources.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
 import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
-import { groupSources, nameOfSource, type Source } from '../sources.js';
 
 export type Route = { corpus: Corpus } | { list: InputList; options: InputOptions };
 

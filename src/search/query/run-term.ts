@@ -4,7 +4,7 @@ import type { Corpus, Piece } from '../corpus.js';
 import { countExact, exactPlaces, sortedPositions } from '../exact.js';
 import { type CorpusHit, MAX_CHARACTER_BYTES, scanRanges } from './blocks.js';
 import { candidateRanges, cutsByShard, firstCrossingStart, wholeDocuments } from './candidates.js';
-import { countOf, type Spelling } from './lookup.js';
+import { countOf, MAX_LOOKUP_LENGTH, type Spelling } from './lookup.js';
 import { mergeRanges } from './merge.js';
 import { type Costs, costsOf, Planner } from './planner.js';
 import type { Term } from './term.js';
@@ -62,7 +62,8 @@ function* scanFor(
 /** The matches by document, then by start, in stored offsets. */
 export function* runTerm(corpus: Corpus, term: Term, options: RunOptions): Generator<CorpusHit> {
   const { limit = Infinity, onePerDocument = false, costs = costsOf(corpus) } = options;
-  if (term.exact && !onePerDocument) {
+  // A short exact pattern may be so common that listing its places is the slow way to its documents.
+  if (term.exact && (!onePerDocument || term.exact.length > MAX_LOOKUP_LENGTH)) {
     for (const { document, start } of exactPlaces(corpus, term.exact, limit)) {
       yield { document, start, end: start + term.exact.length };
     }
