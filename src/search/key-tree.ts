@@ -8,15 +8,22 @@ export const KEY_WORDS = 6;
 
 const PARTS = 4;
 const FAN_OUT = 16;
-const PART_SCALE = 2 ** 50;
 
+/** `words` may hold several keys; `from` is where this one starts. */
 function encode(words: Int32Array, from: number, keys: Float64Array, to: number): void {
-  const scale = PART_SCALE * PART_SCALE;
-  const [middle, lateMiddle] = [words[from + 1], words[from + 4]];
-  keys[to] = ((words[from] >>> 0) * 2 ** 16 + (middle >>> 16)) * scale * PART_SCALE;
-  keys[to + 1] = ((middle & 0xffff) * 2 ** 32 + (words[from + 2] >>> 0)) * scale;
-  keys[to + 2] = ((words[from + 3] >>> 0) * 2 ** 16 + (lateMiddle >>> 16)) * PART_SCALE;
-  keys[to + 3] = (lateMiddle & 0xffff) * 2 ** 32 + (words[from + 5] >>> 0);
+  const second = words[from + 1];
+  const fifth = words[from + 4];
+  keys[to] = ((words[from] >>> 0) * 2 ** 16 + (second >>> 16)) * 2 ** 150;
+  keys[to + 1] = ((second & 0xffff) * 2 ** 32 + (words[from + 2] >>> 0)) * 2 ** 100;
+  keys[to + 2] = ((words[from + 3] >>> 0) * 2 ** 16 + (fifth >>> 16)) * 2 ** 50;
+  keys[to + 3] = (fifth & 0xffff) * 2 ** 32 + (words[from + 5] >>> 0);
+}
+
+/** 1 if the key at `key` precedes the wanted one at `own`, else 0. */
+function precedes(keys: Float64Array, key: number, wanted: Float64Array, own: number): number {
+  const early = keys[key] - wanted[own] + (keys[key | 1] - wanted[own | 1]);
+  const late = keys[key | 2] - wanted[own | 2] + (keys[key | 3] - wanted[own | 3]);
+  return +(early + late < 0);
 }
 
 export class KeyTree {
@@ -54,6 +61,13 @@ export class KeyTree {
     this.found[lane] = 0;
   }
 
+  /** Whether the key after the one numbered `number` precedes a lane's. */
+  isPast(lane: number, number: number): boolean {
+    const keys = this.#levels[0];
+    const key = (number + 1) * PARTS;
+    return key < keys.length && precedes(keys, key, this.#wanted, lane * PARTS) === 1;
+  }
+
   /** All lanes take each step together, so their cache misses overlap. */
   search(laneCount: number): void {
     const { found } = this;
@@ -61,15 +75,11 @@ export class KeyTree {
     for (let level = this.#levels.length - 1; level >= 0; level--) {
       const keys = this.#levels[level];
       for (let lane = 0; lane < laneCount; lane++) found[lane] *= FAN_OUT;
-      if (laneCount <= 2 && level < 2) this.#touchNode(keys, found[0]);
+      if (laneCount === 1 && level < 2) this.#touchNode(keys, found[0]);
       for (let step = FAN_OUT / 2; step > 0; step >>= 1) {
         for (let lane = 0; lane < laneCount; lane++) {
           const place = found[lane];
-          const key = (place + step) << 2;
-          const own = lane << 2;
-          const early = keys[key] - wanted[own] + (keys[key | 1] - wanted[own | 1]);
-          const late = keys[key | 2] - wanted[own | 2] + (keys[key | 3] - wanted[own | 3]);
-          found[lane] = place | (-Number(early + late < 0) & step);
+          found[lane] = place | (-precedes(keys, (place + step) << 2, wanted, lane << 2) & step);
         }
       }
     }

@@ -13,7 +13,7 @@ const SAMPLE_BITS = 6;
 const SAMPLE_STRIDE = 1 << SAMPLE_BITS;
 /** Halvings per stage. A lone pattern touches more in vain, and waits fewer times. */
 const SINGLE_STEP = 3;
-const BATCH_STEP = 2;
+const BATCH_STEP = 1;
 const SUFFIXES_PER_CACHE_LINE = 16;
 const MAX_PROBES = BATCH_SIZE * 2 ** (SINGLE_STEP + 1);
 
@@ -47,7 +47,7 @@ export class SampledSearch {
     this.#view = new DataView(text.buffer, text.byteOffset, text.length);
     this.#suffixes = suffixes;
     const sampleCount = Math.ceil(suffixes.length / SAMPLE_STRIDE);
-    this.#tree = new KeyTree(sampleCount, 2 * BATCH_SIZE);
+    this.#tree = new KeyTree(sampleCount, BATCH_SIZE);
     for (let first = 0; first < sampleCount; first += MAX_PROBES) {
       this.#sample(first, Math.min(MAX_PROBES, sampleCount - first));
     }
@@ -73,23 +73,14 @@ export class SampledSearch {
     }
     slots[words + ((length - 1) >> 2)] = word << (8 * (-length & 3));
     slots[slot * SLOT + LENGTH] = length;
-
-    // The matches lie between the pattern padded with zeros and the pattern padded with ones.
-    const key = this.#key;
-    for (let index = 0; index < KEY_WORDS; index++) {
-      const used = length - 4 * index;
-      key[index] = slots[words + index] | (used >= 4 ? 0 : -1 >>> (8 * Math.max(used, 0)));
-    }
-    this.#tree.want(2 * slot, slots, words, false);
-    this.#tree.want(2 * slot + 1, key, 0, true);
+    this.#tree.want(slot, slots, words, false);
     return misfits >>> 8 === 0;
   }
 
   /** Searches for the patterns in the first `slotCount` slots. */
   run(slotCount: number): void {
     const end = slotCount * SLOT;
-    this.#tree.search(2 * slotCount);
-    for (let slot = 0; slot < slotCount; slot++) this.#placeBetweenSamples(slot);
+    this.#placeAmongSamples(slotCount);
     this.#touchSuffixes(end);
     const step = slotCount === 1 ? SINGLE_STEP : BATCH_STEP;
     for (let shift = SAMPLE_BITS - step; shift >= 0; shift -= step) {
@@ -119,37 +110,56 @@ export class SampledSearch {
     }
   }
 
-  #placeBetweenSamples(slot: number): void {
+  /** The matches lie between the pattern padded with zeros and the pattern padded with ones. */
+  #placeAmongSamples(slotCount: number): void {
+    const tree = this.#tree;
     const slots = this.#slots;
-    const at = slot * SLOT;
-    const { length } = this.#suffixes;
-    const below = this.#tree.found[2 * slot] << SAMPLE_BITS;
-    const last = Math.max(below, this.#tree.found[2 * slot + 1] << SAMPLE_BITS);
-    // The tree never compares its first key, so rank 0 stays open.
-    slots[at + FIRST_LOW] = below === 0 ? 0 : below + 1;
-    slots[at + PAST_HIGH] = Math.min(last + SAMPLE_STRIDE, length);
-    if (slots[at + LENGTH] <= 4 * KEY_WORDS) {
-      slots[at + FIRST_HIGH] = Math.min(below + SAMPLE_STRIDE, length);
-      slots[at + PAST_LOW] = last === 0 ? 0 : last + 1;
-      return;
+    const key = this.#key;
+    const waiting = this.#probes;
+    tree.search(slotCount);
+    // Only a pattern that a sample matches needs a second search. It takes a lane already read.
+    let lanes = 0;
+    for (let slot = 0; slot < slotCount; slot++) {
+      const at = slot * SLOT;
+      const below = tree.found[slot];
+      for (let index = 0, used = slots[at + LENGTH]; index < KEY_WORDS; index++, used -= 4) {
+        key[index] = slots[at + WORDS + index] | (used >= 4 ? 0 : -1 >>> (8 * Math.max(used, 0)));
+      }
+      this.#bound(at + FIRST_LOW, below);
+      this.#bound(at + PAST_LOW, below);
+      tree.want(lanes, key, 0, true);
+      if (tree.isPast(lanes, below)) waiting[lanes++] = at;
     }
-    // The samples that tie with a longer pattern are told apart by the text.
-    slots[at + FIRST_HIGH] = slots[at + PAST_HIGH];
-    slots[at + PAST_LOW] = slots[at + FIRST_LOW];
-    this.#narrow(at, SAMPLE_BITS);
+    if (lanes > 0) tree.search(lanes);
+    for (let lane = 0; lane < lanes; lane++) {
+      const at = waiting[lane];
+      this.#bound(at + PAST_LOW, tree.found[lane]);
+      if (slots[at + LENGTH] <= 4 * KEY_WORDS) continue;
+      // The samples that tie with a longer pattern are told apart by the text.
+      slots[at + FIRST_HIGH] = slots[at + PAST_HIGH];
+      slots[at + PAST_LOW] = slots[at + FIRST_LOW];
+      this.#narrow(at, SAMPLE_BITS);
+    }
+  }
+
+  /** Sets a pair of bounds to the ranks after a sample. The tree never compares the first one. */
+  #bound(low: number, sample: number): void {
+    const rank = sample << SAMPLE_BITS;
+    this.#slots[low] = sample === 0 ? 0 : rank + 1;
+    this.#slots[low + 1] = Math.min(rank + SAMPLE_STRIDE, this.#suffixes.length);
   }
 
   #touchSuffixes(end: number): void {
     const slots = this.#slots;
     const suffixes = this.#suffixes;
-    const last = suffixes.length - 1;
     let sum = 0;
     for (let at = 0; at < end; at += SLOT) {
       const first = slots[at + FIRST_LOW];
-      const past = slots[at + PAST_LOW];
       for (let step = 0; step < SAMPLE_STRIDE; step += SUFFIXES_PER_CACHE_LINE) {
-        sum |= suffixes[Math.min(first + step, last)] | suffixes[Math.min(past + step, last)];
+        sum |= suffixes[first + step];
       }
+      sum |=
+        suffixes[first + SAMPLE_STRIDE - 2] | suffixes[slots[at + PAST_LOW] + SAMPLE_STRIDE / 2];
     }
     this.touched = sum;
   }

@@ -61,7 +61,7 @@ export function writeUtf8(bytes: Uint8Array, offset: number, text: string): numb
 }
 
 export function utf8Length(text: string): number {
-  const firstWide = text.search(/[\u0080-\uffff]/);
+  const firstWide = text.length < SHORT ? 0 : text.search(/[\u0080-\uffff]/);
   if (firstWide < 0) return text.length;
   let length = firstWide;
   for (let unit = firstWide; unit < text.length; unit++) {

@@ -13,7 +13,7 @@ test('every command has help with examples', () => {
   expect(names).toHaveLength(15);
   for (const name of names) {
     expect(suffixkit(folder, [name, '--help']).stdout).toMatch(
-      new RegExp(`Examples:\\n.*suffixkit ${name} `),
+      new RegExp(`Examples:\\n.*suffixkit ${name}\\b`),
     );
   }
 });
