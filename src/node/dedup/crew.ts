@@ -4,14 +4,21 @@ import { createRunner, type Runner } from '../tasks/runner.js';
 import type { Task } from '../tasks/task.js';
 
 const MIB = 2 ** 20;
-/** Node itself, the code, and the main thread's garbage. */
+/** Node itself, the code, and the main thread's heap. */
 const PROCESS_BYTES = 80 * MIB;
-/** A thread's heap, and the blocks that it has read but not yet collected. */
-const THREAD_BYTES = 48 * MIB;
+/** What that heap may grow by before it is collected. Tasks get only what lies beyond. */
+const GARBAGE_BYTES = 40 * MIB;
+/** A thread's heap and its kernel. */
+const THREAD_BYTES = 38 * MIB;
 const LEAST_TASK_BYTES = 8 * MIB;
 /** A further thread is worth having only if it leaves each this much. */
-const AMPLE_TASK_BYTES = 24 * MIB;
-const BYTES_PER_FILE = 512;
+const AMPLE_TASK_BYTES = 32 * MIB;
+/** The bytes that each of these takes on the main thread, and the garbage that it makes there. */
+const COSTS = {
+  filesRead: { kept: 768, garbage: 1024 },
+  filesWritten: { kept: 2048, garbage: 1024 },
+  documents: { kept: 0, garbage: 10 },
+};
 /** Less than this is done before a thread would have started. */
 const SMALL_JOB_BYTES = 4 * MIB;
 
@@ -20,46 +27,52 @@ export class Crew {
   readonly cancellation: Cancellation;
   readonly #resources: Resources;
   #spareBytes: number;
+  #garbageBytes = 0;
   #runner: Runner | undefined;
-  #isInline = false;
 
   constructor(resources: Resources) {
     this.#resources = resources;
     this.#spareBytes = resources.memory - PROCESS_BYTES;
-    this.noteFiles(0);
+    this.#checkMemory(0);
     this.cancellation = new Cancellation(resources.signal);
   }
 
-  /** Sets memory aside for a listing. */
-  noteFiles(count: number): void {
-    this.#spareBytes -= count * BYTES_PER_FILE;
-    const missing = THREAD_BYTES + LEAST_TASK_BYTES - this.#spareBytes;
-    if (missing <= 0) return;
+  setAsideFor(what: keyof typeof COSTS, count: number): void {
+    this.#spareBytes -= count * COSTS[what].kept;
+    this.#garbageBytes = Math.min(this.#garbageBytes + count * COSTS[what].garbage, GARBAGE_BYTES);
+  }
+
+  #checkMemory(threadBytes: number): void {
+    const left = this.#spareBytes - this.#garbageBytes - LEAST_TASK_BYTES;
+    if (left >= threadBytes) return;
     const { memory } = this.#resources;
+    const enough = memory - left + THREAD_BYTES;
     throw new RangeError(
-      `a memory of ${sizeFlag(memory)} is too small to find duplicates; give --memory ${sizeFlag(memory + missing)} or more`,
+      `a memory of ${sizeFlag(memory)} is too small to find duplicates; give --memory ${sizeFlag(enough)} or more`,
     );
   }
 
   get #threads(): number {
-    const fitting = Math.floor(this.#spareBytes / (THREAD_BYTES + AMPLE_TASK_BYTES));
-    return Math.max(1, Math.min(this.#resources.threads, fitting));
+    const fitting = (this.#spareBytes - GARBAGE_BYTES) / (THREAD_BYTES + AMPLE_TASK_BYTES);
+    return Math.max(1, Math.min(this.#resources.threads, Math.floor(fitting)));
   }
 
   /** What one task may take for its buffers and tables. */
   get taskBytes(): number {
-    return Math.floor(this.#spareBytes / this.#threads) - THREAD_BYTES;
+    const share = Math.floor((this.#spareBytes - GARBAGE_BYTES) / this.#threads);
+    return Math.max(share - THREAD_BYTES, LEAST_TASK_BYTES);
   }
 
-  /** Gets ready for a job of this size, and gives how many of its tasks will run at once. */
+  /**
+   * Gets ready for a job of this size, and gives how many of its tasks will run at once. The threads
+   * are new, so what the last job left in their heaps does not count against this one.
+   */
   async prepare(jobBytes: number): Promise<number> {
     const { queue, signal } = this.#resources;
     const isSmall = jobBytes < SMALL_JOB_BYTES && queue === undefined;
-    if (!this.#runner || (this.#isInline && !isSmall)) {
-      await this.#runner?.close();
-      this.#runner = await createRunner({ threads: isSmall ? 0 : this.#threads, queue, signal });
-      this.#isInline = isSmall;
-    }
+    this.#checkMemory(isSmall || queue !== undefined ? 0 : THREAD_BYTES);
+    await this.dismiss();
+    this.#runner = await createRunner({ threads: isSmall ? 0 : this.#threads, queue, signal });
     return Math.max(1, this.#runner.concurrency);
   }
 

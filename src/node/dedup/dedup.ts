@@ -126,6 +126,10 @@ async function run(request: Request, crew: Crew, folder: string): Promise<DedupR
   const { corpus, close } = openShardList(shardList);
   try {
     const write = output && (await prepareOutput(request, output, corpus, gathered));
+    crew.setAsideFor('documents', corpus.documentCount);
+    for (const { labels } of output ? corpus.shards : []) {
+      crew.setAsideFor('filesWritten', [...labels.readings()].length);
+    }
     const bytes = new CorpusBytes(corpus);
     const search = { bytes, shardList, crew, folder, onProgress: progressOf(request, 'searching') };
     const found = await searchOnDisk(search, request.minLength);

@@ -60,7 +60,7 @@ async function gatherFiles(inputs: string[], job: Gathering, folder: string): Pr
   const list = await crew.cancellation.guard(() => listInputs(inputs, options));
   await crew.cancellation.guard(() => savePipes(list, folder));
   const { files, kind, base, report } = list;
-  crew.noteFiles(files.length);
+  crew.setAsideFor('filesRead', files.length);
   const total = files.reduce((sum, file) => sum + file.size, 0);
   const wanted = Math.max(total / WANTED_DRAFTS, LEAST_DRAFT_BYTES);
   const shardSize = Math.floor(Math.min(wanted, MAX_DRAFT_BYTES, crew.taskBytes / 4));
