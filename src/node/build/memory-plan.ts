@@ -13,6 +13,8 @@ const THREAD_BYTES = 16 * MIB;
 const BYTES_PER_FILE = 512;
 /** The text; its tables, at most half as much; and the arrays that the tables outgrew. */
 const READING_BYTES_PER_BYTE = 2.5;
+/** zlib gives every block a new buffer, and this many wait for the collector. */
+const GZIP_BYTES = 40 * MIB;
 const MAX_ZSTD_WINDOW = 128 * MIB;
 /** Larger shards make queries a little faster, and builds slower and harder to share out. */
 const DEFAULT_SHARD_SIZES = [128, 96, 64, 48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1].map(
@@ -42,21 +44,24 @@ function sorterBytes(kind: Kind, shardSize: number): number {
   return THREAD_BYTES + sortingBytes(Math.ceil(shardSize / widthOfKind(kind)), widestSort(kind));
 }
 
-function mayBeZstd({ path, pipe }: InputFile): boolean {
-  return pipe !== undefined || /\.zstd?$/i.test(path);
+/** A pipe may hold either kind of archive. Few zstd files use the largest window. */
+function decompressingBytes(files: readonly InputFile[], memory: number): number {
+  const holds = (name: RegExp): boolean => files.some(({ path, pipe }) => pipe || name.test(path));
+  const window = holds(/\.zstd?$/i) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
+  return Math.max(window, holds(/\.b?gz$/i) ? GZIP_BYTES : 0);
 }
 
 class Budget {
   readonly #kind: Kind;
   readonly #memory: number;
   readonly #fixed: number;
-  readonly #window: number;
+  readonly #decompressing: number;
 
   constructor(kind: Kind, files: readonly InputFile[], memory: number) {
     this.#kind = kind;
     this.#memory = memory;
     this.#fixed = PROCESS_BYTES + BYTES_PER_FILE * files.length;
-    this.#window = files.some(mayBeZstd) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
+    this.#decompressing = decompressingBytes(files, memory);
   }
 
   /** What one sort needs, with no reading beside it. */
@@ -69,7 +74,7 @@ class Budget {
   }
 
   sorts(shardSize: number, threadsEach: 1 | 2 = 1): number {
-    const reading = this.#window + READING_BYTES_PER_BYTE * shardSize;
+    const reading = this.#decompressing + READING_BYTES_PER_BYTE * shardSize;
     const each = sorterBytes(this.#kind, shardSize) + (threadsEach - 1) * THREAD_BYTES;
     return Math.max(0, Math.floor((this.#memory - this.#fixed - reading) / each));
   }
@@ -80,6 +85,7 @@ function defaultShardSize(budget: Budget): number {
   return (
     DEFAULT_SHARD_SIZES.find((size) => budget.sorts(size) >= 2 && size >= 4 * MIB) ??
     DEFAULT_SHARD_SIZES.find((size) => budget.sorts(size) >= 1) ??
+    DEFAULT_SHARD_SIZES.find((size) => budget.fits(size)) ??
     MIB
   );
 }

@@ -46,11 +46,15 @@ export function sectionsInMemory(content: ShardContent): Sections {
   };
 }
 
+/** A thread that only sorts seldom collects its garbage, so it should make none. */
+const spareBuffers: Uint8Array[] = [];
+
 export class SectionsOnDisk implements Sections {
   readonly header: ShardHeader;
   readonly byteLength: number;
   readonly #path: string;
   readonly #descriptor: number;
+  readonly #buffer = spareBuffers.pop() ?? new Uint8Array(BLOCK_BYTES);
 
   constructor(path: string) {
     this.#path = path;
@@ -70,13 +74,13 @@ export class SectionsOnDisk implements Sections {
   }
 
   *blocks({ offset, length }: SectionEntry): Generator<Uint8Array> {
-    const buffer = new Uint8Array(Math.min(length, BLOCK_BYTES));
     for (let start = 0; start < length; start += BLOCK_BYTES) {
-      yield this.#fill(buffer.subarray(0, length - start), offset + start);
+      yield this.#fill(this.#buffer.subarray(0, length - start), offset + start);
     }
   }
 
   close(): void {
+    spareBuffers.push(this.#buffer);
     closeSync(this.#descriptor);
   }
 
