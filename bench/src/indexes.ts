@@ -1,5 +1,5 @@
 // Indexes that several suites query. Each is built once, and kept with the downloaded data.
-import { linkSync, mkdirSync, statSync } from 'node:fs';
+import { linkSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { corpus, linuxTree } from './corpora.js';
 import { type Run, runSuffixkit } from './measure.js';
@@ -45,5 +45,8 @@ export function codeIndex(): string {
 
 /** The whole Linux tree, built with `LINUX_FLAGS`. */
 export function linuxIndex(): string {
-  return cached('indexes/linux.sfx', (path) => void runIndex(linuxTree(), path, LINUX_FLAGS));
+  return cached(
+    'indexes/linux.sfx',
+    (path) => void runIndex(realpathSync(linuxTree()), path, LINUX_FLAGS),
+  );
 }

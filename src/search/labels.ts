@@ -62,6 +62,19 @@ export class LabelWriter {
     };
   }
 
+  /** Starts again in the same arrays, so what `sections` gave is void. */
+  clear(): void {
+    this.#runs.length = 0;
+    this.#stringEnds.length = 0;
+    this.#readings.clear();
+    this.#stringBytes = 0;
+    this.#pieceCount = 0;
+    this.#last = {};
+    this.#lastPath = NO_STRING;
+    this.#lastName = NO_STRING;
+    this.#lastReading = NO_STRING;
+  }
+
   #storeReading(reading: Reading | undefined): number {
     if (reading === undefined) return NO_STRING;
     const text = serialise(reading);

@@ -18,23 +18,23 @@ export class ShardCutter {
   readonly #kind: Kind;
   readonly #shardBytes: number;
   readonly #onShard: (content: ShardContent) => void;
-  readonly #newBuffer: () => Uint8Array | undefined;
+  readonly #reusesMemory: boolean;
   #draft: ShardDraft;
   #label: DocumentLabel = {};
   #continuesPrevious = false;
 
-  /** `newBuffer` may give the same buffer each time, if `onShard` is then done with its content. */
+  /** With a `buffer` for the text, all shards share one memory: each is valid during `onShard`. */
   constructor(
     kind: Kind,
     shardBytes: number,
     onShard: (content: ShardContent) => void,
-    newBuffer: () => Uint8Array | undefined = (): undefined => undefined,
+    buffer?: Uint8Array,
   ) {
     this.#kind = kind;
     this.#shardBytes = shardBytes - (shardBytes % widthOfKind(kind));
     this.#onShard = onShard;
-    this.#newBuffer = newBuffer;
-    this.#draft = new ShardDraft(kind, newBuffer());
+    this.#reusesMemory = buffer !== undefined;
+    this.#draft = new ShardDraft(kind, buffer);
   }
 
   begin(label: DocumentLabel): void {
@@ -82,6 +82,7 @@ export class ShardCutter {
   #cut(insideDocument: boolean): void {
     this.#onShard(this.#draft.finish(this.#continuesPrevious, insideDocument));
     this.#continuesPrevious = insideDocument;
-    this.#draft = new ShardDraft(this.#kind, this.#newBuffer());
+    if (this.#reusesMemory) this.#draft.clear();
+    else this.#draft = new ShardDraft(this.#kind);
   }
 }

@@ -78,6 +78,14 @@ export class ShardDraft {
     return content;
   }
 
+  /** Starts again in the same memory, so what `finish` gave is void. */
+  clear(): void {
+    this.#pieceStarts.length = 0;
+    this.#labels.clear();
+    this.#byteLength = 0;
+    this.#pieceOffset = 0;
+  }
+
   #reserve(length: number): void {
     const needed = this.#byteLength + length;
     if (needed > this.#bytes.length) {

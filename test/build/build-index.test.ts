@@ -5,7 +5,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { type BuildProgress, buildIndex, openIndex } from '../../dist/node/index.js';
-import { encodeShard } from '../../src/search/shard-format.js';
+import { ShardCutter } from '../../src/search/shard-cutter.js';
+import { encodeShard, type ShardContent } from '../../src/search/shard-format.js';
 import { folderWith, suffixkit } from '../support/command.js';
 import { shardContents } from '../support/corpus.js';
 import { namesIn, occurrences, prose, snapshot } from './support.js';
@@ -25,6 +26,23 @@ function open(path: string) {
 }
 
 describe('shards', () => {
+  test('that share one memory are those that have their own', () => {
+    const cut = (buffer?: Uint8Array) => {
+      const shards: Buffer[] = [];
+      const keep = (content: ShardContent) => void shards.push(Buffer.concat(encodeShard(content)));
+      const cutter = new ShardCutter('dna', 20, keep, buffer);
+      const reading = { format: 'fasta' } as const;
+      for (let line = 1; line < 30; line++) {
+        cutter.begin({ name: `s${line >> 2}`, path: `f${line >> 3}`, line, reading });
+        cutter.write(Buffer.from('ACgt'.repeat(line % 7)));
+        cutter.end();
+      }
+      cutter.finish();
+      return shards;
+    };
+    expect(cut(new Uint8Array(20))).toEqual(cut());
+  });
+
   test('hold the documents and answer as a scan does, at any size', async () => {
     const text = fc.string({ unit: fc.constantFrom('a', 'b', 'é', '😀', '\n'), maxLength: 40 });
     const texts = fc.array(text, { minLength: 1, maxLength: 6 });

@@ -67,15 +67,19 @@ test('100 MB is one shard in 2G', () => {
   expect(planMemory('text', filesOf(1e8), 2048 * MIB, undefined).shardSize).toBeGreaterThan(1e8);
 });
 
-test('the whole process stays under --memory', async () => {
-  const noise = Uint8Array.from(
-    { length: 6 * MIB },
-    (_, at) => Math.imul(at, at ^ 0x9e3779b1) >>> 24,
-  );
+const noise = () =>
+  Uint8Array.from({ length: 6 * MIB }, (_, at) => Math.imul(at, at ^ 0x9e3779b1) >>> 24);
+const tinyRecords = () =>
+  Array.from({ length: 1_000_000 }, (_, at) => `>read${at}\nACgt\n`).join('');
+
+test.each([
+  ['bytes', noise],
+  ['fasta', tinyRecords],
+])('the whole process stays under --memory on %s', async (format, content) => {
   const report =
     "process.on('exit', () => require('node:fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)))";
-  const cwd = folderWith({ a: noise, b: noise, 'report.cjs': report });
-  const args = ['index', 'a', 'b', '-o', 'x.sfx', '--format', 'bytes', '--memory', '140M'];
+  const cwd = folderWith({ a: content(), 'report.cjs': report });
+  const args = ['index', 'a', '-o', 'x.sfx', '--format', format, '--memory', '130M'];
   expect((await startNode(cwd, ['-r', './report.cjs', COMMAND, ...args]).ended).status).toBe(0);
-  expect(Number(readFileSync(join(cwd, 'peak'), 'utf8'))).toBeLessThan(140 * 1024);
+  expect(Number(readFileSync(join(cwd, 'peak'), 'utf8'))).toBeLessThan(130 * 1024);
 });

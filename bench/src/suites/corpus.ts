@@ -1,5 +1,5 @@
 // Building and querying the index of a large corpus, by the command.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { corpus, linuxTree } from '../corpora.js';
 import {
   type Built,
@@ -100,7 +100,7 @@ function build(): Row[] {
 
 function search(): Row[] {
   const index = linuxIndex();
-  const scan = (): Run => ripgrep(linuxTree(), '--vimgrep', RARE_IDENTIFIER);
+  const scan = (): Run => ripgrep(realpathSync(linuxTree()), '--vimgrep', RARE_IDENTIFIER);
   const lookUp = (): Run => runSuffixkit(['search', RARE_IDENTIFIER, index]);
   // This also warms the cache for both.
   check('matches', linesOf(lookUp()).sort(), linesOf(scan()).sort());

@@ -66,7 +66,7 @@ export async function cutGroup(
 ): Promise<void> {
   let isLast = false;
   const onShard = (content: ShardContent): void => listener.onDraft(content, isLast);
-  const cutter = new ShardCutter(kind, shardSize, onShard, () => buffer);
+  const cutter = new ShardCutter(kind, shardSize, onShard, buffer);
   await readDocuments(
     files,
     kind,

@@ -1,6 +1,7 @@
 // The usual route: the calling thread reads and cuts, and worker threads sort.
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard-format.js';
+import { widthOfKind } from '../../text/kind.js';
 import { createShardSorter, type ShardSorter } from '../parallel-sort/shard-sorter.js';
 import { createRunner, type Runner } from '../tasks/runner.js';
 import { type Blocker, type BuildJob, sortSaved } from './build-job.js';
@@ -25,22 +26,27 @@ class LocalBuild {
     const { list, plan, resources } = job;
     // Compression and parsing make this a guess, which affects nothing but the speed.
     const stored = list.files.reduce((sum, file) => sum + (file.pipe ? Infinity : file.size), 0);
-    const expected = Math.max(1, Math.ceil(stored / plan.shardSize));
     this.#job = job;
     this.#sorts = Math.min(resources.threads, plan.sorts);
     const hasSpareThreads = resources.threads >= 2 * this.#sorts;
     this.#threadsPerSort = hasSpareThreads && plan.pairedSorts >= this.#sorts ? 2 : 1;
     if (stored <= SMALL_BYTES || stored === Infinity) return;
     // Threads start while the input is read.
-    if (expected === 1 && job.block) this.#sorter = createShardSorter(this.#threadsForOnlyShard());
-    else void this.#startRunner();
+    if (stored <= plan.shardSize && job.block) {
+      const width = widthOfKind(list.kind);
+      this.#sorter = createShardSorter(this.#threadsForOnlyShard());
+      // If the input proves to be several shards, this memory lies idle beside the threads'.
+      if (plan.sorts > this.#sorts) this.#sorter.prepare(Math.floor(stored / width), width);
+    } else {
+      void this.#startRunner();
+    }
   }
 
   async run(): Promise<void> {
     const { groups, cutting, list, ledger, resources, cancellation } = this.#job;
     const buffer = new Uint8Array(cutting.shardSize);
-    // Reading takes a thread too: with none to spare, it waits until a sort has ended.
-    const mostUnfinished = resources.threads > this.#sorts ? this.#sorts : this.#sorts - 1;
+    // One draft is read ahead, so that no sorter waits. A single thread means a single core.
+    const mostUnfinished = resources.threads > 1 ? this.#sorts : 0;
     const drain = (): Promise<void> => {
       ledger.noteReading();
       return ledger.untilUnfinished(mostUnfinished);
