@@ -8,7 +8,7 @@ import { Scoring, type ScoringOptions } from './scoring.js';
 
 export const ALIGN_MODES = ['global', 'local', 'semi-global'] as const;
 
-/** Two sequences of 100,000 characters, which take a minute or two. */
+/** Two sequences of 100,000 characters, which take a few minutes. */
 const MAX_ALIGN_CELLS = 1e10;
 
 export interface AlignOptions<Character = string> extends ScoringOptions<Character> {

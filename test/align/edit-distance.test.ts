@@ -35,7 +35,7 @@ test('random strings', () => {
 });
 
 test('lengths around word boundaries', () => {
-  for (const length of [31, 32, 33, 63, 64, 65]) {
+  for (const length of [31, 32, 33, 63, 64, 65, 96, 128, 129]) {
     for (const other of [1, length, 70]) {
       check(`x${randomString('ab', length - 2, length)}x`, randomString('ab', other, 1));
     }
