@@ -4,52 +4,64 @@ import { createRequire } from 'node:module';
 import { AhoCorasick } from '../../../dist/index.js';
 
 /** Searches, and gives a way to list the matches as start and length once the clock has stopped. */
-type Engine = (words: string[], text: string) => () => [number, number][];
+type Search = (text: string) => () => [number, number][];
 
-interface Monyone {
-  AhoCorasick: new (
-    words: string[],
-  ) => { matchInText(text: string): { begin: number; end: number }[] };
-}
 type Classic = new (words: string[]) => { search(text: string): [number, string[]][] };
+type Monyone = new (
+  words: string[],
+) => { matchInText(text: string): { begin: number; end: number }[] };
 
 const require = createRequire(import.meta.url);
 
-function loadEngine(name: string): Engine {
-  if (name === 'suffixkit') {
-    return (words, text) => {
-      const found = new AhoCorasick(words).findAll(text);
-      return () => found.map(({ start, end }) => [start, end - start]);
-    };
-  }
-  if (name === 'ahocorasick') {
-    const Automaton: Classic = require(name);
-    return (words, text) => {
-      const found = new Automaton(words).search(text);
-      return () =>
-        found.flatMap(([last, ending]) =>
-          ending.map(({ length }): [number, number] => [last + 1 - length, length]),
-        );
-    };
-  }
-  const peer: Monyone = require(name);
-  return (words, text) => {
-    const found = new peer.AhoCorasick(words).matchInText(text);
+function buildOurs(words: string[]): Search {
+  const automaton = new AhoCorasick(words);
+  return (text) => {
+    const found = automaton.findAll(text);
+    return () => found.map(({ start, end }) => [start, end - start]);
+  };
+}
+
+function buildClassic(Automaton: Classic, words: string[]): Search {
+  const automaton = new Automaton(words);
+  return (text) => {
+    const found = automaton.search(text);
+    return () =>
+      found.flatMap(([last, ending]) =>
+        ending.map(({ length }): [number, number] => [last + 1 - length, length]),
+      );
+  };
+}
+
+function buildMonyone(Automaton: Monyone, words: string[]): Search {
+  const automaton = new Automaton(words);
+  return (text) => {
+    const found = automaton.matchInText(text);
     return () => found.map(({ begin, end }) => [begin, end - begin]);
   };
 }
 
+function timed<T>(work: () => T): [T, number] {
+  const started = performance.now();
+  return [work(), (performance.now() - started) / 1000];
+}
+
 const [name, wordsPath, textPath] = process.argv.slice(2);
-const engine = loadEngine(name);
 const words = readFileSync(wordsPath, 'latin1').split('\n');
 const text = readFileSync(textPath, 'latin1');
-const started = performance.now();
-const list = engine(words, text);
-const seconds = (performance.now() - started) / 1000;
+const peer = name === 'suffixkit' ? undefined : require(name);
+const [search, buildSeconds] = timed(() => {
+  if (!peer) return buildOurs(words);
+  return name === 'ahocorasick' ? buildClassic(peer, words) : buildMonyone(peer.AhoCorasick, words);
+});
+const [list, firstSeconds] = timed(() => search(text));
 const peakBytes = process.resourceUsage().maxRSS * 1024;
+const later = [0, 1, 2].map(() => timed(() => search(text))[1]).sort((a, b) => a - b);
 const matches = list();
 const digest = matches.reduce(
   (sum, [start, length]) => (sum + Math.imul(start + 1, length)) | 0,
   0,
 );
-console.log(JSON.stringify({ seconds, peakBytes, count: matches.length, digest }));
+const seconds = buildSeconds + firstSeconds;
+console.log(
+  JSON.stringify({ seconds, laterSeconds: later[1], peakBytes, count: matches.length, digest }),
+);

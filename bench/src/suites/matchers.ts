@@ -14,7 +14,7 @@ import { scratch } from '../workspace.js';
 
 const PEERS = ['ahocorasick', '@monyone/aho-corasick', '@monyone/aho-corasick/fast'];
 
-type Search = Run & { count: number; digest: number };
+type Search = Run & { laterSeconds: number; count: number; digest: number };
 
 /** Distinct matches of `shape`, spread evenly over the order in which they first occur. */
 function pickWords(text: string, shape: RegExp, count: number): string[] {
@@ -23,44 +23,46 @@ function pickWords(text: string, shape: RegExp, count: number): string[] {
   return Array.from({ length: count }, (_, place) => all[Math.floor((place * all.length) / count)]);
 }
 
-/** The time to build the automaton and list every match, against the fastest of the peers. */
-function race(what: string, words: string[], text: string, peers: string[], atLeast: number): Row {
+/** Times a build with its first search, and later searches, each against the fastest of the peers. */
+function race(
+  what: string,
+  words: string[],
+  text: string,
+  peers: string[],
+  atLeast: number,
+): Row[] {
   const [wordsPath, textPath] = [scratch('words.txt'), scratch('text.txt')];
   writeFileSync(wordsPath, words.join('\n'), 'latin1');
   writeFileSync(textPath, text, 'latin1');
-  const [ours, ...theirs] = medians<Search[]>(
-    ...['suffixkit', ...peers].map(
-      (name) => (): Search => runProbe('keywords', [name, wordsPath, textPath]),
-    ),
-  );
+  const probe = (name: string) => (): Search => runProbe('keywords', [name, wordsPath, textPath]);
+  const [ours, ...theirs] = medians<Search[]>(...['suffixkit', ...peers].map(probe));
   for (const { count, digest } of theirs)
     deepStrictEqual([ours.count, ours.digest], [count, digest]);
-  const seconds = Math.min(...theirs.map((run) => run.seconds));
-  const fastest = theirs.findIndex((run) => run.seconds === seconds);
-  const row = timeRow(
-    `${what}, ${ours.count} matches`,
-    ours.seconds,
-    { name: peers[fastest], seconds },
-    { atLeast },
-  );
-  return {
-    ...row,
-    ours: `${row.ours}, ${formatBytes(ours.peakBytes)}`,
-    peer: `${row.peer}, ${formatBytes(theirs[fastest].peakBytes)}`,
+  const row = (part: string, figure: 'seconds' | 'laterSeconds'): Row => {
+    const seconds = Math.min(...theirs.map((run) => run[figure]));
+    const fastest = theirs.findIndex((run) => run[figure] === seconds);
+    const title = `Aho-Corasick, ${what} over 4 MB of english (${ours.count} matches): ${part}`;
+    const times = timeRow(title, ours[figure], { name: peers[fastest], seconds }, { atLeast });
+    if (figure === 'laterSeconds') return times;
+    return {
+      ...times,
+      ours: `${times.ours}, ${formatBytes(ours.peakBytes)}`,
+      peer: `${times.peer}, ${formatBytes(theirs[fastest].peakBytes)}`,
+    };
   };
+  return [row('build and first search', 'seconds'), row('a later search', 'laterSeconds')];
 }
 
 export const suite: Suite = {
   words(): Row[] {
-    const text = readFileSync(corpus('english'), 'latin1').slice(0, 4 * MB);
-    const words = pickWords(text, /\b[a-z]{3,}\b/g, 10_000);
-    return [race('Aho-Corasick, 10,000 words over 4 MB of english', words, text, PEERS, 10)];
+    const english = readFileSync(corpus('english'), 'latin1');
+    const words = pickWords(english, /\b[a-z]{4,}\b/g, 10_000);
+    return race('10,000 words', words, english.slice(0, 4 * MB), PEERS, 10);
   },
 
   phrases(): Row[] {
     const english = readFileSync(corpus('english'), 'latin1');
-    const phrases = pickWords(english, /\b[a-z]+ [a-z]+\b/g, 500_000);
-    const what = 'Aho-Corasick, 500,000 phrases over 4 MB of english';
-    return [race(what, phrases, english.slice(0, 4 * MB), ['@monyone/aho-corasick'], 1)];
+    const phrases = pickWords(english, /\b\w+ \w+\b/g, 500_000);
+    return race('500,000 phrases', phrases, english.slice(0, 4 * MB), ['@monyone/aho-corasick'], 1);
   },
 };
