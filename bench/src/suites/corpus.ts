@@ -38,6 +38,12 @@ function linesOf({ stdout }: Run): string[] {
   return stdout.trimEnd().split('\n');
 }
 
+/** Without their columns, which ripgrep counts in bytes. */
+function matchesOf(search: Run): string[] {
+  const lines = linesOf(search).map((line) => line.replace(/(:\d+):\d+:/, '$1:'));
+  return lines.sort();
+}
+
 function ripgrepCount(source: string, pattern: string): number {
   const counts = linesOf(ripgrep(source, '--count-matches', '--no-filename', '-e', pattern));
   return counts.reduce((sum, count) => sum + Number(count), 0);
@@ -103,7 +109,7 @@ function search(): Row[] {
   const scan = (): Run => ripgrep(realpathSync(linuxTree()), '--vimgrep', RARE_IDENTIFIER);
   const lookUp = (): Run => runSuffixkit(['search', RARE_IDENTIFIER, index]);
   // This also warms the cache for both.
-  check('matches', linesOf(lookUp()).sort(), linesOf(scan()).sort());
+  check('matches', matchesOf(lookUp()), matchesOf(scan()));
   const [ours, peer] = medians(lookUp, scan);
   const what = 'search Linux for a rare identifier, whole process';
   return [timeRow(what, ours.seconds, { name: 'ripgrep', seconds: peer.seconds }, { atLeast: 2 })];
