@@ -10,7 +10,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   const isReported = error instanceof CommanderError;
-  if (!isReported) warn(error instanceof Error ? error.message : String(error));
+  if (!isReported) warn((await import('./flag-names.js')).sentenceOf(error));
   process.exitCode = isReported && error.exitCode === 0 ? 0 : EXIT_ERROR;
 }
 flush();

@@ -1,5 +1,5 @@
 // Flags and value parsers that several commands share.
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS } from '../node/input/options.js';
 
 /** For `addHelpText('after', ...)`. */
@@ -20,8 +20,22 @@ export function integer(least: number, most?: number): (value: string) => number
 /** Bytes, from `4096`, `256M` or `1.5G`. The units are powers of 1024. */
 export function size(value: string): number {
   const parts = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(value);
-  if (!parts) throw new InvalidArgumentError('Give a size such as 64K, 256M or 2G.');
-  return Math.floor(Number(parts[1]) * 1024 ** ' kmgt'.indexOf(parts[2]?.toLowerCase() ?? ' '));
+  const unit = 1024 ** ' kmgt'.indexOf(parts?.[2]?.toLowerCase() ?? ' ');
+  const bytes = Math.floor(Number(parts?.[1]) * unit);
+  if (Number.isSafeInteger(bytes)) return bytes;
+  throw new InvalidArgumentError('Give a size such as 64K, 256M or 2G.');
+}
+
+/** A path to write to. Taken as a name, the `-` that means standard output would make a stray file. */
+export function outputPath(value: string): string {
+  if (value !== '' && value !== '-') return value;
+  throw new InvalidArgumentError('Give a path.');
+}
+
+export const ABOUT_SOURCE = 'indexes, files or folders; - is standard input';
+
+export function sourceArgument(): Argument {
+  return new Argument('<source...>', ABOUT_SOURCE);
 }
 
 export function jsonOption(): Option {

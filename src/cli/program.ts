@@ -30,15 +30,34 @@ function version(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
 }
 
+/** What commander has to say about a command line, as one sentence. */
+function usageSentence(message: string): string {
+  return message
+    .replace(/\s+/g, ' ')
+    .replace(/^error: |\.? $/g, '')
+    .replace(
+      /^option '(?:-\w, )?(\S+) <\w+>' argument ('.*') is invalid\. (\w)/,
+      (_, flag, value, initial) => `${flag} cannot be ${value}: ${initial.toLowerCase()}`,
+    )
+    .replace('. Expected ', ': expected ');
+}
+
 /** Makes commander report as the commands do: one sentence, and no exit of its own. */
 function reportPlainly(command: Command, helpCommand: string): Command {
-  return command.exitOverride().configureOutput({
-    writeOut: printText,
-    outputError: (message: string): void => {
-      const sentence = message.replace(/^error: /, '').replace(/\s+/g, ' ');
-      warn(`${sentence.replace(/\.? $/, '')}; see ${helpCommand} --help`);
-    },
-  });
+  const [first] = command.registeredArguments;
+  const takesText = ['pattern', 'prefix', 'text', 'a'].includes(first?.name());
+  return command
+    .helpOption('-h, --help', 'print this help')
+    .exitOverride()
+    .configureOutput({
+      writeOut: printText,
+      outputError: (message: string): void => {
+        const sentence = usageSentence(message);
+        const mayBeText = takesText && /^unknown option '.*'$/.test(sentence);
+        const mend = mayBeText ? 'put -- before text that starts with -, or ' : '';
+        warn(`${sentence}; ${mend}see ${helpCommand} --help`);
+      },
+    });
 }
 
 /** Loads only the `requested` command where there is one, which keeps start-up short. */
@@ -46,7 +65,8 @@ export async function createProgram(requested: string | undefined): Promise<Comm
   const program = reportPlainly(new Command('suffixkit'), 'suffixkit')
     .description('Index a text once, then count, find, compare and deduplicate its substrings.')
     .enablePositionalOptions()
-    .version(version())
+    .version(version(), '-V, --version', 'print the version')
+    .helpCommand('help [command]', 'print the help of a command')
     .addHelpText('after', ABOUT_SOURCES)
     .addHelpText(
       'after',

@@ -1,12 +1,9 @@
 // From the SOURCE arguments to one corpus.
 import { checkInputOptions, type InputOptions } from '../node/input/options.js';
-import { groupSources, nameOfSource, type Source } from '../node/sources.js';
+import { groupSources, type Source, sameKindCheck } from '../node/sources.js';
 import { openStoredIndex } from '../node/store/stored-index.js';
 import { Corpus } from '../search/corpus.js';
-import { SuffixkitError } from '../text/errors.js';
 import { warn } from './output.js';
-
-export { groupSources, nameOfSource, type Source };
 
 /** Input that passes `bytes` is refused with this error, before any of it is sorted. */
 export interface SizeLimit {
@@ -35,17 +32,11 @@ export async function openSources(
   limit: SizeLimit = ON_THE_SPOT,
 ): Promise<Corpus> {
   const inputOptions = checkInputOptions(options);
-  const sources = groupSources(paths);
+  const checkKind = sameKindCheck();
   const corpora: Corpus[] = [];
-  for (const source of sources) {
+  for (const source of groupSources(paths)) {
     const corpus = await open(source, inputOptions, limit);
-    const { kind } = corpora[0] ?? corpus;
-    if (corpus.kind !== kind) {
-      throw new SuffixkitError(
-        'INDEX_MISMATCH',
-        `${nameOfSource(sources[0])} holds ${kind} and ${nameOfSource(source)} holds ${corpus.kind}; use them one at a time`,
-      );
-    }
+    checkKind(source, corpus.kind);
     corpora.push(corpus);
   }
   if (corpora.length === 1) return corpora[0];

@@ -1,4 +1,6 @@
+export type { Reading } from '../text/document-label.js';
 export { type ErrorCode, SuffixkitError } from '../text/errors.js';
+export type { Kind } from '../text/kind.js';
 export {
   type BuildOptions,
   type BuildProgress,
@@ -13,5 +15,7 @@ export {
   dedup,
   type RepeatedPassage,
 } from './dedup/dedup.js';
+export type { InputOptions } from './input/options.js';
 export { type DiskIndex, openIndex } from './open-index.js';
 export type { IndexInfo } from './store/describe-index.js';
+export type { ResourceOptions } from './tasks/resources.js';

@@ -6,3 +6,10 @@ export function checkPath(name: string, value: unknown): string {
   if (typeof value === 'string' && value !== '') return value;
   throw new TypeError(`${name} must be a path or a file URL, not ${describe(value)}`);
 }
+
+/** One path, or an array of at least one. */
+export function checkPaths(name: string, value: unknown): string[] {
+  if (!Array.isArray(value)) return [checkPath(name, value)];
+  if (value.length === 0) throw new RangeError(`${name} must hold at least 1 path, not 0`);
+  return value.map((path, at) => checkPath(`${name}[${at}]`, path));
+}

@@ -1,3 +1,5 @@
+import { SuffixkitError } from '../text/errors.js';
+import type { Kind } from '../text/kind.js';
 import { isIndex } from './store/stored-index.js';
 
 /** An index, or a run of other arguments, which are read as input. */
@@ -15,5 +17,19 @@ export function groupSources(paths: string[]): Source[] {
 }
 
 export function nameOfSource(source: Source): string {
-  return 'index' in source ? source.index : source.inputs[0];
+  const path = 'index' in source ? source.index : source.inputs[0];
+  return path === '-' ? 'standard input' : path;
+}
+
+/** Gives a check that refuses a source of another kind than the first one that it was shown. */
+export function sameKindCheck(): (source: Source, kind: Kind) => void {
+  let first: { source: Source; kind: Kind } | undefined;
+  return (source, kind) => {
+    first ??= { source, kind };
+    if (kind === first.kind) return;
+    throw new SuffixkitError(
+      'INDEX_MISMATCH',
+      `${nameOfSource(first.source)} holds ${first.kind} and ${nameOfSource(source)} holds ${kind}; use them one at a time`,
+    );
+  };
 }

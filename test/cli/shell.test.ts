@@ -1,5 +1,7 @@
 // What all commands share, and the small commands.
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { size } from '../../src/cli/options.js';
 import { escapeControls } from '../../src/cli/terminal.js';
@@ -21,7 +23,18 @@ test('every command has help with examples', () => {
 test.each([
   [['cuont'], /unknown command 'cuont' \(Did you mean count\?\)/],
   [['next'], /missing required argument 'prefix'; see suffixkit next --help/],
-  [['next', 'a', 'a.txt', '--limit', 'x'], /'x' is invalid\. Give a whole number/],
+  [['next', 'a', 'a.txt', '--limit', 'x'], /: --limit cannot be 'x': give a whole number of/],
+  [['next', 'a', 'a.txt', '--format', 'x'], /: --format cannot be 'x': allowed choices are auto,/],
+  [['search', 'a', 'a.txt', '-C', '.'], /: --context cannot be '\.': give/],
+  [['count', '-v', 'a.txt'], /unknown option '-v'; put -- before text that starts with -/],
+  [['count', 'a', 'a.txt', '--encoding', 'x'], /: --encoding must be a name such as/],
+  [['count', 'a', 'a.txt', '--field', 'x', '--format', 'text'], /: --field applies to/],
+  [['count', 'a', 'a.txt', '--errors', '1'], /: --errors must be below/],
+  [['count', 'a', ''], /: the path of an input is empty/],
+  [['count', 'a', '-', '-'], /: standard input is named twice/],
+  [['index', 'a.txt', '-o', 'x', '--shard-size', '1'], /: --shard-size must be/],
+  [['index', 'a.txt', '-o', 'x', '--memory', '0'], /: --memory must be/],
+  [['dedup', 'a.txt', '--min-length', '2', '--queue', 'x'], /: --queue must be a URL/],
   [['next', 'a', 'none.txt'], /none\.txt/],
   [['info', 'a.txt'], /a\.txt is not a suffixkit index/],
   [['info', '\x1b[2J'], /\\x1b\[2J/],
@@ -30,6 +43,15 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(/^suffixkit: .*\n$/);
   expect(stderr).toMatch(message);
+});
+
+test('an index that lacks its manifest is not searched as plain files', () => {
+  const folder = folderWith({ 'a.txt': 'some text' });
+  suffixkit(folder, ['index', 'a.txt', '-o', 'a.sfx']);
+  rmSync(join(folder, 'a.sfx', 'suffixkit.json'));
+  const { status, stderr } = suffixkit(folder, ['count', 'some', 'a.sfx']);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/a\.sfx is an index without its suffixkit\.json.*build it again/);
 });
 
 test('next reads indexes, files and standard input together', () => {

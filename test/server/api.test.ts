@@ -38,6 +38,13 @@ test('count and search answer as the command does, on many shards', async () => 
   expect((await api(url, 'info')).body).toEqual(info);
 });
 
+test('a limit keeps the first matches, as in the command', async () => {
+  const { url } = await serveFiles({ 'a.txt': 'az ay ax' }, { serve: ['--json'] });
+  const { body } = await api(url, 'search', { q: 'a', limit: 2 });
+  expect(body.matches).toMatchObject([{ byteStart: 0 }, { byteStart: 3 }]);
+  expect((await api(url, 'search', { q: 'a', limit: 0 })).body).toEqual({ matches: [] });
+});
+
 test('an index too large for memory is counted on disk', async () => {
   const { url } = await serveFiles(FILES, { serve: ['--memory', '0'] });
   expect((await api(url, 'count', { q: 'ana' })).body).toEqual({ count: 18 });

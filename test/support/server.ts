@@ -10,7 +10,7 @@ export function serve(cwd: string, args: string[] = []): Promise<string> {
   const child = spawn(process.execPath, [COMMAND, 'serve', ...args, '--port', '0'], { cwd });
   onTestFinished(() => void child.kill());
   return new Promise((resolve, reject) => {
-    child.stdout.once('data', (line) => resolve(/http:\S+/.exec(String(line))?.[0] ?? ''));
+    child.stdout.once('data', (line) => resolve(/http:[^\s"]+/.exec(String(line))?.[0] ?? ''));
     child.stderr.once('data', (line) => reject(new Error(String(line))));
   });
 }

@@ -19,11 +19,12 @@ function inWords(key: string): string {
 
 function rowsOf(info: IndexInfo): string[][] {
   const ratio = info.bytes > 0 ? `, ${(info.indexBytes / info.bytes).toFixed(2)} per byte` : '';
+  const exactly = info.bytes < 1000 ? '' : ` (${formatCount(info.bytes)} bytes)`;
   const skipped = Object.entries(info.skipped).filter(([, count]) => count > 0);
   return [
     ['kind', info.kind],
     ['documents', formatCount(info.documents)],
-    ['size', `${formatBytes(info.bytes)} (${formatCount(info.bytes)} bytes)`],
+    ['size', formatBytes(info.bytes) + exactly],
     ['on disk', `${formatBytes(info.indexBytes)}${ratio}`],
     ['shards', formatCount(info.shards)],
     ['version', String(info.version)],

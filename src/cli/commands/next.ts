@@ -3,7 +3,7 @@ import type { InputOptions } from '../../node/input/options.js';
 import { parsePattern } from '../../node/pattern-argument.js';
 import { nextSymbols } from '../../search/next.js';
 import { toPattern } from '../../search/pattern.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { print, printJson, reportFound } from '../output.js';
 import { openSources } from '../sources.js';
 import { safeJson } from '../terminal.js';
@@ -29,8 +29,8 @@ export function command(): Command {
   return withInputOptions(new Command('next'))
     .description('list what follows a prefix, and how often')
     .argument('<prefix>', 'text, or numbers for tokens; an empty one counts every symbol')
-    .argument('<source...>', 'indexes, files or folders; - is standard input')
-    .option('--limit <n>', 'print only the n most frequent', integer(0))
+    .addArgument(sourceArgument())
+    .option('--limit <n>', 'list only the n most frequent', integer(0))
     .addOption(jsonOption())
     .addHelpText(
       'after',

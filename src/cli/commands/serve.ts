@@ -2,8 +2,8 @@ import { Command, InvalidArgumentError } from 'commander';
 import { isLoopback } from '../../node/server/hosts.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../node/server/limits.js';
 import type { ServerOptions } from '../../node/server/start-server.js';
-import { examples, integer, size } from '../options.js';
-import { flush, print, warn } from '../output.js';
+import { examples, integer, jsonOption, size } from '../options.js';
+import { flush, print, printJson, warn } from '../output.js';
 
 const DEFAULT_PORT = 7839;
 const MAX_TIMEOUT_SECONDS = 86_400;
@@ -19,14 +19,19 @@ function hostName(value: string): string {
   return value.replace(/^\[(.*)\]$/, '$1').toLowerCase();
 }
 
-async function run(index: string | undefined, flags: Partial<ServerOptions>): Promise<void> {
+interface Flags extends Partial<ServerOptions> {
+  json?: boolean;
+}
+
+async function run(index: string | undefined, { json, ...flags }: Flags): Promise<void> {
   const { startServer } = await import('../../node/server/start-server.js');
   const options = { allowHost: [], ...flags } as ServerOptions;
   const url = await startServer(index, options);
   if (index !== undefined && !isLoopback(options.host)) {
     warn(`anyone who can reach ${options.host} can read every document of ${index}`);
   }
-  print(`Listening on ${url}`);
+  if (json) printJson({ url });
+  else print(`Listening on ${url}`);
   flush();
 }
 
@@ -47,6 +52,7 @@ export function command(): Command {
       'hold an index of up to this size in memory (default: 2G, or a quarter of RAM)',
       size,
     )
+    .addOption(jsonOption())
     .addHelpText(
       'after',
       examples(

@@ -4,6 +4,7 @@ import { patternTerms } from '../../search/query/pattern-terms.js';
 import type { Term } from '../../search/query/term.js';
 import { describe } from '../../text/arguments.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import { sentenceOf } from '../flag-names.js';
 import type { QueryFlags } from './flags.js';
 import type { NamedPattern } from './pattern-file.js';
 
@@ -12,15 +13,6 @@ export interface Compiled {
   /** For each term, the place of its pattern in the list. */
   owners: number[];
 }
-
-const FLAG_OF_OPTION: Record<string, string> = {
-  ignoreCase: '-i',
-  wildcard: '--wildcard',
-  maxMismatches: '--mismatches',
-  maxErrors: '--errors',
-  bothStrands: '--both-strands',
-  iupac: '--iupac',
-};
 
 /** Among tokens the wildcard may be any word: a number that the pattern lacks takes its place. */
 function tokenTerms(kind: Kind, text: string, options: QueryOptions): Term[] {
@@ -62,9 +54,8 @@ export async function compilePatterns(
       }
     } catch (error) {
       if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
-      const problem = error.message.replace(/^\w+/, (word) => FLAG_OF_OPTION[word] ?? word);
       const place = flags.file === undefined ? '' : `${flags.file}, pattern ${describe(name)}: `;
-      throw new RangeError(place + problem, { cause: error });
+      throw new RangeError(place + sentenceOf(error), { cause: error });
     }
   }
   return compiled;

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { InputOptions } from '../../node/input/options.js';
 import type { Kind } from '../../text/kind.js';
-import { integer } from '../options.js';
+import { ABOUT_SOURCE, integer } from '../options.js';
 import type { NamedPattern } from './pattern-file.js';
 
 export interface QueryFlags extends InputOptions {
@@ -38,7 +38,7 @@ export function withQueryArguments(command: Command): Command {
   return command
     .usage('[options] <pattern | -f file> <source...>')
     .argument('[pattern]', 'what to find; put -- before one that starts with -')
-    .argument('[source...]', 'indexes, files or folders; - is standard input');
+    .argument('[source...]', ABOUT_SOURCE);
 }
 
 export function isExact(flags: QueryFlags): boolean {

@@ -1,10 +1,9 @@
 // A query reaches each source by one of two routes: through its index, or by reading it.
 import type { InputList } from '../../node/input/list-inputs.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { groupSources, nameOfSource, type Source } from '../../node/sources.js';
+import { groupSources, type Source, sameKindCheck } from '../../node/sources.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
-import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
 
 export type Route = { corpus: Corpus } | { list: InputList; options: InputOptions };
@@ -22,18 +21,13 @@ export async function openRoutes(
 ): Promise<{ kind: Kind; routes: Route[] }> {
   const options = checkInputOptions(flags);
   const routes: Route[] = [];
-  let first: { name: string; kind: Kind } | undefined;
+  const checkKind = sameKindCheck();
+  let kind: Kind = 'text';
   for (const source of groupSources(paths)) {
     const route = await openRoute(source, options);
-    const { kind } = 'corpus' in route ? route.corpus : route.list;
-    first ??= { name: nameOfSource(source), kind };
-    if (kind !== first.kind) {
-      throw new SuffixkitError(
-        'INDEX_MISMATCH',
-        `${first.name} holds ${first.kind} and ${nameOfSource(source)} holds ${kind}; search them one at a time`,
-      );
-    }
+    kind = ('corpus' in route ? route.corpus : route.list).kind;
+    checkKind(source, kind);
     routes.push(route);
   }
-  return { kind: first?.kind ?? 'text', routes };
+  return { kind, routes };
 }

@@ -1,3 +1,4 @@
+import { limitForFirst } from '../../node/first-matches.js';
 import type { Corpus } from '../../search/corpus.js';
 import { type DocumentView, documentViews } from '../../search/match-record.js';
 import { firstInEachDocument, runTerms } from '../../search/query/run-terms.js';
@@ -7,9 +8,6 @@ import type { Kind } from '../../text/kind.js';
 import { createPrinter, type OutputFlags, type Printer } from './printers.js';
 import type { Route } from './routes.js';
 import { StreamedDocument } from './streamed-document.js';
-
-/** Up to this many matches, a limit takes the first ones from an index, as it does from a stream. */
-const ORDERED_MATCHES = 2 ** 16;
 
 /** One search over all its sources. Documents are numbered, and the limit is spent, across them. */
 export class SearchRun {
@@ -51,7 +49,7 @@ export class SearchRun {
     const viewOf = documentViews(corpus);
     const hits = this.#flags.filesWithMatches
       ? firstInEachDocument(corpus, this.#terms)
-      : runTerms(corpus, this.#terms, { limit: Math.max(this.#remaining, ORDERED_MATCHES) });
+      : runTerms(corpus, this.#terms, { limit: limitForFirst(this.#remaining) });
     for (const hit of hits) {
       this.#report(viewOf(hit.document), this.#documentCount + hit.document, hit);
       if (this.#remaining === 0) return;

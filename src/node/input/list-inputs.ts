@@ -1,6 +1,5 @@
 import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { describe } from '../../text/arguments.js';
 import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { readFailed } from '../file-errors.js';
@@ -46,17 +45,10 @@ function isStandardInput(path: string): boolean {
   return path === STANDARD_INPUT || path === '/dev/stdin';
 }
 
-function checkInputs(inputs: unknown): void {
-  if (!Array.isArray(inputs)) {
-    throw new TypeError(`inputs must be an array of paths, not ${describe(inputs)}`);
-  }
-  for (const input of inputs) {
-    if (typeof input !== 'string' || input === '') {
-      throw new TypeError(`each of inputs must be a path, not ${describe(input)}`);
-    }
-  }
+function checkInputs(inputs: readonly string[]): void {
+  if (inputs.includes('')) throw new TypeError('the path of an input is empty');
   if (inputs.filter(isStandardInput).length > 1) {
-    throw new RangeError('inputs names standard input twice, and it can be read only once');
+    throw new RangeError('standard input is named twice, and it can be read only once');
   }
 }
 

@@ -20,7 +20,7 @@ export const DEFAULT_FIELD = 'text';
 /** How files become documents. */
 export interface InputOptions {
   /** Default `auto`: by name and content. */
-  format?: Format | 'auto';
+  format?: Reading['format'] | 'auto';
   /** The JSON field that holds the text, with dots for nesting. Default `text`. */
   field?: string;
   /** The encoding of files that have no byte-order mark. Default UTF-8. */

@@ -122,10 +122,10 @@ export function walkFolder(
     throw readFailed(path, error);
   }
   if (isIndex(entries)) {
-    throw new SuffixkitError(
-      'BAD_INPUT',
-      `${path} is an index, so it cannot be read as input files`,
-    );
+    const problem = entries.some(({ name }) => name === MANIFEST_FILE)
+      ? 'is an index, so it cannot be read as input; name the files that it was built from'
+      : `is an index without its ${MANIFEST_FILE}, as when a build has not finished; build it again`;
+    throw new SuffixkitError('BAD_INPUT', `${path} ${problem}`);
   }
   if (options.excluded.has(root)) {
     throw new SuffixkitError(

@@ -1,4 +1,5 @@
 // The JSON API: what each route takes, where it runs, and how it answers.
+
 import type { Corpus } from '../../search/corpus.js';
 import { type MatchRecord, matchRecorder } from '../../search/match-record.js';
 import { nextSymbols } from '../../search/next.js';
@@ -6,6 +7,7 @@ import { toPattern } from '../../search/pattern.js';
 import { countMatches, findMatches, type Match } from '../../search/query.js';
 import { LineFinder } from '../../search/ruler.js';
 import { widthOfKind } from '../../text/kind.js';
+import { limitForFirst } from '../first-matches.js';
 import { describeIndex, type IndexInfo } from '../store/describe-index.js';
 import type { StoredIndex } from '../store/stored-index.js';
 import { characterStart, contextFinder, readText } from './excerpts.js';
@@ -58,8 +60,14 @@ function count({ corpus }: StoredIndex, parameters: Parameters): object {
 
 function search({ corpus }: StoredIndex, parameters: Parameters): object {
   const { query, options } = readQuery(corpus.kind, parameters);
-  const found = findMatches(corpus, query, { ...options, limit: readLimit(parameters) });
-  return { matches: Array.from(found, boundedRecorder(corpus)) };
+  const limit = readLimit(parameters);
+  const recordOf = boundedRecorder(corpus);
+  const matches: MatchRecord[] = [];
+  for (const match of findMatches(corpus, query, { ...options, limit: limitForFirst(limit) })) {
+    if (matches.length < limit) matches.push(recordOf(match));
+    if (matches.length === limit) break;
+  }
+  return { matches };
 }
 
 /** A stretch of the list of all matches. A `limit` for the library would pick any of them. */
