@@ -253,8 +253,7 @@ export function induce(level: Level): void {
   const cursors = buckets.cursors;
   // The empty suffix, first of all, induces the last position.
   const last = text.length - 1;
-  const rank = cursors[text.at(last)];
-  cursors[text.at(last)] = rank + 1;
+  const rank = cursors.increment(text.at(last));
   level.suffixes[rank] = entryFor(last, text.at(last), text.at(last - 1), 0);
   runScan(new Scan(text, level.suffixes, cursors, 1));
   pointAtEnds(buckets);

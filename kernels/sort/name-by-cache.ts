@@ -23,6 +23,7 @@ const SLOT_BYTES = 16;
 const FIRST_CACHE_BITS = 11;
 const MOST_CACHE_BITS = 19;
 const BATCH = 256;
+const RESERVED_SAMPLES = 64;
 /** From this length on, the samples, their order and the caches all fit the suffix array. */
 const SHORTEST_TEXT = 32 * BATCH;
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -33,6 +34,9 @@ class Cache {
   /** There are `2 ** bits` pairs of slots. */
   bits: i32 = 0;
   misses: i32 = 0;
+  /** The sample numbers that this thread has reserved and not yet used. */
+  nextSample: i32 = 0;
+  sampleEnd: i32 = 0;
 
   constructor(
     readonly slots: usize,
@@ -91,6 +95,22 @@ function addSample(naming: Naming, position: i32): i32 {
   return sample;
 }
 
+/**
+ * `addSample` from a thread's own reserve, so that the threads seldom touch one cache line. Numbers
+ * left over at the end repeat a sample, which does no harm.
+ */
+function addOwnSample(naming: Naming, cache: Cache, position: i32): i32 {
+  if (cache.nextSample === cache.sampleEnd) {
+    cache.nextSample = fetchAndAdd(naming.counters.addressOf(SAMPLES), RESERVED_SAMPLES);
+    cache.sampleEnd = cache.nextSample + RESERVED_SAMPLES;
+    for (let sample = cache.nextSample; sample < cache.sampleEnd; sample++) {
+      naming.samples[sample] = position;
+    }
+  }
+  naming.samples[cache.nextSample] = position;
+  return cache.nextSample++;
+}
+
 /** Turns phrases into slots, whose `sample` says for now where in the cache to look. */
 function makeQueries(text: Text, starts: Ints, count: i32, cache: Cache, queries: usize): void {
   const origin = text.address;
@@ -142,7 +162,7 @@ function lookUpBatch(naming: Naming, cache: Cache, starts: Ints, count: i32, fou
       doubts[doubtCount] = index;
       doubtCount += i32(query.bytes > 8);
     } else {
-      query.sample = addSample(naming, starts[index]);
+      query.sample = addOwnSample(naming, cache, starts[index]);
       found[index] = query.sample;
       v128.store(pair, v128.load(pair), SLOT_BYTES);
       v128.store(pair, v128.load(changetype<usize>(query)));
@@ -232,6 +252,8 @@ export function nameByCache(level: Level): Text | null {
   const mostBits = min(25 - clz(length), MOST_CACHE_BITS);
   const caches = alignToLine(level.suffixesEnd - length - 64);
   for (let index = 0; index < THREADS; index++) {
+    // The padding keeps the counters of two threads off one cache line.
+    heap.alloc(128);
     const cache = new Cache(caches + (usize(index * 2 * SLOT_BYTES) << mostBits), mostBits);
     cache.restart(FIRST_CACHE_BITS);
     naming.caches[index] = changetype<i32>(cache);

@@ -6,6 +6,10 @@ const MOST_INSERTED: usize = 20;
 
 export const RECORD_BYTES: usize = 16;
 
+export function recordAt(records: usize, index: i32): usize {
+  return records + usize(index) * RECORD_BYTES;
+}
+
 export function keyOf(record: usize): u64 {
   return load<u64>(record);
 }
@@ -50,19 +54,16 @@ function distribute(start: usize, end: usize, spare: usize, counts: Ints): void 
   const digits = i32((most - least) >> shift) + 1;
   counts.clear(0, digits);
   for (let record = start; record < end; record += RECORD_BYTES) {
-    const digit = i32((keyOf(record) - least) >> shift);
-    counts[digit] = counts[digit] + 1;
+    counts.increment(i32((keyOf(record) - least) >> shift));
   }
   countsToStarts(counts, digits);
   for (let record = start; record < end; record += RECORD_BYTES) {
-    const digit = i32((keyOf(record) - least) >> shift);
-    const index = counts[digit];
-    counts[digit] = index + 1;
-    setRecord(spare + usize(index) * RECORD_BYTES, keyOf(record), positionOf(record));
+    const index = counts.increment(i32((keyOf(record) - least) >> shift));
+    setRecord(recordAt(spare, index), keyOf(record), positionOf(record));
   }
   memory.copy(start, spare, end - start);
   for (let digit = 0, from = start; digit < digits; digit++) {
-    const to = start + usize(counts[digit]) * RECORD_BYTES;
+    const to = recordAt(start, counts[digit]);
     if (to - from > MOST_INSERTED * RECORD_BYTES) distribute(from, to, spare, counts.from(digits));
     from = to;
   }

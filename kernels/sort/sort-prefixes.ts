@@ -4,7 +4,7 @@
 // risen again, which shows where the phrase ends. No suffix is read more than a step past that
 // point, so the whole sort is linear. What the last step reads beyond it splits groups for free.
 import { Ints } from '../common/ints';
-import { readAhead } from '../common/read-ahead';
+import { KEY_BLOCK, makeRecords, readKeysAhead, symbolsPerKey } from './keys';
 import { Text } from './level';
 import {
   countsToStarts,
@@ -12,7 +12,7 @@ import {
   keyOf,
   positionOf,
   RECORD_BYTES,
-  setRecord,
+  recordAt,
   sortRecords,
 } from './records';
 import { inOrder, inParallel } from './threads';
@@ -29,7 +29,6 @@ const RISING = 0;
 const FALLING = 1;
 const COMPLETE = 2;
 
-const BLOCK = 256;
 const SPLIT_BITS = 11;
 
 @unmanaged
@@ -44,73 +43,7 @@ class PrefixSort {
     readonly order: Ints,
     readonly notes: Ints,
   ) {
-    this.step = text.width === 4 && text.alphabet <= 1 << 21 ? 3 : 8 / text.width;
-  }
-}
-
-/** Writes a record for each position, with the `step` symbols that lie `depth` on as its key. */
-function makeRecords(
-  text: Text,
-  positions: Ints,
-  count: i32,
-  depth: i32,
-  step: i32,
-  record: usize,
-): void {
-  const origin = text.addressOf(depth);
-  const width = text.width;
-  const reversal =
-    width === 1
-      ? i64x2(0x0001_0203_0405_0607, 0)
-      : width === 2
-        ? i64x2(0x0100_0302_0504_0706, 0)
-        : i64x2(0x0302_0100_0706_0504, 0);
-  for (let index = 0; index < count; index++, record += RECORD_BYTES) {
-    const position = positions[index];
-    const address = origin + usize(position) * width;
-    let key: u64;
-    if (step === 3) {
-      key =
-        (u64(load<u32>(address)) << 42) |
-        (u64(load<u32>(address, 4)) << 21) |
-        load<u32>(address, 8);
-    } else if (step === 1) {
-      key = position + depth < text.length ? u64(text.at(position + depth)) + 1 : 0;
-    } else {
-      key = i64x2.extract_lane(v128.swizzle(v128.load64_zero(address), reversal), 0);
-    }
-    setRecord(record, key, position);
-  }
-}
-
-function readKeysAhead(text: Text, positions: Ints, count: i32, depth: i32): void {
-  const origin = text.addressOf(depth);
-  const width = text.width;
-  for (let index = 0; index < count; index++) {
-    readAhead<v128>(origin + usize(positions[index] & POSITION) * width);
-  }
-}
-
-/** `makeRecords` for any number of positions. */
-function gatherRecords(
-  text: Text,
-  positions: Ints,
-  count: i32,
-  depth: i32,
-  step: i32,
-  records: usize,
-): void {
-  for (let index = 0; index < count; index += BLOCK) {
-    const size = min(count - index, BLOCK);
-    if (count > BLOCK) readKeysAhead(text, positions.from(index), size, depth);
-    makeRecords(
-      text,
-      positions.from(index),
-      size,
-      depth,
-      step,
-      records + usize(index) * RECORD_BYTES,
-    );
+    this.step = symbolsPerKey(text);
   }
 }
 
@@ -145,12 +78,17 @@ function deepen(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32
 /** Sorts a group by its next key. */
 function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
   const order = sort.order;
-  const room = usize(settings().records) * RECORD_BYTES;
-  const first = sort.records + 2 * room * thread;
-  let record = first + usize(end - start) * RECORD_BYTES;
-  gatherRecords(sort.text, order.from(start), end - start, progress >> 2, step, first);
-  sortRecords(first, record, record, Ints.at(desk()));
-  record = first;
+  const depth = progress >> 2;
+  const first = recordAt(sort.records, 2 * settings().records * thread);
+  for (let rank = start; rank < end; rank += KEY_BLOCK) {
+    const size = min(end - rank, KEY_BLOCK);
+    // Small groups have been read ahead together.
+    if (end - start > KEY_BLOCK) readKeysAhead(sort.text, order.from(rank), size, depth);
+    makeRecords(sort.text, order.from(rank), size, depth, step, recordAt(first, rank - start));
+  }
+  const last = recordAt(first, end - start);
+  sortRecords(first, last, last, Ints.at(desk()));
+  let record = first;
   for (let rank = start; rank < end; ) {
     const from = rank;
     const key = keyOf(record);
@@ -167,7 +105,7 @@ function splitGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step:
   const order = sort.order;
   const notes = sort.notes;
   const block = desk();
-  const cursors = Ints.at(block + usize(BLOCK) * RECORD_BYTES);
+  const cursors = Ints.at(recordAt(block, KEY_BLOCK));
   let least = u64.MAX_VALUE;
   let most: u64 = 0;
   let shift: u64 = 0;
@@ -175,23 +113,18 @@ function splitGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step:
   memory.copy(notes.addressOf(start), order.addressOf(start), usize(end - start) << 2);
   // The keys are read three times: for their range, to count the digits, and to move the entries.
   for (let round = 0; round < 3; round++) {
-    for (let rank = start; rank < end; rank += BLOCK) {
-      const size = min(end - rank, BLOCK);
+    for (let rank = start; rank < end; rank += KEY_BLOCK) {
+      const size = min(end - rank, KEY_BLOCK);
       readKeysAhead(sort.text, notes.from(rank), size, progress >> 2);
       makeRecords(sort.text, notes.from(rank), size, progress >> 2, step, block);
-      for (
-        let record = block;
-        record < block + usize(size) * RECORD_BYTES;
-        record += RECORD_BYTES
-      ) {
+      for (let record = block; record < recordAt(block, size); record += RECORD_BYTES) {
         if (round === 0) {
           least = min(least, keyOf(record));
           most = max(most, keyOf(record));
           continue;
         }
-        const digit = i32((keyOf(record) - least) >> shift);
-        if (round === 2) order[start + cursors[digit]] = positionOf(record);
-        cursors[digit] = cursors[digit] + 1;
+        const index = cursors.increment(i32((keyOf(record) - least) >> shift));
+        if (round === 2) order[start + index] = positionOf(record);
       }
     }
     if (least === most) {
@@ -224,23 +157,20 @@ function refineGroup(sort: PrefixSort, start: i32): void {
 /** Reads ahead for about a block's worth of small open groups, and returns where it stopped. */
 function readGroupsAhead(sort: PrefixSort, start: i32, end: i32): i32 {
   const order = sort.order;
-  const text = sort.text.address;
-  const width = sort.text.width;
   const positions = Ints.at(desk());
   let count = 0;
   let rank = start;
-  while (rank < end && count < BLOCK) {
+  while (rank < end && count < KEY_BLOCK) {
     if (!(order[rank] & OPEN)) {
       rank++;
       continue;
     }
     const stop = sort.notes[rank];
-    if (stop - rank > BLOCK) break;
+    if (stop - rank > KEY_BLOCK) break;
     const depth = sort.notes[rank + 1] >> 2;
     for (; rank < stop; rank++) positions[count++] = (order[rank] & POSITION) + depth;
   }
-  for (let index = 0; index < count; index++)
-    readAhead<v128>(text + usize(positions[index]) * width);
+  readKeysAhead(sort.text, positions, count, 0);
   return rank;
 }
 
@@ -258,8 +188,7 @@ function refineGroups(sort: PrefixSort, start: i32, end: i32): void {
 function countFirstSymbols(sort: PrefixSort, start: i32, end: i32): void {
   const counts = sort.bucketEnds;
   for (let index = start; index < end; index++) {
-    const symbol = sort.text.at(sort.notes[index]);
-    counts[symbol] = counts[symbol] + 1;
+    counts.increment(sort.text.at(sort.notes[index]));
   }
 }
 
@@ -267,9 +196,7 @@ function fillBuckets(sort: PrefixSort, start: i32, end: i32): void {
   const cursors = sort.bucketEnds;
   for (let index = start; index < end; index++) {
     const position = sort.notes[index];
-    const symbol = sort.text.at(position);
-    const rank = cursors[symbol];
-    cursors[symbol] = rank + 1;
+    const rank = cursors.increment(sort.text.at(position));
     sort.order[rank] = position;
   }
 }

@@ -1,6 +1,6 @@
 // The memory of a sort, in order of address:
 //
-//   constants and small objects | settings | a desk per thread | suffixes | text | bits | scratch
+//   constants and small objects | settings | buffers | suffixes | text | bits | scratch
 //
 // Pages cost time and memory only once touched. So passes borrow idle parts of the suffix array
 // where they can, and most of the scratch area, sized for the worst case, is never used.

@@ -40,7 +40,7 @@ test('the linear check refuses wrong arrays', () => {
   expect(isSuffixArray(text, Int32Array.of(2, 0, 3, 3))).toBe(false);
 });
 
-test.each([63, 64, 65, 1000, 4095, 4096, 16_385, 300_000])('sorts hard texts of %i', (length) => {
+test.each([63, 64, 65, 1000, 8191, 8192, 16_385, 300_000])('sorts hard texts of %i', (length) => {
   for (const [name, text] of Object.entries(hardTexts(length))) {
     expect(isSuffixArray(text, sortSuffixes(text)), name).toBe(true);
   }

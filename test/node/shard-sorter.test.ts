@@ -36,7 +36,7 @@ test.each([{}, { chunk: 64, records: 2 }, { chunk: 576, records: 50 }])(
   'two threads sort as one does, with %o',
   async (settings) => {
     const { sorter } = await startPair(settings);
-    for (const length of [0, 1, 5000, 'chunk' in settings ? 30_000 : 200_000]) {
+    for (const length of [0, 1, 8192, 'chunk' in settings ? 30_000 : 200_000]) {
       sorter.prepare(length + 1000, 1);
       for (const [name, text] of Object.entries(hardTexts(length))) {
         expect(expectSorted(sorter, text, name).buffer).toBeInstanceOf(SharedArrayBuffer);

@@ -1,13 +1,10 @@
-// sort TEXT [LENGTH] [lcp]: times suffixArray on the first LENGTH bytes, or lcpArray after it.
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+// sort TEXT sort|lcp: times suffixArray on a file's bytes, or lcpArray after it.
+import { readFileSync } from 'node:fs';
 import { lcpArray, suffixArray } from '../../../dist/index.js';
 import { checksumOf } from '../divsufsort.js';
 
-const [path, length, what] = process.argv.slice(2);
-const text = new Uint8Array(length ? Number(length) : statSync(path).size);
-const file = openSync(path, 'r');
-readSync(file, text);
-closeSync(file);
+const [path, what] = process.argv.slice(2);
+const text = readFileSync(path);
 
 let start = performance.now();
 let result = suffixArray(text);
