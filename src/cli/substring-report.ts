@@ -1,4 +1,5 @@
 // How `repeats` and `common` read their sources and print a substring with its places.
+
 import { Option } from 'commander';
 import {
   MAX_WHOLE_TEXT_BYTES,
@@ -7,11 +8,11 @@ import {
   WholeText,
 } from '../analysis/whole-text.js';
 import type { InputOptions } from '../node/input/options.js';
+import { counted, formatCount } from '../node/words.js';
 import type { Corpus } from '../search/corpus.js';
 import { type MatchRecord, symbolsToText } from '../search/match-record.js';
 import { LineFinder } from '../search/ruler.js';
 import { isStringKind, widthOfKind } from '../text/kind.js';
-import { formatCount } from './format.js';
 import { integer } from './options.js';
 import { print, printText } from './output.js';
 import { openSources } from './sources.js';
@@ -32,10 +33,6 @@ export function placesOption(): Option {
 
 export function openWholeSources(sources: string[], flags: InputOptions): Promise<Corpus> {
   return openSources(sources, flags, { bytes: MAX_WHOLE_TEXT_BYTES, error: tooLargeError });
-}
-
-function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export class SubstringReport {

@@ -16,7 +16,7 @@ export function groupSources(paths: string[]): Source[] {
   return sources;
 }
 
-export function nameOfSource(source: Source): string {
+function nameOfSource(source: Source): string {
   const path = 'index' in source ? source.index : source.inputs[0];
   return path === '-' ? 'standard input' : path;
 }

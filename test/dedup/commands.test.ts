@@ -132,7 +132,7 @@ describe('overlap', () => {
     const queries = `{"text":"${PASSAGE}???"}\n{"text":"fresh"}\n`;
     const folder = folderWith({ 'a.jsonl': JSON_LINES, 'q.jsonl': queries });
     run(folder, 'index a.jsonl -o a.sfx --shard-size 32');
-    const source = { document: 0, name: 'a.jsonl#1', byteStart: 4 };
+    const source = { document: 0, name: 'a.jsonl#1', byteStart: 4, byteEnd: 51 };
     const spans = [{ byteStart: 0, byteEnd: 47, count: 2, source }];
     for (const corpus of ['a.jsonl', 'a.sfx']) {
       const { status, stdout } = run(folder, `overlap q.jsonl ${corpus} --min-length 10 --json`);
@@ -164,7 +164,7 @@ describe('overlap', () => {
     expect(
       jsonLines(run(folder, 'overlap q.bin a.u16 --min-length 3 --json').stdout),
     ).toMatchObject([
-      { share: 0.75, spans: [{ byteStart: 0, byteEnd: 6, source: { byteStart: 2 } }] },
+      { share: 0.75, spans: [{ byteStart: 0, byteEnd: 6, source: { byteStart: 2, byteEnd: 8 } }] },
     ]);
     expect(run(folder, 'overlap q.fa a.fa --min-length 4').stdout).toContain('q: 100% found');
     expect(run(folder, 'overlap a.u16 a.fa --min-length 4')).toMatchObject({

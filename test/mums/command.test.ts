@@ -1,8 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { drawDotPlot } from '../../src/analysis/mums/dot-plot.js';
-import { folderWith, jsonLines, suffixkit } from '../support/command.js';
+import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
 import { relatedRecords, toFasta } from './genomes.js';
 
 const FILES = {
@@ -42,17 +43,21 @@ test('--json and --plot', () => {
   const flags = ['--min-length', '14', '--both-strands', '--json', '--plot', 'dots.svg'];
   expect(jsonLines(suffixkit(folder, ['mums', 'two.fa', 'q.fa', ...flags]).stdout)).toEqual([
     {
-      referenceName: 'ref2long',
-      queryName: 'q1',
-      reference: 1,
-      referenceStart: 14,
-      query: 0,
-      queryStart: 28,
+      reference: { document: 1, name: 'ref2long', byteStart: 14, byteEnd: 28 },
+      query: { document: 0, name: 'q1', byteStart: 28, byteEnd: 42 },
       length: 14,
       strand: '-',
     },
   ]);
   expect(readFileSync(join(folder, 'dots.svg'), 'utf8')).toContain('reverse complement: 1');
+});
+
+test.skipIf(process.platform === 'win32')('a closed pipe does not lose the plot', () => {
+  const cwd = folderWith({ ...FILES, 'many.fa': '>a long line\nACGT\n'.repeat(60_000) });
+  const script = '"$0" "$1" mums two.fa many.fa --plot dots.svg | head -1';
+  const { stdout } = spawnSync('sh', ['-c', script, process.execPath, COMMAND], { cwd });
+  expect(String(stdout)).toBe('> a\n');
+  expect(readFileSync(join(cwd, 'dots.svg'), 'utf8')).toContain('</svg>');
 });
 
 test('a saved index of many shards gives the same rows', () => {
@@ -67,6 +72,9 @@ test('a saved index of many shards gives the same rows', () => {
 });
 
 test.each([
+  [['two.fa', 'q.fa', '--plot', 'notes.txt'], /notes.txt exists and is not an .svg file/],
+  [['two.fa', 'q.fa', '--plot', '.'], /\. is a folder/],
+  [['two.fa', 'q.fa', '--plot', '-'], /--plot cannot be '-'/],
   [['notes.txt', 'q.fa'], /notes.txt holds text, not sequences/],
   [['one.fa', 'q.fa', '--plot', './q.fa'], /is an input/],
   [['one.fa', 'q.fa', '--plot', 'no/dots.svg'], /cannot write no\/dots.svg/],

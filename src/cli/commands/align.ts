@@ -10,7 +10,7 @@ import type { Span } from '../../text/sequence.js';
 import { decodeUtf8, utf8Length } from '../../text/utf8.js';
 import { type LaidSequence, layOutAlignment } from '../alignment-layout.js';
 import { examples, integer, jsonOption, withInputOptions } from '../options.js';
-import { print, printJson, warn } from '../output.js';
+import { print, printJson, reportFound, warn } from '../output.js';
 
 const MAX_FILE_BYTES = 2 ** 25;
 
@@ -103,7 +103,7 @@ async function run(first: string, second: string, flags: Flags): Promise<void> {
     );
     for (const block of blocks) print(`\n${block}`);
   }
-  if (mode === 'local' && found.cigar === '') process.exitCode = 1;
+  reportFound(mode !== 'local' || found.cigar !== '');
 }
 
 export function command(): Command {

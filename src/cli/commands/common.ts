@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { sharedSubstrings } from '../../analysis/common-substrings.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { reportFound } from '../output.js';
 import {
   openWholeSources,
@@ -40,7 +40,7 @@ async function run(sources: string[], flags: Flags): Promise<void> {
 export function command(): Command {
   return withInputOptions(new Command('common'))
     .description('find the longest substring that documents share')
-    .argument('<source...>', 'indexes, files or folders; - is standard input')
+    .addArgument(sourceArgument())
     .option('--min-documents <k>', 'how many must hold it (default: all)', integer(1))
     .option('--all', 'give the answer for every k, from --min-documents or 2 upwards')
     .addOption(placesOption())

@@ -6,14 +6,20 @@ import {
   type Duplicate,
   dedup,
 } from '../../node/dedup/dedup.js';
-import { counted } from '../../node/input/report.js';
-import { formatBytes, formatCount } from '../format.js';
+import { counted, formatCount } from '../../node/words.js';
+import { formatBytes, formatShare, quoteExcerpt } from '../format.js';
 import { interruptibly } from '../interrupt.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  outputPath,
+  sourceArgument,
+  withInputOptions,
+} from '../options.js';
 import { print, printJson, reportFound, warn } from '../output.js';
 import { ProgressBar } from '../progress.js';
 import { withResourceOptions } from '../resource-options.js';
-import { formatShare, quoteExcerpt } from '../shares.js';
 import { safe } from '../terminal.js';
 
 interface Flags extends DedupOptions {
@@ -72,10 +78,18 @@ async function run(sources: string[], { json, ...options }: Flags): Promise<void
 export function command(): Command {
   const dedupCommand = new Command('dedup')
     .description('find the passages that repeat earlier text, and remove them')
-    .argument('<source...>', 'indexes, files or folders; - is standard input')
+    .addArgument(sourceArgument())
     .requiredOption('--min-length <k>', 'the shortest repeat: bytes, or tokens', integer(1))
-    .option('-o, --output <dir>', 'write the cleaned corpus into this new or empty folder')
-    .option('--temp-dir <dir>', 'keep scratch files here; they take about 3 bytes per byte')
+    .option(
+      '-o, --output <dir>',
+      'write the cleaned corpus into this new or empty folder',
+      outputPath,
+    )
+    .option(
+      '--temp-dir <dir>',
+      'keep scratch files here; they take about 3 bytes per byte',
+      outputPath,
+    )
     .addOption(jsonOption());
   return withResourceOptions(withInputOptions(dedupCommand))
     .addHelpText(

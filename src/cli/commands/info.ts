@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { openIndex } from '../../node/open-index.js';
 import type { IndexInfo } from '../../node/store/describe-index.js';
-import { formatBytes, formatCount } from '../format.js';
+import { formatCount } from '../../node/words.js';
+import { formatBytes } from '../format.js';
 import { examples, jsonOption } from '../options.js';
 import { print, printJson } from '../output.js';
 import { safe } from '../terminal.js';

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, realpathSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Command, Option } from 'commander';
 import { type Axis, drawDotPlot } from '../../analysis/mums/dot-plot.js';
@@ -15,12 +15,13 @@ import { checkInputOptions, type InputOptions } from '../../node/input/options.j
 import { openWholeDocuments } from '../../node/whole-documents.js';
 import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { examples, integer, jsonOption, outputPath, withInputOptions } from '../options.js';
 import { print, printJson, reportFound, warn } from '../output.js';
 import { openSources } from '../sources.js';
 import { safe } from '../terminal.js';
 
-interface Flags extends InputOptions, MatchSettings {
+interface Flags extends InputOptions, Omit<MatchSettings, 'bothStrands'> {
+  bothStrands?: boolean;
   json?: boolean;
   plot?: string;
 }
@@ -33,17 +34,23 @@ function checkDna(path: string, kind: Kind): void {
   );
 }
 
-/** Refuses before the search what would fail after it, or overwrite an input. */
+/** Refuses before the search what would fail after it, or overwrite anything but a plot. */
 function checkPlotPath(path: string, inputs: string[]): void {
   try {
     accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw writeFailed(path, error);
   }
+  if (!existsSync(path)) return;
   const isSame = (input: string): boolean =>
     existsSync(input) && realpathSync(input) === realpathSync(path);
-  if (existsSync(path) && inputs.some(isSame)) {
-    throw new SuffixkitError('OUTPUT_EXISTS', `${path} is an input; give --plot another name`);
+  const refusal = (problem: string): SuffixkitError =>
+    new SuffixkitError('OUTPUT_EXISTS', `${path} ${problem}; give --plot another name`);
+  const stats = statSync(path);
+  if (inputs.some(isSame)) throw refusal('is an input');
+  if (stats.isDirectory()) throw refusal('is a folder');
+  if (stats.isFile() && stats.size > 0 && !/\.svg$/i.test(path)) {
+    throw refusal('exists and is not an .svg file, so it is not overwritten');
   }
 }
 
@@ -70,6 +77,43 @@ function rowFormatter(references: Axis['records']): (match: MaximalMatch) => str
   };
 }
 
+/** The matches of one strand of the query `name`. */
+interface Group<Matches = Iterable<MaximalMatch>> {
+  name: string;
+  strand: MaximalMatch['strand'];
+  matches: Matches;
+}
+
+/** The printer tells whether the group had a match. */
+function groupPrinter(references: Axis['records'], json = false): (group: Group) => boolean {
+  const formatRow = rowFormatter(references);
+  const recordOf = (queryName: string, match: MaximalMatch): object => {
+    const { reference, referenceStart, query, queryStart, length, strand } = match;
+    const place = (document: number, name: string, byteStart: number): object => ({
+      document,
+      name,
+      byteStart,
+      byteEnd: byteStart + length,
+    });
+    return {
+      reference: place(reference, references[reference].name, referenceStart),
+      query: place(query, queryName, queryStart),
+      length,
+      strand,
+    };
+  };
+  return ({ name, strand, matches }) => {
+    let isFound = false;
+    if (!json) print(`> ${safe(name)}${strand === '-' ? ' Reverse' : ''}`);
+    for (const match of matches) {
+      isFound = true;
+      if (json) printJson(recordOf(name, match));
+      else print(formatRow(match));
+    }
+    return isFound;
+  };
+}
+
 async function run(referencePath: string, queryPath: string, flags: Flags): Promise<void> {
   if (referencePath === '-' && queryPath === '-') {
     throw new RangeError('standard input can be the reference or the query, not both');
@@ -85,21 +129,18 @@ async function run(referencePath: string, queryPath: string, flags: Flags): Prom
     name: corpus.name(document),
     length: corpus.documentLength(document),
   }));
-  const formatRow = rowFormatter(references);
+  const printGroup = groupPrinter(references, flags.json);
   // Without a plot, a query is forgotten once it is printed: there may be millions of reads.
   const records = new Map<number, Axis['records'][number]>();
-  const plotted: MaximalMatch[] = [];
+  // With one, the rows wait for it, since a closed pipe ends the command.
+  const held: Group<MaximalMatch[]>[] = [];
   let [queryCount, isFound] = [0, false];
-  const finder = new MatchFinder(corpus, flags, (query, strand, matches) => {
-    const queryName = records.get(query)?.name as string;
-    if (plot === undefined) records.delete(query - 1);
-    if (!flags.json) print(`> ${safe(queryName)}${strand === '-' ? ' Reverse' : ''}`);
-    for (const match of matches) {
-      isFound = true;
-      if (plot !== undefined) plotted.push(match);
-      if (!flags.json) print(formatRow(match));
-      else printJson({ referenceName: references[match.reference].name, queryName, ...match });
-    }
+  const settings = { ...flags, bothStrands: flags.bothStrands === true };
+  const finder = new MatchFinder(corpus, settings, (query, strand, matches) => {
+    const name = records.get(query)?.name as string;
+    if (plot !== undefined) return void held.push({ name, strand, matches: [...matches] });
+    records.delete(query - 1);
+    isFound = printGroup({ name, strand, matches }) || isFound;
   });
   const notices = await queries.read(MAX_QUERY_BASES, (name, bases) => {
     records.set(queryCount++, { name, length: bases.length });
@@ -109,10 +150,10 @@ async function run(referencePath: string, queryPath: string, flags: Flags): Prom
   for (const notice of notices) warn(notice);
   if (plot !== undefined) {
     const across = { title: referencePath, records: references };
-    writePlot(
-      plot,
-      drawDotPlot(across, { title: queryPath, records: [...records.values()] }, plotted),
-    );
+    const up = { title: queryPath, records: [...records.values()] };
+    const matches = held.flatMap((group) => group.matches);
+    writePlot(plot, drawDotPlot(across, up, matches));
+    for (const group of held) isFound = printGroup(group) || isFound;
   }
   reportFound(isFound);
 }
@@ -120,16 +161,16 @@ async function run(referencePath: string, queryPath: string, flags: Flags): Prom
 export function command(): Command {
   return withInputOptions(new Command('mums'))
     .description("list the maximal exact matches between genomes, in MUMmer's format")
-    .argument('<reference>', 'a FASTA file, or an index of some')
-    .argument('<query>', 'a FASTA or FASTQ file; - is standard input')
+    .argument('<reference>', 'a FASTA file or an index')
+    .argument('<query>', 'a FASTA or FASTQ file, or an index; - is standard input')
     .addOption(
       new Option('--mode <mode>', 'unique in both, unique in the reference, or all')
         .choices(MATCH_MODES)
         .default('reference'),
     )
-    .option('--min-length <n>', 'the shortest match', integer(1), DEFAULT_MIN_LENGTH)
-    .option('--both-strands', "match each query's reverse complement too", false)
-    .option('--plot <file.svg>', 'draw a dot plot as well')
+    .option('--min-length <k>', 'the shortest match, in bases', integer(1), DEFAULT_MIN_LENGTH)
+    .option('--both-strands', "match each query's reverse complement too")
+    .option('--plot <file>', 'draw a dot plot as well, in SVG', outputPath)
     .addOption(jsonOption())
     .addHelpText(
       'after',

@@ -3,17 +3,16 @@ import { excerptOf } from '../../analysis/excerpt.js';
 import { coveredBy, findSpans } from '../../analysis/overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { counted } from '../../node/input/report.js';
 import { openWholeDocuments } from '../../node/whole-documents.js';
+import { counted, formatCount } from '../../node/words.js';
 import type { Corpus } from '../../search/corpus.js';
 import { toUpperCase } from '../../search/soft-mask.js';
 import { SuffixkitError } from '../../text/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, viewSymbols } from '../../text/sequence.js';
-import { formatCount } from '../format.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { formatShare, quoteExcerpt } from '../format.js';
+import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { print, printText, reportFound, warn } from '../output.js';
-import { formatShare, quoteExcerpt } from '../shares.js';
 import { openSources } from '../sources.js';
 import { colors, safe, safeJson } from '../terminal.js';
 
@@ -92,6 +91,7 @@ class Reporter {
         document,
         name: this.#corpus.name(document),
         byteStart: source.start * width,
+        byteEnd: (source.start + end - start) * width,
       };
       const span = { byteStart: start * width, byteEnd: end * width, count, source: place };
       printText((at > 0 ? ',' : '') + safeJson(span));
@@ -134,7 +134,7 @@ function checkKinds(path: string, kind: Kind, corpusKind: Kind): void {
 
 async function run(queries: string, sources: string[], flags: Flags): Promise<void> {
   if (queries === '-' && sources.includes('-')) {
-    throw new RangeError('standard input can be the queries or a source, but not both');
+    throw new RangeError('standard input can be the queries or a source, not both');
   }
   const options = checkInputOptions(flags);
   const corpus = await openSources(sources, options);
@@ -156,8 +156,8 @@ async function run(queries: string, sources: string[], flags: Flags): Promise<vo
 export function command(): Command {
   const overlap = new Command('overlap')
     .description('show how much of each query document occurs in a source, and where')
-    .argument('<queries>', 'a file, a folder or an index; - is standard input')
-    .argument('<source...>', 'indexes, files or folders')
+    .argument('<queries>', 'an index, a file or a folder; - is standard input')
+    .addArgument(sourceArgument())
     .requiredOption('--min-length <k>', 'the shortest match: bytes, or tokens', integer(1))
     .addOption(jsonOption());
   return withInputOptions(overlap)

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { maximalRepeats, type RepeatsOptions } from '../../analysis/maximal-repeats.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
+import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { reportFound } from '../output.js';
 import {
   openWholeSources,
@@ -22,15 +22,15 @@ async function run(
 export function command(): Command {
   return withInputOptions(new Command('repeats'))
     .description('list the longest or most frequent repeats, with their places')
-    .argument('<source...>', 'indexes, files or folders; - is standard input')
+    .addArgument(sourceArgument())
     .addOption(
       new Option('--order <order>', 'what comes first')
         .choices(['longest', 'frequent'])
         .default('longest'),
     )
-    .option('--min-length <n>', 'leave out repeats of fewer characters', integer(1), 1)
-    .option('--min-count <n>', 'leave out repeats with fewer occurrences', integer(2), 2)
-    .option('--limit <n>', 'how many repeats to list', integer(0), 20)
+    .option('--min-length <k>', 'the shortest repeat: characters, bytes or tokens', integer(1), 1)
+    .option('--min-count <n>', 'the fewest occurrences of a repeat', integer(2), 2)
+    .option('--limit <n>', 'list only the first n', integer(0), 20)
     .addOption(placesOption())
     .addOption(jsonOption())
     .addHelpText(

@@ -1,6 +1,5 @@
-import { listInputs } from '../../node/input/list-inputs.js';
-import { readDocuments } from '../../node/input/read-documents.js';
-import { describeReport } from '../../node/input/report.js';
+import { existsSync, statSync } from 'node:fs';
+import { openWholeDocuments } from '../../node/whole-documents.js';
 import type { Kind } from '../../text/kind.js';
 import { warn } from '../output.js';
 
@@ -14,27 +13,16 @@ export interface NamedPattern {
 
 /** In any encoding and compression that a source may have. */
 async function readText(path: string): Promise<string> {
-  const options = { format: 'text' } as const;
-  const { files, base, report } = await listInputs([path], options);
-  if (!files[0]?.explicit) throw new TypeError(`${path} is a folder, and -f needs a file`);
-  const blocks: Buffer[] = [];
-  let length = 0;
-  const write = (bytes: Uint8Array): void => {
-    length += bytes.length;
-    if (length > MAX_FILE_BYTES)
-      throw new RangeError(`${path} is over the limit of 256 MiB for -f`);
-    blocks.push(Buffer.from(bytes));
-  };
-  const ignore = (): void => {};
-  await readDocuments(
-    files,
-    'text',
-    { ...options, base },
-    { begin: ignore, write, end: ignore },
-    report,
-  );
-  for (const notice of describeReport(report)) warn(notice);
-  return Buffer.concat(blocks).toString();
+  if (existsSync(path) && statSync(path).isDirectory()) {
+    throw new TypeError(`${path} is a folder, and -f needs a file`);
+  }
+  let text = '';
+  const file = await openWholeDocuments(path, { format: 'text' });
+  const notices = await file.read(MAX_FILE_BYTES, (_, bytes) => {
+    text += Buffer.from(bytes).toString();
+  });
+  for (const notice of notices) warn(notice);
+  return text;
 }
 
 /** One pattern per line that is not empty; for DNA, one per record of a FASTA file will do too. */

@@ -1,17 +1,13 @@
 // The index holds only the documents. So each source file is read again, checked against the
 // index, and written out with all that lies between its documents.
+
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { errorCodeOf, writeFailed } from '../file-errors.js';
 import { shownPath } from '../input/paths.js';
 import { readDocuments } from '../input/read-documents.js';
-import {
-  addNotice,
-  counted,
-  createReport,
-  describeReport,
-  type InputReport,
-} from '../input/report.js';
+import { addNotice, createReport, describeReport, type InputReport } from '../input/report.js';
+import { counted } from '../words.js';
 import { type ByteRanges, Cuts } from './cuts.js';
 import { createEncoder } from './encoders.js';
 import { FileCleaner } from './file-cleaner.js';

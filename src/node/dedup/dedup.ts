@@ -4,7 +4,7 @@ import { checkCallback, checkInteger, checkOptions } from '../../text/arguments.
 import { checkOutputFolder } from '../clean/output-folder.js';
 import type { CleanedOutput } from '../clean/write-cleaned.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
-import { checkPath } from '../path-argument.js';
+import { checkPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
 import { Crew } from './crew.js';
 import { type Gathered, gather } from './gather.js';
@@ -70,16 +70,11 @@ const OPTION_NAMES = [
 
 function checkRequest(sources: unknown, given: DedupOptions): Request {
   const options = checkOptions(given, OPTION_NAMES);
-  if (Array.isArray(sources) && sources.length === 0) {
-    throw new RangeError('sources must hold at least 1 path, not 0');
-  }
   const optionalPath = (name: 'output' | 'tempDir'): string | undefined =>
     options[name] === undefined ? undefined : checkPath(name, options[name]);
   return {
     ...checkInputOptions(options),
-    sources: Array.isArray(sources)
-      ? sources.map((source, at) => checkPath(`sources[${at}]`, source))
-      : [checkPath('sources', sources)],
+    sources: checkPaths('sources', sources),
     minLength: checkInteger('minLength', options.minLength, 1),
     output: optionalPath('output'),
     tempDir: optionalPath('tempDir'),

@@ -3,13 +3,11 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readHeader } from '../../search/shard-format.js';
-import { SuffixkitError } from '../../text/errors.js';
-import type { Kind } from '../../text/kind.js';
 import type { ReadResult, ReadTask } from '../build/tasks.js';
 import type { InputFile } from '../input/input-file.js';
 import type { InputOptions } from '../input/options.js';
 import { describeReport, mergeReport } from '../input/report.js';
-import { groupSources, nameOfSource } from '../sources.js';
+import { groupSources, sameKindCheck } from '../sources.js';
 import { openStoredIndex } from '../store/stored-index.js';
 import type { Crew } from './crew.js';
 import type { ShardList } from './shard-list.js';
@@ -79,23 +77,17 @@ async function gatherFiles(inputs: string[], job: Gathering, folder: string): Pr
 /** Documents are numbered across all sources, in order. */
 export async function gather(paths: string[], job: Gathering): Promise<Gathered> {
   const parts: Gathered[] = [];
-  let first: { name: string; kind: Kind } | undefined;
+  const checkKind = sameKindCheck();
   for (const [number, source] of groupSources(paths).entries()) {
     const part =
       'index' in source
         ? gatherIndex(source.index)
         : await gatherFiles(source.inputs, job, join(job.folder, `source-${number}`));
     parts.push(part);
-    if (part.shards.length === 0) continue;
-    first ??= { name: nameOfSource(source), kind: part.kind };
-    if (part.kind === first.kind) continue;
-    throw new SuffixkitError(
-      'INDEX_MISMATCH',
-      `${first.name} holds ${first.kind} and ${nameOfSource(source)} holds ${part.kind}; use them one at a time`,
-    );
+    if (part.shards.length > 0) checkKind(source, part.kind);
   }
   return {
-    kind: (first ?? parts[0]).kind,
+    kind: (parts.find((part) => part.shards.length > 0) ?? parts[0]).kind,
     shards: parts.flatMap((part) => part.shards),
     bases: new Map(parts.flatMap((part) => [...part.bases])),
     files: parts.flatMap((part) => part.files),

@@ -1,11 +1,13 @@
 // A folder is either a data set in one format, or a tree of text in which any file may turn up.
+
 import { basename } from 'node:path';
 import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
+import { counted } from '../words.js';
 import { formatOfName, isCompanion } from './file-names.js';
 import type { InputFile } from './input-file.js';
 import type { InputOptions } from './options.js';
-import { addNotice, counted, type InputReport } from './report.js';
+import { addNotice, type InputReport } from './report.js';
 import { kindOfName, sniffKind } from './sniff-kind.js';
 
 export interface Classified {

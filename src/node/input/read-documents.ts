@@ -1,9 +1,11 @@
 // Each file goes through four stages, a block at a time: read, decompress, decode, parse.
+
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { SuffixkitError } from '../../text/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { errorCodeOf } from '../file-errors.js';
+import { counted } from '../words.js';
 import { ArchiveFault } from './archive-fault.js';
 import { BLOCK_BYTES, storedBlocks } from './blocks.js';
 import { type Choice, chooseReading } from './choose-reading.js';
@@ -14,7 +16,7 @@ import { WholeFileParser } from './formats/whole-file.js';
 import type { InputFile } from './input-file.js';
 import { checkInputOptions, type InputOptions, isRawFormat } from './options.js';
 import { shownPath } from './paths.js';
-import { addNotice, counted, type InputReport } from './report.js';
+import { addNotice, type InputReport } from './report.js';
 import type { LayoutSink } from './sink.js';
 
 export interface ReadOptions extends InputOptions {

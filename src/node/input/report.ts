@@ -1,3 +1,5 @@
+import { counted } from '../words.js';
+
 /** Something done to an input that its owner should know of. */
 export interface Notice {
   path: string;
@@ -37,12 +39,6 @@ export function mergeReport(total: InputReport, part: InputReport): void {
   total.bytesRead += part.bytesRead;
 }
 
-export function counted(count: number, noun: string): string {
-  // `toLocaleString` would load the locale data, which slows every start.
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** The report as sentences. They quote file names, so escape them for a terminal. */
 export function describeReport(report: InputReport): string[] {
   const { notices, omittedNotices, binaryFiles, badRecords } = report;
@@ -56,3 +52,5 @@ export function describeReport(report: InputReport): string[] {
   if (badRecords > 0) sentences.push(`skipped ${counted(badRecords, 'bad record')}`);
   return sentences;
 }
+
+export { counted };
