@@ -257,13 +257,7 @@ describe('refusals', () => {
   });
 
   test.each([
-    [{ memory: 10 * MIB }, RangeError, /memory of 10M is too small.*--memory 1\d\dM/],
-    [
-      { memory: 512 * MIB, shardSize: 256 * MIB },
-      RangeError,
-      /256M does not fit in a memory of 512M/,
-    ],
-    [{ shardSize: 1024 * MIB }, RangeError, /limit for text is 512M/],
+    [{ memory: 10 * MIB }, RangeError, /memory of 10M is too small.*--memory 63M/],
     [{ shardSize: 7 }, RangeError, /shardSize.*at least 8/],
     [{ threads: 0 }, RangeError, /threads/],
     [{ memory: '2G' }, TypeError, /memory must be a number/],

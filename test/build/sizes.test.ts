@@ -83,3 +83,18 @@ test.each([
   expect((await startNode(cwd, ['-r', './report.cjs', COMMAND, ...args]).ended).status).toBe(0);
   expect(Number(readFileSync(join(cwd, 'peak'), 'utf8'))).toBeLessThan(130 * 1024);
 });
+
+test('a shard size is a maximum, which gives way to the memory and to the limit of a shard', () => {
+  const planned = (memory: number, size?: number) =>
+    planMemory('text', filesOf(2 ** 40), memory * MIB, size && size * MIB).shardSize / MIB;
+  expect(planned(2048, 64)).toBe(64);
+  expect(planned(2048, 256)).toBe(192);
+  expect(planned(256, 256)).toBe(planned(256));
+  expect(planned(2 ** 16, 1024)).toBe(512);
+});
+
+test('a build that needs no thread takes a small memory', () => {
+  expect(planMemory('text', filesOf(50_000), 64 * MIB, 4096)).toMatchObject({ shardSize: 4096 });
+  expect(() => planMemory('text', filesOf(250_000), 64 * MIB, 4096)).toThrow(/--memory 68M/);
+  expect(() => planMemory('text', filesOf(MIB), 64 * MIB, undefined)).toThrow(/--memory 106M/);
+});

@@ -33,6 +33,7 @@ test.each([
   [['count', 'a', ''], /: the path of an input is empty/],
   [['count', 'a', '-', '-'], /: standard input is named twice/],
   [['index', 'a.txt', '-o', 'x', '--shard-size', '1'], /: --shard-size must be/],
+  [['index', 'a.txt', '-o', '-'], /: --output cannot be '-': give a path/],
   [['index', 'a.txt', '-o', 'x', '--memory', '0'], /: --memory must be/],
   [['dedup', 'a.txt', '--min-length', '2', '--queue', 'x'], /: --queue must be a URL/],
   [['next', 'a', 'none.txt'], /none\.txt/],

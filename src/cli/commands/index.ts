@@ -5,10 +5,10 @@ import {
   type BuildResult,
   runBuild,
 } from '../../node/build/build-index.js';
-import { counted } from '../../node/input/report.js';
+import { counted } from '../../node/words.js';
 import { formatBytes } from '../format.js';
 import { interruptibly } from '../interrupt.js';
-import { examples, jsonOption, size, withInputOptions } from '../options.js';
+import { examples, jsonOption, outputPath, size, withInputOptions } from '../options.js';
 import { print, printJson, warn } from '../output.js';
 import { ProgressBar } from '../progress.js';
 import { withResourceOptions } from '../resource-options.js';
@@ -52,7 +52,7 @@ export function command(): Command {
   const index = new Command('index')
     .description('build an index of files and folders')
     .argument('<input...>', 'files or folders; - is standard input')
-    .requiredOption('-o, --output <index>', 'the index folder to write')
+    .requiredOption('-o, --output <index>', 'the index folder to write', outputPath)
     .option('--append', 'add to the index, where the default is to replace it')
     .option(
       '--shard-size <size>',

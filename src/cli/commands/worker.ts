@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Command } from 'commander';
-import { counted } from '../../node/input/report.js';
 import type { WorkerEvent } from '../../node/tasks/queue/queue-worker.js';
 import { checkResources, MAX_THREADS } from '../../node/tasks/resources.js';
+import { counted } from '../../node/words.js';
 import { interruptibly } from '../interrupt.js';
 import { examples, integer, jsonOption } from '../options.js';
 import { flush, print, printJson, warn } from '../output.js';
@@ -55,8 +55,8 @@ async function run({ queue, root = '.', threads: wanted, json }: Flags): Promise
 export function command(): Command {
   return new Command('worker')
     .description('run the tasks that index and dedup put on a queue')
-    .requiredOption('--queue <url>', 'the Redis that holds the queue')
-    .option('--root <folder>', 'touch only files under this folder (default: the working folder)')
+    .requiredOption('--queue <url>', 'take tasks from this Redis')
+    .option('--root <dir>', 'touch only files under this folder (default: the working folder)')
     .option(
       '--threads <n>',
       'tasks at a time (default: one per core, as memory allows)',

@@ -1,7 +1,8 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeFailed } from '../../node/file-errors.js';
+import { writeFully } from '../../node/tasks/write-atomically.js';
 
 const MEMORY_BYTES = 2 ** 24;
 
@@ -80,11 +81,7 @@ export class ByteWindow {
   #writeSpill(from: number): void {
     try {
       this.#spill ??= { descriptor: openNameless(), start: from };
-      const bytes = this.read(from, this.length);
-      for (let done = 0; done < bytes.length; ) {
-        const position = from - this.#spill.start + done;
-        done += writeSync(this.#spill.descriptor, bytes, done, bytes.length - done, position);
-      }
+      writeFully(this.#spill.descriptor, this.read(from, this.length), from - this.#spill.start);
     } catch (error) {
       throw writeFailed(`a temporary file in ${tmpdir()}`, error);
     }

@@ -4,7 +4,7 @@ import { MIN_SHARD_BYTES } from '../../search/shard-cutter.js';
 import { checkCallback, checkFlag, checkInteger, checkOptions } from '../../text/arguments.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
 import { describeReport } from '../input/report.js';
-import { checkPath } from '../path-argument.js';
+import { checkPath, checkPaths } from '../path-argument.js';
 import { Cancellation } from '../tasks/cancellation.js';
 import {
   checkResources,
@@ -64,13 +64,8 @@ const OPTION_NAMES = [
 function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | undefined): Request {
   const options = checkOptions(given, OPTION_NAMES);
   const { shardSize } = options;
-  if (Array.isArray(inputs) && inputs.length === 0) {
-    throw new RangeError('inputs must hold at least 1 path, not 0');
-  }
   return {
-    inputs: Array.isArray(inputs)
-      ? inputs.map((input, at) => checkPath(`inputs[${at}]`, input))
-      : [checkPath('inputs', inputs)],
+    inputs: checkPaths('inputs', inputs),
     path: checkPath('path', path),
     append: checkFlag('append', options.append),
     shardSize:
@@ -132,7 +127,7 @@ async function write(
     notices.push(`${path} held no index to append to, so one was started`);
   if (plan.shardSize < (request.shardSize ?? 0) && entries.length > 1) {
     notices.push(
-      `the shard size was lowered to ${sizeFlag(plan.shardSize)} to fit in a memory of ${sizeFlag(resources.memory)}`,
+      `the shard size was lowered to ${sizeFlag(plan.shardSize)}, to fit a shard's limit and a memory of ${sizeFlag(resources.memory)}`,
     );
   }
   return { documents, bytes, shards: entries.length, reusedShards: reused, notices };

@@ -1,16 +1,8 @@
-import {
-  closeSync,
-  fdatasync,
-  fdatasyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, fdatasync, fdatasyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { writeFailed } from '../file-errors.js';
-import { randomName } from '../tasks/write-atomically.js';
+import { randomName, writeFully } from '../tasks/write-atomically.js';
 
 /** The disk is set to work after this much, so that little is left to wait for at the end. */
 const FLUSH_BYTES = 2 ** 24;
@@ -33,12 +25,7 @@ export class DurableFile {
   }
 
   write(bytes: Uint8Array, offset: number): void {
-    for (let written = 0; written < bytes.length; ) {
-      const rest = bytes.length - written;
-      written += this.#attempt(() =>
-        writeSync(this.#descriptor, bytes, written, rest, offset + written),
-      );
-    }
+    this.#attempt(() => writeFully(this.#descriptor, bytes, offset));
     this.#unflushed += bytes.length;
     if (this.#unflushed < FLUSH_BYTES) return;
     this.#unflushed = 0;

@@ -9,6 +9,11 @@ import { sizeFlag } from '../tasks/resources.js';
 const MIB = 2 ** 20;
 /** Node itself, the code, and the garbage of reading. */
 const PROCESS_BYTES = 80 * MIB;
+/** This much text is sorted in about the time that a thread takes to start. */
+export const SMALL_BYTES: number = MIB;
+/** Node and the code alone, and what a build of no more than that adds to them. */
+const BARE_PROCESS_BYTES = 62 * MIB;
+const SMALL_BYTES_PER_BYTE = 24;
 const THREAD_BYTES = 16 * MIB;
 const BYTES_PER_FILE = 512;
 /** The text; its tables, at most half as much; and the arrays that the tables outgrew. */
@@ -90,17 +95,23 @@ function defaultShardSize(budget: Budget): number {
   );
 }
 
-/** A size that only just fails to fit, such as an eighth of the memory, is lowered by a quarter. */
-function fitShardSize(budget: Budget, size: number, memory: number): number {
-  if (budget.fits(size)) return size;
-  const lowered = Math.floor(0.75 * size);
-  if (lowered >= MIB && budget.fits(lowered)) return lowered;
-  const mend = `give --memory ${sizeFlag(budget.least(size))} or more`;
-  throw new RangeError(
-    budget.fits(MIB)
-      ? `a shard size of ${sizeFlag(size)} does not fit in a memory of ${sizeFlag(memory)}; ${mend}, or a smaller --shard-size`
-      : `a memory of ${sizeFlag(memory)} is too small for this build; ${mend}`,
-  );
+/**
+ * The wanted size is a maximum. One that only just fails to fit, such as an eighth of the memory, is
+ * lowered by a quarter, and a larger one gives way to the default.
+ */
+function fitShardSize(budget: Budget, wanted: number | undefined): number {
+  if (wanted === undefined) return defaultShardSize(budget);
+  if (wanted <= MIB || budget.fits(wanted)) return wanted;
+  const lowered = Math.floor(0.75 * wanted);
+  return lowered >= MIB && budget.fits(lowered) ? lowered : defaultShardSize(budget);
+}
+
+/** What a build takes that is small enough to start no thread, and Infinity for any other. */
+function smallBuildBytes(files: readonly InputFile[], memory: number): number {
+  const stored = files.reduce((sum, file) => sum + file.size + BYTES_PER_FILE, 0);
+  // A stored byte decodes to three at most.
+  const isSmall = 3 * stored <= SMALL_BYTES && decompressingBytes(files, memory) === 0;
+  return isSmall ? BARE_PROCESS_BYTES + SMALL_BYTES_PER_BYTE * stored : Infinity;
 }
 
 export function planMemory(
@@ -109,12 +120,14 @@ export function planMemory(
   memory: number,
   wantedSize: number | undefined,
 ): MemoryPlan {
-  if (wantedSize !== undefined && wantedSize > largestShard(kind)) {
-    throw new RangeError(
-      `a shard size of ${sizeFlag(wantedSize)} is too large: the limit for ${kind} is ${sizeFlag(largestShard(kind))}`,
-    );
-  }
   const budget = new Budget(kind, files, memory);
-  const shardSize = fitShardSize(budget, wantedSize ?? defaultShardSize(budget), memory);
-  return { shardSize, sorts: budget.sorts(shardSize), pairedSorts: budget.sorts(shardSize, 2) };
+  const shardSize = fitShardSize(budget, wantedSize && Math.min(wantedSize, largestShard(kind)));
+  const sorts = budget.sorts(shardSize);
+  if (budget.fits(shardSize)) return { shardSize, sorts, pairedSorts: budget.sorts(shardSize, 2) };
+  const small = smallBuildBytes(files, memory);
+  if (small <= memory) return { shardSize, sorts: 1, pairedSorts: 0 };
+  const enough = sizeFlag(Math.min(small, budget.least(shardSize)));
+  throw new RangeError(
+    `a memory of ${sizeFlag(memory)} is too small for this build; give --memory ${enough} or more`,
+  );
 }

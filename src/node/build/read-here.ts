@@ -1,4 +1,5 @@
 // The usual route: the calling thread reads and cuts, and worker threads sort.
+
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard-format.js';
 import { widthOfKind } from '../../text/kind.js';
@@ -7,10 +8,8 @@ import { createRunner, type Runner } from '../tasks/runner.js';
 import { type Blocker, type BuildJob, sortSaved } from './build-job.js';
 import { cutGroup, outlineOf, saveDraft } from './cut-files.js';
 import { finishShard } from './finish-shard.js';
+import { SMALL_BYTES } from './memory-plan.js';
 import { sectionsInMemory } from './sections.js';
-
-/** This much text is sorted in about the time that a thread takes to start. */
-const SMALL_BYTES = 2 ** 20;
 
 class LocalBuild {
   readonly #job: BuildJob;

@@ -1,5 +1,6 @@
 // A shard, or the draft of one, read a block at a time. A draft is a shard without its suffixes.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import {
   encodeShard,
@@ -8,11 +9,11 @@ import {
   type ShardContent,
   type ShardHeader,
   type Tag,
-  truncated,
 } from '../../search/shard-format.js';
 import { memoryStorage } from '../../search/storage.js';
 import { viewBytes } from '../../text/sequence.js';
 import { readFailed } from '../file-errors.js';
+import { readFully } from '../store/shard-files.js';
 
 /** Small enough to stay in the cache from its checksum to its copy. */
 const BLOCK_BYTES = 2 ** 20;
@@ -85,16 +86,6 @@ export class SectionsOnDisk implements Sections {
   }
 
   #fill(bytes: Uint8Array, offset: number): Uint8Array {
-    try {
-      for (let filled = 0; filled < bytes.length; ) {
-        const wanted = bytes.length - filled;
-        const count = readSync(this.#descriptor, bytes, filled, wanted, offset + filled);
-        if (count === 0) throw truncated(this.#path, 'it shrank while it was open');
-        filled += count;
-      }
-    } catch (error) {
-      throw readFailed(this.#path, error);
-    }
-    return bytes;
+    return readFully(this.#descriptor, this.#path, offset, bytes);
   }
 }

@@ -52,5 +52,3 @@ export function describeReport(report: InputReport): string[] {
   if (badRecords > 0) sentences.push(`skipped ${counted(badRecords, 'bad record')}`);
   return sentences;
 }
-
-export { counted };

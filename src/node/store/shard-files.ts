@@ -61,18 +61,27 @@ export class ShardFiles {
   }
 
   #read(path: string, offset: number, bytes: Uint8Array): Uint8Array {
-    const descriptor = this.#descriptor(path);
-    const { length } = bytes;
-    try {
-      for (let filled = 0; filled < length; ) {
-        const wanted = Math.min(length - filled, MAX_READ);
-        const count = readSync(descriptor, bytes, filled, wanted, offset + filled);
-        if (count === 0) throw truncated(path, 'it shrank while it was open');
-        filled += count;
-      }
-    } catch (error) {
-      throw readFailed(path, error);
-    }
-    return bytes;
+    return readFully(this.#descriptor(path), path, offset, bytes);
   }
+}
+
+/** Fills `bytes` from `offset` of the open file, which errors call `path`. */
+export function readFully(
+  descriptor: number,
+  path: string,
+  offset: number,
+  bytes: Uint8Array,
+): Uint8Array {
+  const { length } = bytes;
+  try {
+    for (let filled = 0; filled < length; ) {
+      const wanted = Math.min(length - filled, MAX_READ);
+      const count = readSync(descriptor, bytes, filled, wanted, offset + filled);
+      if (count === 0) throw truncated(path, 'it shrank while it was open');
+      filled += count;
+    }
+  } catch (error) {
+    throw readFailed(path, error);
+  }
+  return bytes;
 }

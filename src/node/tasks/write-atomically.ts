@@ -9,6 +9,15 @@ export function randomName(): string {
   return Math.floor(Math.random() * 2 ** 48).toString(36);
 }
 
+/** Writes all of `bytes`, at `offset` or else where the last write ended. */
+export function writeFully(descriptor: number, bytes: Uint8Array, offset?: number): void {
+  for (let written = 0; written < bytes.length; ) {
+    const length = Math.min(bytes.length - written, MAX_WRITE);
+    const position = offset === undefined ? null : offset + written;
+    written += writeSync(descriptor, bytes, written, length, position);
+  }
+}
+
 /**
  * Writes `parts` to a file that appears at `path` whole or not at all. Until then it lies in
  * `workFolder`, which must be on the same file system. Each part is written before the next is
@@ -23,12 +32,7 @@ export function writeAtomically(
   try {
     const descriptor = openSync(unfinished, 'wx');
     try {
-      for (const part of parts) {
-        for (let written = 0; written < part.length; ) {
-          const length = Math.min(part.length - written, MAX_WRITE);
-          written += writeSync(descriptor, part, written, length);
-        }
-      }
+      for (const part of parts) writeFully(descriptor, part);
     } finally {
       closeSync(descriptor);
     }
