@@ -1,8 +1,9 @@
-// Builds dist/: the kernels to WebAssembly inlined in TypeScript, then all TypeScript.
+// Builds dist/: the kernels to WebAssembly inlined in TypeScript, all TypeScript, then the command.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { bundleCommand } from './bundle-command.js';
 import { compileKernels } from './compile-kernels.js';
 
 const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
@@ -14,4 +15,5 @@ try {
 } catch {
   process.exit(1);
 }
-chmodSync('dist/cli/main.js', 0o755);
+await bundleCommand();
+chmodSync('dist/bin/suffixkit.cjs', 0o755);

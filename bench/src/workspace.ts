@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 export const BENCH: string = fileURLToPath(new URL('..', import.meta.url));
 export const DATA: string = join(BENCH, 'data');
 /** The built command, to be run with `process.execPath`. */
-export const SUFFIXKIT: string = join(BENCH, '..', 'dist', 'cli', 'main.js');
+export const SUFFIXKIT: string = join(BENCH, '..', 'dist', 'bin', 'suffixkit.cjs');
 
 /** A path under the data folder, made by `make` on first use. A half-made one is never seen. */
 export function cached(name: string, make: (path: string) => void): string {

@@ -5,12 +5,16 @@ import { createProgram } from './program.js';
 
 const EXIT_ERROR = 2;
 
-try {
-  const program = await createProgram(process.argv[2]);
-  await program.parseAsync();
-} catch (error) {
-  const isReported = error instanceof CommanderError;
-  if (!isReported) warn((await import('./flag-names.js')).sentenceOf(error));
-  process.exitCode = isReported && error.exitCode === 0 ? 0 : EXIT_ERROR;
+async function main(): Promise<void> {
+  try {
+    const program = await createProgram(process.argv[2]);
+    await program.parseAsync();
+  } catch (error) {
+    const isReported = error instanceof CommanderError;
+    if (!isReported) warn((await import('./flag-names.js')).sentenceOf(error));
+    process.exitCode = isReported && error.exitCode === 0 ? 0 : EXIT_ERROR;
+  }
+  flush();
 }
-flush();
+
+void main();

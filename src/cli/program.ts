@@ -3,24 +3,26 @@ import { Command } from 'commander';
 import { examples } from './options.js';
 import { printText, warn } from './output.js';
 
-/** In the order of `--help`. Each has a file in commands/ that exports `command()`. */
-const COMMANDS = [
-  'index',
-  'count',
-  'search',
-  'next',
-  'repeats',
-  'common',
-  'dedup',
-  'overlap',
-  'mums',
-  'align',
-  'tree',
-  'info',
-  'verify',
-  'serve',
-  'worker',
-];
+type CommandModule = Promise<{ command(): Command }>;
+
+/** In the order of `--help`. */
+const COMMANDS: Record<string, () => CommandModule> = {
+  index: () => import('./commands/index.js'),
+  count: () => import('./commands/count.js'),
+  search: () => import('./commands/search.js'),
+  next: () => import('./commands/next.js'),
+  repeats: () => import('./commands/repeats.js'),
+  common: () => import('./commands/common.js'),
+  dedup: () => import('./commands/dedup.js'),
+  overlap: () => import('./commands/overlap.js'),
+  mums: () => import('./commands/mums.js'),
+  align: () => import('./commands/align.js'),
+  tree: () => import('./commands/tree.js'),
+  info: () => import('./commands/info.js'),
+  verify: () => import('./commands/verify.js'),
+  serve: () => import('./commands/serve.js'),
+  worker: () => import('./commands/worker.js'),
+};
 
 const ABOUT_SOURCES = `
 A SOURCE is an index, or files and folders read on the spot; - is standard input.
@@ -77,9 +79,10 @@ export async function createProgram(requested: string | undefined): Promise<Comm
         'suffixkit search --help',
       ),
     );
-  const names = requested && COMMANDS.includes(requested) ? [requested] : COMMANDS;
+  const names =
+    requested && Object.hasOwn(COMMANDS, requested) ? [requested] : Object.keys(COMMANDS);
   for (const name of names) {
-    const module: { command(): Command } = await import(`./commands/${name}.js`);
+    const module = await COMMANDS[name]();
     program.addCommand(reportPlainly(module.command(), `suffixkit ${name}`));
   }
   return program;

@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/bin/suffixkit.cjs', import.meta.url));
 
 /** A new folder holding `files`. Call it inside a test. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
