@@ -1,8 +1,8 @@
 import { checkChoice, checkOptions } from '../text/arguments.js';
 import { type CodePoints, offsetOf, toCodePoints } from '../text/code-points.js';
-import type { Sequence, Span, Symbols } from '../text/sequence.js';
+import { reversed, type Sequence, type Span, type Symbols } from '../text/sequence.js';
 import { Hirschberg, type Run } from './hirschberg.js';
-import { checkCells, checkPair, reversed } from './pair.js';
+import { checkCells, checkPair } from './pair.js';
 import { ScoreRow } from './score-row.js';
 import { Scoring, type ScoringOptions } from './scoring.js';
 

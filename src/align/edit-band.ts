@@ -4,6 +4,7 @@
 // rises and where it falls. A cell is live if its score, plus its distance from the last
 // cell's diagonal, is within the bound. Each stripe covers only the columns that live cells of the
 // row above it can reach (Ukkonen's band), so only one row is ever stored.
+import { countBits } from '../arrays/bits.js';
 import type { Symbols } from '../text/sequence.js';
 import type { LetterPair } from './pair.js';
 
@@ -11,12 +12,6 @@ const RISE = 1;
 const FALL = 2;
 /** Two words at once, because the processor can overlap their chains of dependent steps. */
 const STRIPE = 64;
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /** Moves `steps` down by one stripe, and gives the change in score down the last column. */
 function sweep(

@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from '../text/arguments.js';
+import { checkLimit, checkOptions } from '../text/arguments.js';
 import { isHighSurrogate, toCodePoints } from '../text/code-points.js';
 import type { Sequence } from '../text/sequence.js';
 import { EditBand } from './edit-band.js';
@@ -82,8 +82,7 @@ export function editDistance(a: Sequence, b: Sequence, options?: EditDistanceOpt
   checkPair(a, b);
   const given =
     options === undefined ? undefined : checkOptions(options, ['maxDistance']).maxDistance;
-  const maxDistance = given ?? Number.POSITIVE_INFINITY;
-  if (maxDistance !== Number.POSITIVE_INFINITY) checkInteger('maxDistance', maxDistance, 0);
+  const maxDistance = checkLimit(given, 'maxDistance');
   const distance = distanceOf(a, b, maxDistance);
   return distance > maxDistance ? Number.POSITIVE_INFINITY : distance;
 }

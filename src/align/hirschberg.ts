@@ -1,8 +1,8 @@
 // A best global alignment in linear space: Hirschberg's halving, as Myers and Miller extended it
 // to affine gaps. Scores from above and from below meet at the middle row and show where a best
 // path crosses it; the two smaller tables are then solved alike, to a depth of log2(rows).
-import type { Span, Symbols } from '../text/sequence.js';
-import { mirror, reversed } from './pair.js';
+import { reversed, type Span, type Symbols } from '../text/sequence.js';
+import { mirror } from './pair.js';
 import { ScoreRow } from './score-row.js';
 import type { Scoring } from './scoring.js';
 

@@ -50,11 +50,6 @@ export function trimToLetters(a: Symbols, b: Symbols): LetterPair & { prefix: nu
   };
 }
 
-/** A copy, even of a Buffer, whose `slice` shares its memory. */
-export function reversed(symbols: Symbols): Symbols {
-  return (Uint8Array.prototype.slice.call(symbols) as Symbols).reverse();
-}
-
 /** The range `[start, end)` of a sequence, backwards, out of its reversed copy. */
 export function mirror(reversedCopy: Symbols, start: number, end: number): Symbols {
   return reversedCopy.subarray(reversedCopy.length - end, reversedCopy.length - start);

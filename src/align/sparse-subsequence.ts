@@ -1,6 +1,7 @@
 // A longest common subsequence as a longest increasing one (Hunt and Szymanski). List, row by row,
 // the columns that match, each row's in descending order: an increasing subsequence of that list
 // uses no row twice, so it is a common subsequence.
+import { countBelow } from '../arrays/bisect.js';
 import type { LetterPair } from './pair.js';
 
 /** The number of pairs of a row and a column with the same letter. O(m + n). */
@@ -10,16 +11,6 @@ export function countMatchingPairs({ rows, columns, letterCount }: LetterPair): 
   let pairs = 0;
   for (let row = 0; row < rows.length; row++) pairs += counts[rows[row]];
   return pairs;
-}
-
-function firstAtLeast(sorted: Int32Array, length: number, value: number): number {
-  let low = 0;
-  for (let high = length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The rows of a longest common subsequence, ascending. O(r log n) time and O(r) space for r pairs. */
@@ -39,7 +30,7 @@ export function sparseSubsequence(pair: LetterPair, pairCount: number): number[]
   let longest = 0;
   for (let row = 0, links = 0; row < rows.length; row++) {
     for (let column = lastColumn[rows[row]]; column >= 0; column = earlierColumn[column]) {
-      const length = firstAtLeast(leastEnd, longest, column);
+      const length = countBelow(leastEnd, longest, column);
       if (length === longest) longest++;
       else if (leastEnd[length] === column) continue;
       leastEnd[length] = column;

@@ -1,9 +1,9 @@
 // The longest substring in at least k documents, for every k in one pass (Hui). An interval holds
 // as many documents as suffixes, less the pairs in it that are next to each other among the
 // suffixes of one document. Each such pair is booked at the least LCP value between its ranks.
-import { RangeMinimum } from '../arrays/range-minimum.js';
+import { Minima } from '../arrays/range-minimum.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
-import type { Sequence } from '../text/sequence.js';
+import type { PartOf, Sequence } from '../text/sequence.js';
 import type { FoundSubstring } from './repeats.js';
 import { corpusOfSequences, type Sequences } from './sequences-argument.js';
 import { type Substring, WholeText } from './whole-text.js';
@@ -13,9 +13,6 @@ export interface CommonSubstring<Text extends Sequence = Sequence> extends Found
   documentCount: number;
 }
 
-/** A part of a string literal is any string. */
-type Widened<Text extends Sequence> = Text extends string ? string : Text;
-
 export interface SharedSubstring extends Substring {
   documentCount: number;
   /** In characters. */
@@ -24,7 +21,7 @@ export interface SharedSubstring extends Substring {
 
 /** By rank: the pairs booked at it or before it. */
 function countPairs({ text, suffixes, lcp }: WholeText): Int32Array {
-  const minima = new RangeMinimum(lcp);
+  const minima = new Minima(lcp);
   const lastRanks = new Int32Array(text.documentCount).fill(-1);
   const pairs = new Int32Array(suffixes.length);
   for (let rank = 0; rank < suffixes.length; rank++) {
@@ -78,7 +75,7 @@ export function sharedSubstrings(whole: WholeText): SharedSubstring[] {
 export function longestCommonSubstring<Text extends Sequence>(
   sequences: Sequences<Text>,
   options?: { minDocuments?: number },
-): FoundSubstring<Widened<Text>> | undefined {
+): FoundSubstring<PartOf<Text>> | undefined {
   const { minDocuments } = checkOptions(options, ['minDocuments']);
   const corpus = corpusOfSequences(sequences);
   if (minDocuments !== undefined) {
@@ -87,7 +84,7 @@ export function longestCommonSubstring<Text extends Sequence>(
   const least = minDocuments ?? corpus.documentCount;
   const whole = new WholeText(corpus);
   const found = sharedSubstrings(whole).find(({ documentCount }) => documentCount >= least);
-  return found && { text: whole.textOf(found) as Widened<Text>, matches: whole.matchesOf(found) };
+  return found && { text: whole.textOf(found) as PartOf<Text>, matches: whole.matchesOf(found) };
 }
 
 /**
@@ -96,10 +93,10 @@ export function longestCommonSubstring<Text extends Sequence>(
  */
 export function commonSubstrings<Text extends Sequence>(
   sequences: Sequences<Text>,
-): CommonSubstring<Widened<Text>>[] {
+): CommonSubstring<PartOf<Text>>[] {
   const whole = new WholeText(corpusOfSequences(sequences));
   return sharedSubstrings(whole).map((found) => ({
-    text: whole.textOf(found) as Widened<Text>,
+    text: whole.textOf(found) as PartOf<Text>,
     documentCount: found.documentCount,
     matches: whole.matchesOf(found),
   }));

@@ -1,8 +1,8 @@
 import { UTF16_UNITS } from '../search/marks.js';
-import type { Match } from '../search/query.js';
 import { Ruler } from '../search/ruler.js';
 import { corpusOf, type SubstringIndex, toPublicOffsets } from '../search/substring-index.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
+import type { Occurrence } from '../text/sequence.js';
 import { CorpusBytes } from './duplicates/corpus-bytes.js';
 import { searchInMemory } from './duplicates/in-memory.js';
 import { makePlan } from './duplicates/plan.js';
@@ -15,7 +15,7 @@ const WORKING_BYTES = 2 ** 28;
  * array elements) that also occurs wholly before itself, merged and shrunk to whole characters.
  * Expected O(n) time, and O(n) memory; `dedup` from `suffixkit/node` works on disk instead.
  */
-export function duplicates(index: SubstringIndex, options: { minLength: number }): Match[] {
+export function duplicates(index: SubstringIndex, options: { minLength: number }): Occurrence[] {
   const corpus = corpusOf(index);
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
   if (2 * minLength > corpus.length) return [];

@@ -5,7 +5,7 @@ export {
 } from './common-substrings.js';
 export { distinctSubstrings } from './distinct-substrings.js';
 export { duplicates } from './duplicates.js';
-export type { RepeatOrder, RepeatsOptions } from './maximal-repeats.js';
+export type { RepeatsOptions } from './maximal-repeats.js';
 export { minimalRotation } from './minimal-rotation.js';
 export type { MaximalMatch } from './mums/match-finder.js';
 export { type MaximalMatchOptions, maximalMatches } from './mums/maximal-matches.js';

@@ -2,8 +2,8 @@ import { UTF16_UNITS } from '../search/marks.js';
 import { toPattern } from '../search/pattern.js';
 import { Ruler } from '../search/ruler.js';
 import { corpusOf, type SubstringIndex } from '../search/substring-index.js';
-import { checkInteger, checkOptions, describe } from '../text/arguments.js';
-import { isSequence, type Sequence, type Symbols } from '../text/sequence.js';
+import { checkInteger, checkOptions } from '../text/arguments.js';
+import { checkList, type Sequence, type Symbols } from '../text/sequence.js';
 import { isContinuation } from '../text/utf8.js';
 import { coveredBy, findSpans } from './overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from './overlap/query-text.js';
@@ -39,11 +39,8 @@ export function overlap(
   options: { minLength: number },
 ): Overlap[] {
   const corpus = corpusOf(index);
-  if (isSequence(queries) || typeof queries?.[Symbol.iterator] !== 'function') {
-    throw new TypeError(`queries must be an array of sequences, not ${describe(queries)}`);
-  }
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
-  const given = [...queries];
+  const given = [...checkList('queries', queries)];
   const texts = given.map((query, number) => {
     const symbols = toPattern(corpus.kind, `queries[${number}]`, query);
     return new QueryText(symbols, typeof query === 'string' || corpus.kind === 'text');

@@ -1,7 +1,6 @@
-import type { Occurrence } from '../arrays/joined-text.js';
 import { corpusOf, type SubstringIndex } from '../search/substring-index.js';
-import { checkChoice, checkInteger, checkOptions } from '../text/arguments.js';
-import type { Sequence } from '../text/sequence.js';
+import { checkChoice, checkInteger, checkLimit, checkOptions } from '../text/arguments.js';
+import type { Occurrence, Sequence } from '../text/sequence.js';
 import { maximalRepeats, type RepeatsOptions } from './maximal-repeats.js';
 import { type Substring, WholeText } from './whole-text.js';
 
@@ -93,7 +92,7 @@ export function repeats<Text extends Sequence>(
   checkInteger('minLength', minLength, 1);
   checkInteger('minCount', minCount, 2);
   checkChoice('order', order, ['longest', 'frequent']);
-  if (limit !== Infinity) checkInteger('limit', limit, 0);
+  checkLimit(limit);
   const whole = new WholeText(corpusOf(index));
   const defer = LazyRepeat.maker(whole);
   let budget = EAGER_BUDGET;

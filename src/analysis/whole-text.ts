@@ -1,14 +1,14 @@
 // The analyses that need all suffixes in one order work on this. One shard lends its suffix array;
 // several are joined and sorted again, so the answers never depend on where they were cut.
 import { IntegerList } from '../arrays/integer-list.js';
-import { JoinedText, type Occurrence } from '../arrays/joined-text.js';
+import { JoinedText } from '../arrays/joined-text.js';
 import { PositionSet } from '../arrays/position-set.js';
 import { type SortedSuffixes, sortJoined } from '../arrays/sort-joined.js';
 import type { Corpus } from '../search/corpus.js';
 import type { Shard } from '../search/shard.js';
 import { damaged } from '../search/shard-format.js';
 import { isStringKind, type Kind, widthOfKind } from '../text/kind.js';
-import type { Sequence, Symbols } from '../text/sequence.js';
+import type { Occurrence, Sequence, Symbols } from '../text/sequence.js';
 import { characterLength, decodeUtf8, isContinuation } from '../text/utf8.js';
 
 /** The stored text, with one symbol more for each document. */

@@ -1,6 +1,6 @@
 import type { Symbols } from '../text/sequence.js';
 import { computeLcp } from './compute-lcp.js';
-import { RangeMinimum } from './range-minimum.js';
+import { Minima } from './range-minimum.js';
 import { invert } from './rank-array.js';
 import { sortSuffixes } from './sort-suffixes.js';
 
@@ -12,7 +12,7 @@ export class CommonExtensions {
   readonly #symbols: Symbols;
   readonly #ranks: Int32Array;
   readonly #lcp: Int32Array;
-  readonly #minima: RangeMinimum;
+  readonly #minima: Minima;
 
   constructor(
     symbols: Symbols,
@@ -22,7 +22,7 @@ export class CommonExtensions {
     this.#symbols = symbols;
     this.#ranks = invert(suffixes);
     this.#lcp = lcp;
-    this.#minima = new RangeMinimum(lcp);
+    this.#minima = new Minima(lcp);
   }
 
   /** The length of the prefix that two suffixes share. Positions run from 0 to the length. */

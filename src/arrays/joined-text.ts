@@ -1,13 +1,12 @@
-import { allocateSymbols, type Symbols, type SymbolWidth, widthOf } from '../text/sequence.js';
+import {
+  allocateSymbols,
+  type Occurrence,
+  type Symbols,
+  type SymbolWidth,
+  widthOf,
+} from '../text/sequence.js';
 import { IntegerList } from './integer-list.js';
 import { PositionSet } from './position-set.js';
-
-/** The range `[start, end)` of one document. */
-export interface Occurrence {
-  document: number;
-  start: number;
-  end: number;
-}
 
 /** Puts the keys of end marks below every symbol. */
 const MARK_BASE = -(2 ** 30);

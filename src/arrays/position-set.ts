@@ -1,10 +1,5 @@
+import { countBits } from './bits.js';
 import { IntegerList } from './integer-list.js';
-
-export function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /** Positions, added in rising order, at two bits per position. Each query takes O(1). */
 export class PositionSet {

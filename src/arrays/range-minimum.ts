@@ -22,18 +22,15 @@ function findCandidates(values: Int32Array): Int32Array {
   return candidates;
 }
 
-/**
- * The least value in any range of an array, in O(1). Built in O(n) time, in 5 to 7 bytes per value.
- * It keeps the array, which must not change afterwards.
- */
-export class RangeMinimum {
+/** The tables, with no checks, for inner loops. */
+export class Minima {
   readonly #values: Int32Array;
   readonly #candidates: Int32Array;
   /** Row k, entry b: the index of the minimum of the 2^k blocks from b. */
   readonly #rows: Int32Array[] = [];
 
   constructor(values: Int32Array) {
-    this.#values = checkInt32Array('values', values);
+    this.#values = values;
     this.#candidates = findCandidates(values);
     const blocks = values.length >>> 5;
     for (let level = 0; 1 << level <= blocks; level++) {
@@ -48,19 +45,7 @@ export class RangeMinimum {
     }
   }
 
-  /** The index of the first minimum in `[start, end)`, which must not be empty. */
-  indexOfMinimum(start: number, end: number): number {
-    checkInteger('start', start, 0, this.#values.length - 1);
-    checkInteger('end', end, start + 1, this.#values.length);
-    return this.indexBetween(start, end - 1);
-  }
-
-  /** The least value in `[start, end)`, which must not be empty. */
-  minimum(start: number, end: number): number {
-    return this.#values[this.indexOfMinimum(start, end)];
-  }
-
-  /** @internal Unchecked, and both ends are included. */
+  /** The index of the first minimum. Both ends are included. */
   indexBetween(first: number, last: number): number {
     if (first >>> 5 === last >>> 5) return this.#inBlock(first, last);
     let best = this.#inBlock(first, first | 31);
@@ -82,5 +67,31 @@ export class RangeMinimum {
 
   #lesser(left: number, right: number): number {
     return this.#values[right] < this.#values[left] ? right : left;
+  }
+}
+
+/**
+ * The least value in any range of an array, in O(1). Built in O(n) time, in 5 to 7 bytes per value.
+ * It keeps the array, which must not change afterwards.
+ */
+export class RangeMinimum {
+  readonly #values: Int32Array;
+  readonly #minima: Minima;
+
+  constructor(values: Int32Array) {
+    this.#values = checkInt32Array('values', values);
+    this.#minima = new Minima(values);
+  }
+
+  /** The index of the first minimum in `[start, end)`, which must not be empty. */
+  indexOfMinimum(start: number, end: number): number {
+    checkInteger('start', start, 0, this.#values.length - 1);
+    checkInteger('end', end, start + 1, this.#values.length);
+    return this.#minima.indexBetween(start, end - 1);
+  }
+
+  /** The least value in `[start, end)`, which must not be empty. */
+  minimum(start: number, end: number): number {
+    return this.#values[this.indexOfMinimum(start, end)];
   }
 }

@@ -8,7 +8,14 @@ import {
 } from './keyword-scanners.js';
 import { buildKeywordTrie, NO_PATTERN } from './keyword-trie.js';
 import { KeywordWalk } from './keyword-walk.js';
-import { checkText, type Scanner, StreamingMatcher, scanAll } from './matcher.js';
+import {
+  checkText,
+  type Engine,
+  type PatternType,
+  type Scanner,
+  StreamingMatcher,
+  scanAll,
+} from './matcher.js';
 import { checkIgnoreCase, checkPatternList } from './pattern-list.js';
 import { checkReplacement, type Replacement, replaceMatches } from './replace.js';
 import type { StepOptions } from './single-pattern.js';
@@ -70,26 +77,50 @@ function describeStates(automaton: KeywordAutomaton): AhoCorasickState[] {
   });
 }
 
+function engineOf(
+  automaton: KeywordAutomaton,
+  patternType: PatternType | undefined,
+  mode: (typeof MODES)[number],
+  onStep: AhoCorasickOptions['onStep'],
+): Engine<PatternMatch> {
+  return {
+    type: patternType,
+    reach: automaton.trie.depth.at(-1) as number,
+    createScanner(): Scanner<PatternMatch> {
+      const walk = new KeywordWalk(
+        automaton,
+        onStep && ((type, position, from, to): void => onStep({ type, position, from, to })),
+      );
+      return new (mode === 'overlapping' ? OverlappingScanner : LeftmostLongestScanner)(
+        automaton,
+        walk,
+        onStep && ((match, state): void => onStep({ type: 'match', ...match, state })),
+      );
+    },
+  };
+}
+
 /**
  * Aho-Corasick: many patterns in one pass. For m symbols of patterns, O(m log σ) time and O(m)
  * space to prepare; a search with z overlapping matches is O(n log σ + z log z) at worst, and
  * close to one table look-up a symbol in practice. Matches come by start, then end, then pattern.
  */
 export class AhoCorasick extends StreamingMatcher<PatternMatch> {
-  readonly #automaton: KeywordAutomaton;
-  readonly #mode: (typeof MODES)[number];
-  readonly #onStep: ((step: AhoCorasickStep) => void) | undefined;
+  readonly #leftmostLongest: Engine<PatternMatch>;
+  readonly #patternCount: number;
 
   constructor(patterns: Iterable<Sequence>, options?: AhoCorasickOptions) {
     const { list, type } = checkPatternList('patterns', patterns);
-    super(type);
-    const { mode, ignoreCase, onStep } = checkOptions(options, ['mode', 'ignoreCase', 'onStep']);
-    this.#mode = checkChoice('mode', mode ?? 'overlapping', MODES);
-    this.#onStep = checkCallback('onStep', onStep);
-    const trie = buildKeywordTrie(list, checkIgnoreCase(ignoreCase, type));
+    const given = checkOptions(options, ['mode', 'ignoreCase', 'onStep']);
+    const mode = checkChoice('mode', given.mode ?? 'overlapping', MODES);
+    const onStep = checkCallback('onStep', given.onStep);
+    const trie = buildKeywordTrie(list, checkIgnoreCase(given.ignoreCase, type));
     // The table of moves would hide the failure links from someone who is watching.
-    this.#automaton = new KeywordAutomaton(trie, onStep ? 0 : undefined);
-    onStep?.({ type: 'automaton', states: describeStates(this.#automaton) });
+    const automaton = new KeywordAutomaton(trie, onStep ? 0 : undefined);
+    super(engineOf(automaton, type, mode, onStep));
+    this.#leftmostLongest = engineOf(automaton, type, 'leftmost-longest', onStep);
+    this.#patternCount = list.length;
+    onStep?.({ type: 'automaton', states: describeStates(automaton) });
   }
 
   /**
@@ -99,32 +130,8 @@ export class AhoCorasick extends StreamingMatcher<PatternMatch> {
   replace(text: string, replacement: Replacement<string>): string;
   replace(text: Symbols, replacement: Replacement<Symbols>): Symbols;
   replace(text: Sequence, replacement: Replacement<string> | Replacement<Symbols>): Sequence {
-    checkText('text', text, this.patternType);
-    const replacer = checkReplacement(replacement, text, this.#automaton.trie.nextPattern.length);
-    const matches = scanAll(this.#scannerFor('leftmost-longest'), this.reach, text);
-    return replaceMatches(text, matches, replacer);
-  }
-
-  /** @internal */
-  protected createScanner(): Scanner<PatternMatch> {
-    return this.#scannerFor(this.#mode);
-  }
-
-  /** @internal */
-  protected get reach(): number {
-    return this.#automaton.trie.depth.at(-1) as number;
-  }
-
-  #scannerFor(mode: (typeof MODES)[number]): Scanner<PatternMatch> {
-    const onStep = this.#onStep;
-    const walk = new KeywordWalk(
-      this.#automaton,
-      onStep && ((type, position, from, to): void => onStep({ type, position, from, to })),
-    );
-    return new (mode === 'overlapping' ? OverlappingScanner : LeftmostLongestScanner)(
-      this.#automaton,
-      walk,
-      onStep && ((match, state): void => onStep({ type: 'match', ...match, state })),
-    );
+    checkText('text', text, this.#leftmostLongest.type);
+    const replacer = checkReplacement(replacement, text, this.#patternCount);
+    return replaceMatches(text, scanAll(this.#leftmostLongest, text), replacer);
   }
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkOptions } from '../text/arguments.js';
+import { checkChoice, checkOptions } from '../text/arguments.js';
 import { toCodePoints } from '../text/code-points.js';
 import { checkSequence, type Sequence } from '../text/sequence.js';
 import {
@@ -11,20 +11,58 @@ import {
 import { landauVishkin } from './approximate/landau-vishkin.js';
 import { wholeText } from './approximate/near-ranges.js';
 import type { ApproximateMatch } from './approximate/selection.js';
-import { MaskedTemplate, templateOf } from './approximate/template.js';
-import { checkTolerance, type ToleranceOptions } from './approximate/tolerance.js';
+import { MaskedTemplate, type Template, templateOf } from './approximate/template.js';
+import { checkTolerance, type Tolerance, type ToleranceOptions } from './approximate/tolerance.js';
 import { wuManber } from './approximate/wu-manber.js';
-import { type Scanner, StreamingMatcher, typeOfPattern } from './matcher.js';
+import { idleScanner, StreamingMatcher, typeOfPattern } from './matcher.js';
+import { checkIgnoreCase, checkWildcard } from './pattern-list.js';
 
 export type { ApproximateMatch };
 
 const ALGORITHMS = ['myers', 'wu-manber', 'landau-vishkin'] as const;
+const OPTIONS = ['maxMismatches', 'maxErrors', 'ignoreCase', 'wildcard', 'algorithm'] as const;
 
 export interface ApproximateOptions extends ToleranceOptions {
   /** For strings only. */
   ignoreCase?: boolean;
+  /** Stands for any one character, at no cost. There is none by default. Not for `landau-vishkin`. */
+  wildcard?: string | number;
   /** `myers` counts errors only. By default it also skims the text for `wu-manber`'s mismatches. */
   algorithm?: (typeof ALGORITHMS)[number];
+}
+
+function checkAlgorithm({ algorithm, maxMismatches, wildcard }: ApproximateOptions): void {
+  if (algorithm !== undefined) checkChoice('algorithm', algorithm, ALGORITHMS);
+  if (algorithm === 'myers' && maxMismatches !== undefined) {
+    throw new RangeError(
+      'algorithm must be wu-manber or landau-vishkin for maxMismatches, not "myers"',
+    );
+  }
+  // Common extensions compare symbols for equality, which a wildcard does not obey.
+  if (algorithm === 'landau-vishkin' && wildcard !== undefined) {
+    throw new RangeError(
+      'algorithm must be myers or wu-manber for a wildcard, not "landau-vishkin"',
+    );
+  }
+}
+
+function prepareSearch(
+  sets: Template,
+  tolerance: Tolerance,
+  algorithm: ApproximateOptions['algorithm'],
+): ApproximateSearch {
+  const template = new MaskedTemplate(sets);
+  let method: Method;
+  if (algorithm === undefined) method = fastestMethod(template, tolerance);
+  else if (algorithm === 'myers') method = myersMethod(template, tolerance.most);
+  else {
+    const findStarts =
+      algorithm === 'wu-manber'
+        ? wuManber(template, tolerance)
+        : landauVishkin(sets as number[][], template.alphabet, tolerance);
+    method = { findStarts, findRanges: wholeText };
+  }
+  return new ApproximateSearch(template, tolerance, method);
 }
 
 /**
@@ -33,46 +71,21 @@ export interface ApproximateOptions extends ToleranceOptions {
  * costs O(km) more.
  */
 export class ApproximateMatcher extends StreamingMatcher<ApproximateMatch> {
-  readonly #search: ApproximateSearch | undefined;
-
   constructor(pattern: Sequence, options?: ApproximateOptions) {
-    super(typeOfPattern(checkSequence('pattern', pattern)));
-    const given = checkOptions(options, ['maxMismatches', 'maxErrors', 'ignoreCase', 'algorithm']);
-    const ignoreCase = checkFlag('ignoreCase', given.ignoreCase);
-    if (ignoreCase && typeof pattern !== 'string') {
-      throw new TypeError('ignoreCase needs a pattern that is a string, not a typed array');
-    }
-    const { algorithm } = given;
-    if (algorithm !== undefined) checkChoice('algorithm', algorithm, ALGORITHMS);
-    if (algorithm === 'myers' && given.maxMismatches !== undefined) {
-      throw new RangeError(
-        'algorithm must be wu-manber or landau-vishkin for maxMismatches, not "myers"',
-      );
-    }
-    const sets = templateOf(toCodePoints(pattern).symbols, ignoreCase) as number[][];
+    const type = typeOfPattern(checkSequence('pattern', pattern));
+    const given = checkOptions(options, OPTIONS);
+    checkAlgorithm(given);
+    const sets = templateOf(
+      toCodePoints(pattern).symbols,
+      checkIgnoreCase(given.ignoreCase, type),
+      checkWildcard(given.wildcard, pattern),
+    );
     const tolerance = checkTolerance(given, sets.length);
-    if (sets.length === 0) return;
-    const template = new MaskedTemplate(sets);
-    let method: Method;
-    if (algorithm === undefined) method = fastestMethod(template, tolerance);
-    else if (algorithm === 'myers') method = myersMethod(template, tolerance.most);
-    else {
-      const findStarts =
-        algorithm === 'wu-manber'
-          ? wuManber(template, tolerance)
-          : landauVishkin(sets, template.alphabet, tolerance);
-      method = { findStarts, findRanges: wholeText };
-    }
-    this.#search = new ApproximateSearch(template, tolerance, method);
-  }
-
-  /** @internal */
-  protected createScanner(): Scanner<ApproximateMatch> {
-    return this.#search ? new ApproximateScanner(this.#search) : { scan(): void {} };
-  }
-
-  /** @internal */
-  protected get reach(): number {
-    return 2 * (this.#search?.lookahead ?? 0);
+    const search = sets.length > 0 ? prepareSearch(sets, tolerance, given.algorithm) : undefined;
+    super({
+      type,
+      reach: 2 * (search?.lookahead ?? 0),
+      createScanner: search ? () => new ApproximateScanner(search) : idleScanner,
+    });
   }
 }

@@ -1,6 +1,6 @@
-import type { Sequence, Span, Symbols } from '../text/sequence.js';
-import type { Scanner } from './matcher.js';
-import { checkOnStep, SinglePatternMatcher, type StepOptions } from './single-pattern.js';
+import { reversed, type Sequence, type Span, type Symbols } from '../text/sequence.js';
+import { type Scanner, StreamingMatcher } from './matcher.js';
+import { checkOnStep, copyPattern, type StepOptions, singlePattern } from './single-pattern.js';
 import { SlidingWindow } from './sliding-window.js';
 import type { CompareStep, MatchStep } from './steps.js';
 import { SymbolMap } from './symbol-map.js';
@@ -44,7 +44,7 @@ interface Rules {
 function prepareRules(pattern: Symbols): Rules {
   const { length } = pattern;
   // Shifted by s, the pattern agrees with itself on the last `agreed[s]` symbols.
-  const agreed = zValues(pattern.slice().reverse());
+  const agreed = zValues(reversed(pattern));
   const goodSuffix = new Int32Array(length).fill(length);
   let period = length;
   for (let shift = length - 1; shift > 0; shift--) {
@@ -134,28 +134,20 @@ function skipByLastSymbol(text: Symbols, from: number, lastStart: number, rules:
  * Boyer-Moore with the bad character, strong good suffix and Galil rules. O(m) to prepare. A search
  * is O(n) at worst, and reads about n / m symbols where the alphabet is large.
  */
-export class BoyerMoore extends SinglePatternMatcher {
-  readonly #rules: Rules;
-  readonly #onStep: ((step: BoyerMooreStep) => void) | undefined;
-
+export class BoyerMoore extends StreamingMatcher {
   constructor(pattern: Sequence, options?: StepOptions<BoyerMooreStep>) {
-    super(pattern);
-    this.#onStep = checkOnStep(options);
-    this.#rules = prepareRules(this.symbols);
-    const { afterLast, goodSuffix, period } = this.#rules;
-    this.#onStep?.({
+    const symbols = copyPattern(pattern);
+    const onStep = checkOnStep(options);
+    const rules = prepareRules(symbols);
+    super(singlePattern(pattern, () => new ShiftScanner(rules, onStep)));
+    onStep?.({
       type: 'table',
-      badCharacter: Array.from(new Set(this.symbols), (symbol) => ({
+      badCharacter: Array.from(new Set(symbols), (symbol) => ({
         symbol,
-        last: afterLast.get(symbol) - 1,
+        last: rules.afterLast.get(symbol) - 1,
       })),
-      goodSuffix: Array.from(goodSuffix),
-      period,
+      goodSuffix: Array.from(rules.goodSuffix),
+      period: rules.period,
     });
-  }
-
-  /** @internal */
-  protected createPatternScanner(): Scanner {
-    return new ShiftScanner(this.#rules, this.#onStep);
   }
 }

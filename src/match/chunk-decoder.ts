@@ -1,3 +1,4 @@
+import { countBelow } from '../arrays/bisect.js';
 import { isHighSurrogate, isLowSurrogate } from '../text/code-points.js';
 import type { Span, Symbols } from '../text/sequence.js';
 
@@ -76,13 +77,7 @@ export class ChunkDecoder {
   }
 
   #pairsBefore(position: number): number {
-    let low = 0;
-    for (let high = this.#pairs.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.#pairs[middle] < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countBelow(this.#pairs, this.#pairs.length, position);
   }
 
   /** Waits until half can go, so that each pair is moved a constant number of times. */

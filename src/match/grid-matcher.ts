@@ -1,11 +1,12 @@
+import { checkNoOptions } from '../text/arguments.js';
 import { toCodePoints } from '../text/code-points.js';
-import type { Sequence } from '../text/sequence.js';
+import { checkList, type Sequence } from '../text/sequence.js';
 import { KeywordAutomaton } from './keyword-automaton.js';
 import { buildKeywordTrie } from './keyword-trie.js';
 import { KeywordWalk } from './keyword-walk.js';
 import { strongFailure } from './knuth-morris-pratt.js';
 import { checkText, type PatternType } from './matcher.js';
-import { checkList, checkPatternList } from './pattern-list.js';
+import { checkPatternList } from './pattern-list.js';
 
 /** The top left cell of a match. A cell is one character, so an emoji is one column. */
 export interface GridMatch {
@@ -27,7 +28,8 @@ export class GridMatcher {
   readonly #failure: Int32Array;
 
   /** `pattern` is a list of rows of one length. */
-  constructor(pattern: Iterable<Sequence>) {
+  constructor(pattern: Iterable<Sequence>, options?: undefined) {
+    checkNoOptions(options);
     const { list, type } = checkPatternList('pattern', pattern);
     const rows = list.map((row) => toCodePoints(row).symbols);
     this.#type = type;

@@ -1,6 +1,7 @@
+import { checkNoOptions } from '../text/arguments.js';
 import type { Sequence, Span, Symbols } from '../text/sequence.js';
-import type { Scanner } from './matcher.js';
-import { SinglePatternMatcher } from './single-pattern.js';
+import { type Scanner, StreamingMatcher } from './matcher.js';
+import { copyPattern, singlePattern } from './single-pattern.js';
 import { SlidingWindow } from './sliding-window.js';
 
 /** Primes lie between this and its double, so that sums of two products stay exact in a double. */
@@ -94,20 +95,13 @@ class RollingScanner implements Scanner {
  * Karp-Rabin: a rolling fingerprint modulo a random prime. Each hit is confirmed symbol by symbol,
  * so only the time is left to chance: expected O(n + m).
  */
-export class KarpRabin extends SinglePatternMatcher {
-  readonly #fingerprints: Fingerprints;
-  readonly #wanted: number = 0;
-
-  constructor(pattern: Sequence) {
-    super(pattern);
-    this.#fingerprints = new Fingerprints(this.symbols.length);
-    for (const symbol of this.symbols) {
-      this.#wanted = this.#fingerprints.roll(this.#wanted, 0, symbol);
-    }
-  }
-
-  /** @internal */
-  protected createPatternScanner(): Scanner {
-    return new RollingScanner(this.symbols, this.#fingerprints, this.#wanted);
+export class KarpRabin extends StreamingMatcher {
+  constructor(pattern: Sequence, options?: undefined) {
+    const symbols = copyPattern(pattern);
+    checkNoOptions(options);
+    const fingerprints = new Fingerprints(symbols.length);
+    let wanted = 0;
+    for (const symbol of symbols) wanted = fingerprints.roll(wanted, 0, symbol);
+    super(singlePattern(pattern, () => new RollingScanner(symbols, fingerprints, wanted)));
   }
 }

@@ -1,6 +1,6 @@
 import type { Sequence, Span, Symbols } from '../text/sequence.js';
-import type { Scanner } from './matcher.js';
-import { checkOnStep, SinglePatternMatcher, type StepOptions } from './single-pattern.js';
+import { type Scanner, StreamingMatcher } from './matcher.js';
+import { checkOnStep, copyPattern, type StepOptions, singlePattern } from './single-pattern.js';
 import type { CompareStep, MatchStep } from './steps.js';
 
 export type KnuthMorrisPrattStep =
@@ -90,19 +90,12 @@ class FailureScanner implements Scanner {
  * Knuth-Morris-Pratt with the strong failure function. O(m) to prepare; at most 2n comparisons to
  * search, and it never looks back in the text.
  */
-export class KnuthMorrisPratt extends SinglePatternMatcher {
-  readonly #failure: Int32Array;
-  readonly #onStep: ((step: KnuthMorrisPrattStep) => void) | undefined;
-
+export class KnuthMorrisPratt extends StreamingMatcher {
   constructor(pattern: Sequence, options?: StepOptions<KnuthMorrisPrattStep>) {
-    super(pattern);
-    this.#onStep = checkOnStep(options);
-    this.#failure = strongFailure(this.symbols);
-    this.#onStep?.({ type: 'table', failure: Array.from(this.#failure) });
-  }
-
-  /** @internal */
-  protected createPatternScanner(): Scanner {
-    return new FailureScanner(this.symbols, this.#failure, this.#onStep);
+    const symbols = copyPattern(pattern);
+    const onStep = checkOnStep(options);
+    const failure = strongFailure(symbols);
+    super(singlePattern(pattern, () => new FailureScanner(symbols, failure, onStep)));
+    onStep?.({ type: 'table', failure: Array.from(failure) });
   }
 }

@@ -49,6 +49,20 @@ export function checkText(
   throw new TypeError(`${name} must be ${wanted}, as ${model} is, not ${describe(value)}`);
 }
 
+/** A prepared pattern, as the driver needs it. */
+export interface Engine<Match extends Span = Span> {
+  /** Absent where any text will do. */
+  type: PatternType | undefined;
+  /** A match starts at most this many symbols before the block in which it is reported. */
+  reach: number;
+  createScanner(): Scanner<Match>;
+}
+
+/** For an empty pattern, which has no matches. */
+export function idleScanner(): Scanner<never> {
+  return { scan(): void {} };
+}
+
 /** How much a scanner gets at once, and so how far the lazy iterator reads ahead. */
 const BLOCK_LENGTH = 1 << 15;
 
@@ -57,9 +71,9 @@ class Pass<Match extends Span> {
   readonly #scanner: Scanner<Match>;
   readonly #decoder: ChunkDecoder;
 
-  constructor(scanner: Scanner<Match>, reach: number) {
-    this.#scanner = scanner;
-    this.#decoder = new ChunkDecoder(reach);
+  constructor(engine: Engine<Match>) {
+    this.#scanner = engine.createScanner();
+    this.#decoder = new ChunkDecoder(engine.reach);
   }
 
   readBlock(text: Sequence, start: number, found: Match[]): void {
@@ -91,50 +105,35 @@ class Pass<Match extends Span> {
 }
 
 /** Runs a fresh scanner over a whole text. */
-export function scanAll<Match extends Span>(
-  scanner: Scanner<Match>,
-  reach: number,
-  text: Sequence,
-): Match[] {
-  const pass = new Pass(scanner, reach);
+export function scanAll<Match extends Span>(engine: Engine<Match>, text: Sequence): Match[] {
+  const pass = new Pass(engine);
   return pass.finish(pass.read(text, []));
 }
 
 /** A matcher that reads its text once, left to right, and so can take it in chunks. */
 export abstract class StreamingMatcher<Match extends Span = Span> implements Matcher<Match> {
-  /** @internal */
-  protected readonly patternType: PatternType | undefined;
+  readonly #engine: Engine<Match>;
 
   /** @internal */
-  protected constructor(type: PatternType | undefined) {
-    this.patternType = type;
+  protected constructor(engine: Engine<Match>) {
+    this.#engine = engine;
   }
 
-  /** @internal */
-  protected abstract createScanner(): Scanner<Match>;
-
-  /**
-   * A match starts at most this many symbols before the block in which it is reported.
-   * @internal
-   */
-  protected abstract get reach(): number;
-
   findAll(text: Sequence): Match[] {
-    checkText('text', text, this.patternType);
-    return scanAll(this.createScanner(), this.reach, text);
+    return scanAll(this.#engine, checkText('text', text, this.#engine.type));
   }
 
   matches(text: Sequence): IterableIterator<Match> {
-    return this.#iterate(checkText('text', text, this.patternType));
+    return this.#iterate(checkText('text', text, this.#engine.type));
   }
 
   /** Starts a text that will arrive in chunks. Streams of one matcher are independent. */
   stream(): MatchStream<Match> {
-    let pass: Pass<Match> | undefined = this.#startPass();
+    let pass: Pass<Match> | undefined = new Pass(this.#engine);
     return {
       feed: (chunk: Sequence): Match[] => {
         if (!pass) throw new TypeError('the stream has ended; call stream() for another text');
-        return pass.read(checkText('chunk', chunk, this.patternType), []);
+        return pass.read(checkText('chunk', chunk, this.#engine.type), []);
       },
       end: (): Match[] => {
         const found = pass?.finish([]) ?? [];
@@ -144,12 +143,8 @@ export abstract class StreamingMatcher<Match extends Span = Span> implements Mat
     };
   }
 
-  #startPass(): Pass<Match> {
-    return new Pass(this.createScanner(), this.reach);
-  }
-
   *#iterate(text: Sequence): Generator<Match> {
-    const pass = this.#startPass();
+    const pass = new Pass(this.#engine);
     for (let start = 0; start < text.length; start += BLOCK_LENGTH) {
       const found: Match[] = [];
       pass.readBlock(text, start, found);

@@ -1,13 +1,7 @@
-// Checks for the arguments of the matchers that are built on Aho-Corasick.
-import { checkFlag, describe } from '../text/arguments.js';
-import { isSequence, type Sequence } from '../text/sequence.js';
+// Checks for the arguments that several matchers take.
+import { checkFlag, checkInteger, describe } from '../text/arguments.js';
+import { checkList, isSequence, type Sequence, widthOf } from '../text/sequence.js';
 import { checkText, type PatternType, typeOfPattern } from './matcher.js';
-
-/** A sequence is iterable too, but one given for a list is a mistake. */
-export function checkList<T>(name: string, value: Iterable<T>): Iterable<T> {
-  if (!isSequence(value) && typeof value?.[Symbol.iterator] === 'function') return value;
-  throw new TypeError(`${name} must be a list of strings or typed arrays, not ${describe(value)}`);
-}
 
 /** All must be strings, or all typed arrays. An empty list has no type. */
 export function checkPatternList(
@@ -27,4 +21,19 @@ export function checkIgnoreCase(value: unknown, type: PatternType | undefined): 
     throw new TypeError('ignoreCase needs strings, because the numbers of an array have no case');
   }
   return ignoreCase;
+}
+
+/** The wildcard as a symbol. Among bytes it may be given as an ASCII character, as on an index. */
+export function checkWildcard(wildcard: unknown, pattern: Sequence): number | undefined {
+  if (wildcard === undefined) return undefined;
+  const isString = typeof pattern === 'string';
+  if (!isString && (widthOf(pattern) > 1 || typeof wildcard !== 'string')) {
+    return checkInteger('wildcard', wildcard, 0, 2 ** 32 - 1);
+  }
+  if (typeof wildcard !== 'string') {
+    throw new TypeError(`wildcard must be one character, not ${describe(wildcard)}`);
+  }
+  if ((isString ? /^.$/su : /^\p{ASCII}$/u).test(wildcard)) return wildcard.codePointAt(0);
+  const unit = isString ? 'character' : 'ASCII character';
+  throw new RangeError(`wildcard must be one ${unit}, not ${describe(wildcard)}`);
 }

@@ -1,5 +1,5 @@
 import { checkFlag, checkOptions, describe } from '../text/arguments.js';
-import { type Scanner, StreamingMatcher } from './matcher.js';
+import { StreamingMatcher } from './matcher.js';
 import { isRegExp } from './regex/expression.js';
 import { LazyDfa } from './regex/lazy-dfa.js';
 import { parseExpression } from './regex/parse.js';
@@ -18,11 +18,8 @@ export interface RegexOptions {
  * has learnt the states that the text leads to. The elements of a typed array count as code points.
  */
 export class RegexMatcher extends StreamingMatcher {
-  readonly #dfa: LazyDfa;
-
   /** `pattern` is a RegExp or its source. Back-references and look-around are refused. */
   constructor(pattern: RegExp | string, options?: RegexOptions) {
-    super(undefined);
     if (typeof pattern !== 'string' && !isRegExp(pattern)) {
       throw new TypeError(`pattern must be a RegExp or a string, not ${describe(pattern)}`);
     }
@@ -32,16 +29,11 @@ export class RegexMatcher extends StreamingMatcher {
     if (checkFlag('multiline', given.multiline)) flags += 'm';
     if (checkFlag('dotAll', given.dotAll)) flags += 's';
     const source = typeof pattern === 'string' ? pattern : pattern.source;
-    this.#dfa = new LazyDfa(parseExpression(source, flags));
-  }
-
-  /** @internal */
-  protected createScanner(): Scanner {
-    return new RegexScanner(this.#dfa, false);
-  }
-
-  /** @internal */
-  protected get reach(): number {
-    return Number.POSITIVE_INFINITY;
+    const dfa = new LazyDfa(parseExpression(source, flags));
+    super({
+      type: undefined,
+      reach: Number.POSITIVE_INFINITY,
+      createScanner: () => new RegexScanner(dfa, false),
+    });
   }
 }

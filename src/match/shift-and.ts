@@ -1,6 +1,7 @@
+import { checkNoOptions } from '../text/arguments.js';
 import type { Sequence, Span, Symbols } from '../text/sequence.js';
-import type { Scanner } from './matcher.js';
-import { SinglePatternMatcher } from './single-pattern.js';
+import { type Scanner, StreamingMatcher } from './matcher.js';
+import { copyPattern, singlePattern } from './single-pattern.js';
 import { SymbolMap } from './symbol-map.js';
 
 /**
@@ -99,16 +100,11 @@ class BitScanner implements Scanner {
  * Shift-And: one bit for each prefix of the pattern. O(m) to prepare and O(n ⌈m / 32⌉) at worst to
  * search, but O(n) while no long prefix matches.
  */
-export class ShiftAnd extends SinglePatternMatcher {
-  readonly #masks: Masks;
-
-  constructor(pattern: Sequence) {
-    super(pattern);
-    this.#masks = prepareMasks(this.symbols);
-  }
-
-  /** @internal */
-  protected createPatternScanner(): Scanner {
-    return new BitScanner(this.#masks);
+export class ShiftAnd extends StreamingMatcher {
+  constructor(pattern: Sequence, options?: undefined) {
+    const symbols = copyPattern(pattern);
+    checkNoOptions(options);
+    const masks = prepareMasks(symbols);
+    super(singlePattern(pattern, () => new BitScanner(masks)));
   }
 }

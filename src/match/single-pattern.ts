@@ -1,14 +1,8 @@
 // What the matchers of one exact pattern share.
 import { checkCallback, checkOptions } from '../text/arguments.js';
 import { toCodePoints } from '../text/code-points.js';
-import {
-  allocateSymbols,
-  checkSequence,
-  type Sequence,
-  type Symbols,
-  widthOf,
-} from '../text/sequence.js';
-import { type Scanner, StreamingMatcher, typeOfPattern } from './matcher.js';
+import { checkSequence, copySymbols, type Sequence, type Symbols } from '../text/sequence.js';
+import { type Engine, idleScanner, type Scanner, typeOfPattern } from './matcher.js';
 
 export interface StepOptions<Step> {
   /** Called at each step, to show the algorithm at work. Positions in steps count characters. */
@@ -21,35 +15,15 @@ export function checkOnStep<Step>(options?: StepOptions<Step>): StepOptions<Step
 
 /** A pattern's characters, in an array of their own: the caller may go on to change theirs. */
 export function copyPattern(pattern: Sequence): Symbols {
-  if (typeof pattern === 'string') return toCodePoints(pattern).symbols;
-  const symbols = allocateSymbols(widthOf(pattern), pattern.length);
-  symbols.set(pattern);
-  return symbols;
+  checkSequence('pattern', pattern);
+  return typeof pattern === 'string' ? toCodePoints(pattern).symbols : copySymbols(pattern);
 }
 
-export abstract class SinglePatternMatcher extends StreamingMatcher {
-  /** @internal */
-  protected readonly symbols: Symbols;
-
-  /** @internal */
-  protected constructor(pattern: Sequence) {
-    super(typeOfPattern(checkSequence('pattern', pattern)));
-    this.symbols = copyPattern(pattern);
-  }
-
-  /**
-   * Called only for a pattern that is not empty.
-   * @internal
-   */
-  protected abstract createPatternScanner(): Scanner;
-
-  /** @internal */
-  protected createScanner(): Scanner {
-    return this.symbols.length > 0 ? this.createPatternScanner() : { scan(): void {} };
-  }
-
-  /** @internal */
-  protected get reach(): number {
-    return this.symbols.length;
-  }
+/** For matches as long as the pattern. `createScanner` is never called for an empty one. */
+export function singlePattern(pattern: Sequence, createScanner: () => Scanner): Engine {
+  return {
+    type: typeOfPattern(pattern),
+    reach: pattern.length,
+    createScanner: pattern.length > 0 ? createScanner : idleScanner,
+  };
 }

@@ -1,14 +1,14 @@
-import { checkInteger, checkOptions, describe } from '../text/arguments.js';
+import { checkOptions } from '../text/arguments.js';
 import type { Sequence, Span, Symbols } from '../text/sequence.js';
 import { KeywordAutomaton } from './keyword-automaton.js';
 import { buildKeywordTrie, NO_PATTERN } from './keyword-trie.js';
 import { KeywordWalk } from './keyword-walk.js';
-import type { Scanner } from './matcher.js';
-import { checkIgnoreCase } from './pattern-list.js';
-import { SinglePatternMatcher } from './single-pattern.js';
+import { type Scanner, StreamingMatcher, typeOfPattern } from './matcher.js';
+import { checkIgnoreCase, checkWildcard } from './pattern-list.js';
+import { copyPattern, singlePattern } from './single-pattern.js';
 
 export interface WildcardOptions {
-  /** Stands for exactly one character. For a string, `?` by default; for an array, a number. */
+  /** Stands for exactly one character. For a string, `?` by default. For an array, a number or ASCII. */
   wildcard?: string | number;
   /** Unicode simple case folding. For strings only. */
   ignoreCase?: boolean;
@@ -20,16 +20,6 @@ interface Pieces {
   /** Where each ends in the pattern. */
   ends: number[];
   patternLength: number;
-}
-
-function checkWildcard(wildcard: unknown, pattern: Sequence): number | undefined {
-  if (typeof pattern !== 'string') {
-    return wildcard === undefined ? undefined : checkInteger('wildcard', wildcard, 0, 2 ** 32 - 1);
-  }
-  const character = wildcard === undefined ? '?' : wildcard;
-  if (typeof character === 'string' && /^.$/su.test(character)) return character.codePointAt(0);
-  const Fault = typeof character === 'string' ? RangeError : TypeError;
-  throw new Fault(`wildcard must be one character, not ${describe(wildcard)}`);
 }
 
 function cutIntoPieces(pattern: Symbols, wildcard: number | undefined, fold: boolean): Pieces {
@@ -100,18 +90,14 @@ class VoteScanner implements Scanner {
  * A pattern in which a wildcard stands for any one character. Aho-Corasick finds the pieces between
  * the wildcards, so a search takes O(n) and a step for each piece found: O(kn) at worst for k pieces.
  */
-export class WildcardMatcher extends SinglePatternMatcher {
-  readonly #pieces: Pieces;
-
+export class WildcardMatcher extends StreamingMatcher {
   constructor(pattern: Sequence, options?: WildcardOptions) {
-    super(pattern);
-    const { wildcard, ignoreCase } = checkOptions(options, ['wildcard', 'ignoreCase']);
-    const fold = checkIgnoreCase(ignoreCase, this.patternType);
-    this.#pieces = cutIntoPieces(this.symbols, checkWildcard(wildcard, pattern), fold);
-  }
-
-  /** @internal */
-  protected createPatternScanner(): Scanner {
-    return new VoteScanner(this.#pieces);
+    const symbols = copyPattern(pattern);
+    const type = typeOfPattern(pattern);
+    const given = checkOptions(options, ['wildcard', 'ignoreCase']);
+    const { wildcard = type === 'string' ? '?' : undefined } = given;
+    const fold = checkIgnoreCase(given.ignoreCase, type);
+    const pieces = cutIntoPieces(symbols, checkWildcard(wildcard, pattern), fold);
+    super(singlePattern(pattern, () => new VoteScanner(pieces)));
   }
 }

@@ -1,6 +1,6 @@
 import type { Sequence, Span, Symbols } from '../text/sequence.js';
-import type { Scanner } from './matcher.js';
-import { checkOnStep, SinglePatternMatcher, type StepOptions } from './single-pattern.js';
+import { type Scanner, StreamingMatcher } from './matcher.js';
+import { checkOnStep, copyPattern, type StepOptions, singlePattern } from './single-pattern.js';
 import type { CompareStep, MatchStep } from './steps.js';
 
 export type ZStep =
@@ -90,19 +90,12 @@ class BoxScanner implements Scanner {
 }
 
 /** The Z algorithm. O(m) to prepare, and at most 2n comparisons to search, in O(m) space. */
-export class ZMatcher extends SinglePatternMatcher {
-  readonly #z: Int32Array;
-  readonly #onStep: ((step: ZStep) => void) | undefined;
-
+export class ZMatcher extends StreamingMatcher {
   constructor(pattern: Sequence, options?: StepOptions<ZStep>) {
-    super(pattern);
-    this.#onStep = checkOnStep(options);
-    this.#z = zValues(this.symbols);
-    this.#onStep?.({ type: 'table', z: Array.from(this.#z) });
-  }
-
-  /** @internal */
-  protected createPatternScanner(): Scanner {
-    return new BoxScanner(this.symbols, this.#z, this.#onStep);
+    const symbols = copyPattern(pattern);
+    const onStep = checkOnStep(options);
+    const z = zValues(symbols);
+    super(singlePattern(pattern, () => new BoxScanner(symbols, z, onStep)));
+    onStep?.({ type: 'table', z: Array.from(z) });
   }
 }

@@ -1,6 +1,6 @@
-import type { Symbols } from '../text/sequence.js';
+import type { Place, Symbols } from '../text/sequence.js';
 import { isContinuation } from '../text/utf8.js';
-import type { Corpus, Piece, Place } from './corpus.js';
+import type { Corpus, Piece } from './corpus.js';
 import { sortedPositions } from './exact.js';
 import { findInterval, type Interval } from './interval.js';
 import type { Shard } from './shard.js';

@@ -1,16 +1,10 @@
+import { lastAtMost } from '../arrays/bisect.js';
 import { type DocumentLabel, displayName } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
-import { allocateSymbols, type Symbols } from '../text/sequence.js';
-import { lastAtMost } from './bisect.js';
+import { allocateSymbols, type Place, type Symbols } from '../text/sequence.js';
 import type { Shard } from './shard.js';
 
-/** A place in a document. Offsets inside src/search count stored symbols: bytes, for text. */
-export interface Place {
-  document: number;
-  start: number;
-}
-
-/** The part of a document that one shard holds. */
+/** The part of a document that one shard holds. In src/search, offsets count stored symbols. */
 export interface Piece {
   shardIndex: number;
   shard: Shard;

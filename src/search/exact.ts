@@ -1,7 +1,7 @@
 // Exact search over a corpus: the suffix array of each shard, and a scan of each seam.
 import { KnuthMorrisPratt } from '../match/knuth-morris-pratt.js';
-import type { Symbols } from '../text/sequence.js';
-import type { Corpus, Piece, Place } from './corpus.js';
+import type { Place, Symbols } from '../text/sequence.js';
+import type { Corpus, Piece } from './corpus.js';
 import { addBatchCounts, findInterval, type Interval } from './interval.js';
 import { BATCH_SIZE } from './sampled-search.js';
 import type { Shard } from './shard.js';

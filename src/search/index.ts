@@ -1,4 +1,3 @@
-export type { Place } from './corpus.js';
 export type { NamedText } from './draft-documents.js';
 export type { NextSymbol } from './next.js';
 export type { Match, Query, QueryOptions } from './query.js';

@@ -1,9 +1,9 @@
 // Names and origins of a shard's pieces. Records on consecutive lines of a file share one run.
 
+import { lastAtMost } from '../arrays/bisect.js';
 import { IntegerList } from '../arrays/integer-list.js';
 import type { DocumentLabel, Reading } from '../text/document-label.js';
 import { decodeUtf8, utf8Length, writeUtf8 } from '../text/utf8.js';
-import { lastAtMost } from './bisect.js';
 import { damaged, type ShardContent } from './shard-format.js';
 import type { Column } from './storage.js';
 

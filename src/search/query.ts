@@ -1,14 +1,15 @@
 // From a caller's query and options to its matches in a corpus.
+import { checkLimit } from '../text/arguments.js';
 import { isSequence, type Sequence, type Symbols } from '../text/sequence.js';
 import type { Corpus } from './corpus.js';
 import { countExact, exactPlaces } from './exact.js';
 import { toPattern } from './pattern.js';
 import { compileQuery } from './query/compile.js';
-import { activeOptions, checkLimit, type QueryOptions } from './query/options.js';
+import { activeOptions, type QueryOptions } from './query/options.js';
 import { countTerms, firstInEachDocument, runTerms } from './query/run-terms.js';
 import { type Match, toMatch } from './query/term.js';
 
-export { checkLimit, type Match, type QueryOptions };
+export type { Match, QueryOptions };
 
 export type Query = Sequence | RegExp;
 

@@ -1,4 +1,4 @@
-import { lastAtMost } from './bisect.js';
+import { lastAtMost } from '../arrays/bisect.js';
 import type { Corpus, Piece } from './corpus.js';
 import { CHARACTERS, type Counter, LINE_FEEDS } from './marks.js';
 import { damaged } from './shard-format.js';

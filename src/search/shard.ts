@@ -1,6 +1,6 @@
+import { lastAtMost } from '../arrays/bisect.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../text/sequence.js';
-import { lastAtMost } from './bisect.js';
 import { LabelReader } from './labels.js';
 import { CHARACTERS, type Counter, LINE_FEEDS, Tally, UTF16_UNITS } from './marks.js';
 import { SampledSearch } from './sampled-search.js';

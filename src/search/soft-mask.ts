@@ -1,7 +1,7 @@
 // DNA is stored and searched in upper case. The runs that were lower case are kept beside it.
 
+import { lastAtMost } from '../arrays/bisect.js';
 import { IntegerList } from '../arrays/integer-list.js';
-import { lastAtMost } from './bisect.js';
 import type { Column } from './storage.js';
 
 const CASE_BIT = 0x20;

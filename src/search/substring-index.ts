@@ -1,15 +1,21 @@
-import { checkInteger, checkOptions, describe } from '../text/arguments.js';
-import { isStringKind, type Kind, widthOfKind } from '../text/kind.js';
-import { allocateSymbols, isSequence, type Sequence, type Symbols } from '../text/sequence.js';
+import { checkInteger, checkLimit, checkOptions, describe } from '../text/arguments.js';
+import { isStringKind, type Kind } from '../text/kind.js';
+import {
+  checkList,
+  checkSequence,
+  copySymbols,
+  type Place,
+  type Sequence,
+} from '../text/sequence.js';
 import { decodeUtf8 } from '../text/utf8.js';
 import { placesBetween } from './between.js';
-import type { Corpus, Place } from './corpus.js';
+import type { Corpus } from './corpus.js';
 import { countEach } from './exact.js';
 import { UTF16_UNITS } from './marks.js';
 import { type NextSymbol, nextSymbols } from './next.js';
 import { toPattern } from './pattern.js';
+import { activeOptions } from './query/options.js';
 import {
-  checkLimit,
   countMatches,
   findDocuments,
   findMatches,
@@ -79,13 +85,15 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     return findDocuments(this.#getCorpus(), query, options);
   }
 
-  /** The exact count of each pattern. In memory it is faster than one `count` after another. */
-  countMany(patterns: Iterable<Sequence>): number[] {
-    if (isSequence(patterns) || typeof patterns?.[Symbol.iterator] !== 'function') {
-      throw new TypeError(`patterns must be an array of sequences, not ${describe(patterns)}`);
-    }
+  /** The count of each pattern. In memory, exact counts are faster than one `count` after another. */
+  countMany(patterns: Iterable<Sequence>, options?: QueryOptions): number[] {
+    const list = Array.isArray(patterns) ? patterns : [...checkList('patterns', patterns)];
     const corpus = this.#getCorpus();
-    const list = Array.isArray(patterns) ? patterns : [...patterns];
+    if (activeOptions(corpus.kind, options).length > 0 || options?.limit !== undefined) {
+      return Array.from(list, (pattern) =>
+        this.count(checkSequence('a pattern', pattern), options),
+      );
+    }
     return countEach(corpus, list.length, (index) =>
       toPattern(corpus.kind, 'a pattern', list[index]),
     );
@@ -102,9 +110,11 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
   }
 
   /** What follows `prefix`, most frequent first. One binary search per distinct symbol. */
-  next(prefix: Sequence): NextSymbol<Text>[] {
+  next(prefix: Sequence, options?: { limit?: number }): NextSymbol<Text>[] {
     const corpus = this.#getCorpus();
-    return nextSymbols(corpus, toPattern(corpus.kind, 'prefix', prefix)) as NextSymbol<Text>[];
+    const limit = checkLimit(checkOptions(options, ['limit']).limit);
+    const symbols = nextSymbols(corpus, toPattern(corpus.kind, 'prefix', prefix));
+    return symbols.slice(0, limit) as NextSymbol<Text>[];
   }
 
   /** A document's name and its whole text. */
@@ -128,7 +138,7 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     const length = this.documentLength(document);
     const from = Math.min(checkInteger('start', start, 0), length);
     const to = end === undefined ? length : Math.min(checkInteger('end', end, 0), length);
-    if (!isStringKind(corpus.kind)) return copyOf(corpus, corpus.read(document, from, to)) as Text;
+    if (!isStringKind(corpus.kind)) return copySymbols(corpus.read(document, from, to)) as Text;
     if (to - from > MAX_STRING_LENGTH) {
       throw new RangeError(
         `document ${document} has ${to - from} units there, and a string holds ${MAX_STRING_LENGTH}; read it in parts with start and end`,
@@ -153,12 +163,6 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     this.#ruler ??= new Ruler(corpus, UTF16_UNITS);
     return this.#ruler;
   }
-}
-
-function copyOf(corpus: Corpus, symbols: Symbols): Symbols {
-  const copy = allocateSymbols(widthOfKind(corpus.kind), symbols.length);
-  copy.set(symbols);
-  return copy;
 }
 
 /** Changes a match from stored offsets to those of the library, given a ruler of UTF-16 units. */

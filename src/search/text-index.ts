@@ -1,5 +1,5 @@
-import { describe } from '../text/arguments.js';
-import { isSymbols, type Sequence, widthOf } from '../text/sequence.js';
+import { checkMadeByFactory, describe, FACTORY } from '../text/arguments.js';
+import { isSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
 import { sortShard } from './build-shard.js';
 import { Corpus } from './corpus.js';
 import { draftDocuments, type NamedText } from './draft-documents.js';
@@ -8,15 +8,18 @@ import { encodeShard, verifyShard } from './shard-format.js';
 import { memoryStorage, type ShardStorage } from './storage.js';
 import { SubstringIndex } from './substring-index.js';
 
-/** Literal string types widen, since a part of a document is any string. */
-type Widened<Text extends Sequence> = Text extends string ? string : Text;
-
 /** A substring index in memory, over one or many documents. It takes about 5 bytes per byte. */
 export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<Text> {
   readonly #encode: () => Uint8Array[];
   readonly #loaded: ShardStorage | undefined;
 
-  private constructor(shard: Shard, encode: () => Uint8Array[], loaded?: ShardStorage) {
+  private constructor(
+    key: symbol,
+    shard: Shard,
+    encode: () => Uint8Array[],
+    loaded?: ShardStorage,
+  ) {
+    checkMadeByFactory('TextIndex', key);
     const corpus = new Corpus(shard.kind, [shard]);
     super(() => corpus);
     this.#encode = encode;
@@ -26,12 +29,12 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
   /** Indexes a copy of one document or of an array of them, in linear time. */
   static from<Text extends Sequence = string>(
     input: Text | readonly (Text | NamedText<Text>)[],
-  ): TextIndex<Widened<Text>> {
+  ): TextIndex<PartOf<Text>> {
     const content = sortShard(draftDocuments(input));
     const shard = Shard.fromContent(content);
     // Beside the sort, sampling costs little, and the first queries are then as fast as the rest.
     shard.sampledSearch(Number.POSITIVE_INFINITY);
-    return new TextIndex(shard, () => encodeShard(content));
+    return new TextIndex(FACTORY, shard, () => encodeShard(content));
   }
 
   /**
@@ -41,8 +44,13 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
   static fromBytes<Text extends Sequence = Sequence>(
     bytes: Uint8Array | ArrayBufferLike,
   ): TextIndex<Text> {
-    const storage = memoryStorage('the index', checkBytes(bytes));
-    return new TextIndex(Shard.open(storage), () => [storage.read(0, storage.length)], storage);
+    const storage = memoryStorage('the data', checkBytes(bytes));
+    return new TextIndex(
+      FACTORY,
+      Shard.open(storage),
+      () => [storage.read(0, storage.length)],
+      storage,
+    );
   }
 
   /** The index as the bytes of one shard file, in a new array. */

@@ -29,6 +29,12 @@ export function checkInteger(
   return value;
 }
 
+/** An upper bound that may be left out, which is the same as `Infinity`. */
+export function checkLimit(value: unknown, name = 'limit'): number {
+  if (value === undefined || value === Number.POSITIVE_INFINITY) return Number.POSITIVE_INFINITY;
+  return checkInteger(name, value, 0);
+}
+
 export function checkChoice<T extends string>(
   name: string,
   value: unknown,
@@ -60,10 +66,25 @@ export function checkOptions<T extends object>(
   }
   for (const key of Object.keys(options) as (keyof T & string)[]) {
     if (!known.includes(key) && options[key] !== undefined) {
-      throw new TypeError(`options has no ${describe(key)}; it takes ${known.join(', ')}`);
+      throw new TypeError(
+        `options has no ${describe(key)}; it takes ${known.join(', ') || 'none'}`,
+      );
     }
   }
   return options;
+}
+
+/** For a call whose siblings take options, which a caller might expect here too. */
+export function checkNoOptions(options: undefined): void {
+  checkOptions(options, []);
+}
+
+/** What a class's own `from` passes to its constructor. */
+export const FACTORY: symbol = /* @__PURE__ */ Symbol('factory');
+
+/** `private` does not stop JavaScript callers, who would get an object that fails later. */
+export function checkMadeByFactory(className: string, key: unknown): void {
+  if (key !== FACTORY) throw new TypeError(`use ${className}.from(…), not new ${className}(…)`);
 }
 
 export function checkLength(name: string, length: number, limit: number): void {

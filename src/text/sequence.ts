@@ -15,6 +15,24 @@ export interface Span {
   end: number;
 }
 
+/** A position in one document. */
+export interface Place {
+  document: number;
+  start: number;
+}
+
+/** A range of one document: `text.slice(start, end)` is what was found. */
+export interface Occurrence extends Place, Span {}
+
+/** The type of a part of a text: any string for a literal, and a plain array for a Buffer. */
+export type PartOf<Text extends Sequence> = Text extends string
+  ? string
+  : Text extends Uint8Array
+    ? Uint8Array
+    : Text extends Uint16Array
+      ? Uint16Array
+      : Uint32Array;
+
 /** Goes by tag, since `instanceof` fails on arrays from another realm. */
 export function isSymbols(value: unknown): value is Symbols {
   if (!ArrayBuffer.isView(value)) return false;
@@ -33,6 +51,12 @@ export function checkSequence(name: string, value: unknown): Sequence {
   );
 }
 
+/** A sequence is iterable too, but one given for a list is a mistake. The items are not checked. */
+export function checkList<T>(name: string, value: Iterable<T>, items = 'sequences'): Iterable<T> {
+  if (!isSequence(value) && typeof value?.[Symbol.iterator] === 'function') return value;
+  throw new TypeError(`${name} must be a list of ${items}, not ${describe(value)}`);
+}
+
 export function widthOf(symbols: Symbols): SymbolWidth {
   return symbols.BYTES_PER_ELEMENT as SymbolWidth;
 }
@@ -46,6 +70,18 @@ export function widthFor(largest: number): SymbolWidth {
 export function allocateSymbols(width: SymbolWidth, length: number): Symbols {
   if (width === 1) return new Uint8Array(length);
   return width === 2 ? new Uint16Array(length) : new Uint32Array(length);
+}
+
+/** A copy, even of a Buffer, whose `slice` shares its memory. */
+export function copySymbols(symbols: Symbols): Symbols {
+  const copy = allocateSymbols(widthOf(symbols), symbols.length);
+  copy.set(symbols);
+  return copy;
+}
+
+/** A copy in the opposite order. */
+export function reversed(symbols: Symbols): Symbols {
+  return copySymbols(symbols).reverse();
 }
 
 /** The same memory as symbols. `bytes` must be aligned to the width. */

@@ -1,4 +1,4 @@
-import { RangeMinimum } from '../arrays/range-minimum.js';
+import { Minima } from '../arrays/range-minimum.js';
 import type { TreeNodes } from './tree-nodes.js';
 
 /** Each node's place in a list of all nodes. */
@@ -17,7 +17,7 @@ export function prepareCommonAncestors(nodes: TreeNodes): (left: number, right: 
   const order = nodes.preorder().slice();
   const placeOf = numberNodes(nodes, order);
   const parentPlaces = order.map((node) => placeOf(nodes.parent(node)));
-  const minima = new RangeMinimum(parentPlaces);
+  const minima = new Minima(parentPlaces);
   return (left: number, right: number): number => {
     if (left === right) return left;
     const first = Math.min(placeOf(left), placeOf(right)) + 1;

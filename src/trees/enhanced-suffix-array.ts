@@ -1,11 +1,18 @@
 import { CommonExtensions } from '../arrays/common-extensions.js';
 import { computeLcp } from '../arrays/compute-lcp.js';
-import type { Occurrence } from '../arrays/joined-text.js';
 import { sortSuffixes } from '../arrays/sort-suffixes.js';
 import { sortableElements } from '../arrays/suffix-array.js';
-import { checkCallback, checkChoice, checkInteger, checkOptions } from '../text/arguments.js';
+import {
+  checkCallback,
+  checkChoice,
+  checkInteger,
+  checkMadeByFactory,
+  checkOptions,
+  FACTORY,
+} from '../text/arguments.js';
 import {
   checkSequence,
+  type Occurrence,
   type Sequence,
   type Span,
   type Symbols,
@@ -16,7 +23,7 @@ import { ChildTable } from './child-table.js';
 import { type LcpInterval, lcpIntervals } from './lcp-intervals.js';
 import type { IntervalStep, SearchStep } from './steps.js';
 
-export type ArraySearchAlgorithm = 'top-down' | 'binary' | 'lcp';
+type ArraySearchAlgorithm = 'top-down' | 'binary' | 'lcp';
 
 export interface ArraySearchOptions {
   /**
@@ -42,7 +49,9 @@ export class EnhancedSuffixArray {
   #differences: Int32Array | undefined;
   #extensions: CommonExtensions | undefined;
 
-  private constructor(symbols: Symbols) {
+  private constructor(sequence: Sequence, key: symbol) {
+    checkMadeByFactory('EnhancedSuffixArray', key);
+    const symbols = sortableElements(sequence);
     const sorted = sortSuffixes(symbols);
     this.#symbols = symbols;
     this.#table = new ChildTable(computeLcp(symbols, sorted));
@@ -52,7 +61,7 @@ export class EnhancedSuffixArray {
 
   /** O(n) time. */
   static from(sequence: Sequence): EnhancedSuffixArray {
-    return new EnhancedSuffixArray(sortableElements(sequence));
+    return new EnhancedSuffixArray(sequence, FACTORY);
   }
 
   get length(): number {
@@ -83,6 +92,11 @@ export class EnhancedSuffixArray {
       ranks = algorithm === 'binary' ? searchBinary(search) : searchTopDown(search, this.#table);
     }
     return ranks.start < ranks.end ? ranks : undefined;
+  }
+
+  /** The cost of `find`. */
+  has(pattern: Sequence, options?: ArraySearchOptions): boolean {
+    return this.find(pattern, options) !== undefined;
   }
 
   /** The cost of `find`. */

@@ -1,10 +1,9 @@
-export type { Occurrence } from '../arrays/joined-text.js';
 export {
-  type ArraySearchAlgorithm,
   type ArraySearchOptions,
   EnhancedSuffixArray,
 } from './enhanced-suffix-array.js';
 export type { LcpInterval } from './lcp-intervals.js';
+export type { PrefixMap } from './prefix-map.js';
 export { RadixTrie } from './radix-trie.js';
 export type { SimilarPair } from './similar-pairs.js';
 export type { SimilarityOptions, SimilarSubstring } from './similar-substrings.js';

@@ -2,6 +2,7 @@ import { IntegerList } from '../arrays/integer-list.js';
 import { describe } from '../text/arguments.js';
 import {
   allocateSymbols,
+  checkList,
   checkSequence,
   fromUnits,
   type Sequence,
@@ -38,10 +39,7 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
   constructor(create: () => TrieNodes, entries: Iterable<readonly [Key, Value]> = []) {
     this.#create = create;
     this.#nodes = create();
-    if (typeof entries === 'string' || typeof entries?.[Symbol.iterator] !== 'function') {
-      throw new TypeError(`entries must be a list of [key, value] pairs, not ${describe(entries)}`);
-    }
-    for (const entry of entries) {
+    for (const entry of checkList('entries', entries, '[key, value] pairs')) {
       if (!Array.isArray(entry)) {
         throw new TypeError(`each of entries must be a [key, value] pair, not ${describe(entry)}`);
       }

@@ -1,7 +1,7 @@
 // All substrings against all (Baeza-Yates and Gonnet). A walk down the tree carries the set of
 // spots in the same tree that are within the threshold of the path so far. One cell of the edit
 // distance table thus serves every pair of substrings that start with those two strings.
-import type { Occurrence } from '../arrays/joined-text.js';
+import type { Occurrence } from '../text/sequence.js';
 import { NONE, ROOT } from './nodes.js';
 import type { OnlineTree } from './online-tree.js';
 import type { SimilarityOptions } from './similar-substrings.js';

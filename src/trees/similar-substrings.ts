@@ -1,9 +1,8 @@
 // One pattern against all substrings. A column of the edit distance table belongs to a path in the
 // tree, so it is computed once for all substrings that start that way. A path is left as soon as
 // its whole column is above the threshold.
-import type { Occurrence } from '../arrays/joined-text.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
-import type { Symbols } from '../text/sequence.js';
+import type { Occurrence, Symbols } from '../text/sequence.js';
 import { ROOT } from './nodes.js';
 import type { TreeNodes } from './tree-nodes.js';
 

@@ -1,15 +1,18 @@
-import { JoinedText, type Occurrence } from '../arrays/joined-text.js';
+import { JoinedText } from '../arrays/joined-text.js';
 import {
   checkCallback,
   checkChoice,
   checkInteger,
   checkLength,
+  checkMadeByFactory,
   checkOptions,
   describe,
 } from '../text/arguments.js';
 import {
   checkSequence,
   fromUnits,
+  type Occurrence,
+  type Place,
   type Sequence,
   type Symbols,
   toElements,
@@ -60,16 +63,24 @@ function elementsOf(name: string, sequence: Sequence): Symbols {
  * The stated costs are for a finished tree: after `append`, the first call that takes or returns
  * nodes finishes it again, in O(n) at worst. `has`, `count`, `locate` and `matchingStatistics` need not.
  */
-export class SuffixTree {
+export class SuffixTree<Text extends Sequence = Sequence> {
   #tree = new OnlineTree(new TreeNodes(new JoinedText()));
   #isString = true;
 
+  /** An empty tree, to append to. */
+  constructor(...none: []) {
+    if (none.length > 0) checkMadeByFactory('SuffixTree', undefined);
+  }
+
   /** O(n log σ) time, but O(n²) for `naive`. It takes 12 bytes per leaf and 32 per inner node. */
-  static from(input: Sequence | readonly Sequence[], options?: SuffixTreeOptions): SuffixTree {
+  static from<Text extends Sequence = string>(
+    input: Text | readonly Text[],
+    options?: SuffixTreeOptions,
+  ): SuffixTree<Text extends string ? string : Symbols> {
     const { algorithm = 'suffix-array', onStep } = checkOptions(options, ['algorithm', 'onStep']);
     checkChoice('algorithm', algorithm, Object.keys(CONSTRUCTIONS));
     checkCallback('onStep', onStep);
-    const tree = new SuffixTree();
+    const tree = new SuffixTree<Text extends string ? string : Symbols>();
     const sequences: readonly Sequence[] = Array.isArray(input) ? input : [input];
     let length = 0;
     const documents = Array.from(sequences, (sequence, document) => {
@@ -107,12 +118,12 @@ export class SuffixTree {
   }
 
   /** Extends the last document, in amortised O(log σ) per symbol: constant for a fixed alphabet. */
-  append(more: Sequence): void {
+  append(more: Text): void {
     this.#tree.append(this.#admit('more', more, this.length, Math.max(this.documentCount - 1, 0)));
   }
 
   /** Starts another document and returns its number. It costs what `append` does. */
-  addDocument(sequence: Sequence = ''): number {
+  addDocument(sequence: Text = '' as Text): number {
     const symbols = this.#admit('sequence', sequence, this.length, this.documentCount);
     this.#tree.startDocument();
     this.#tree.append(symbols);
@@ -138,7 +149,7 @@ export class SuffixTree {
    * The places whose suffix is at least `low`, and at most `high` when cut to its length. It visits
    * the children along the paths of the two bounds, then sorts the matches.
    */
-  between(low: Sequence, high: Sequence): { document: number; start: number }[] {
+  between(low: Sequence, high: Sequence): Place[] {
     const nodes = this.#tree.closed();
     const starts = suffixesBetween(nodes, elementsOf('low', low), elementsOf('high', high));
     return this.#placesOf(starts, 0).map(({ document, start }) => ({ document, start }));
@@ -197,12 +208,12 @@ export class SuffixTree {
   }
 
   /** What the edge into a node spells: a string if the documents are. Linear in its length. */
-  edgeLabel(node: number): Sequence {
+  edgeLabel(node: number): Text {
     const nodes = this.#tree.holding(node);
     const head = nodes.head(node);
     const start = head + nodes.depth(nodes.parent(node));
     const label = nodes.text.symbols.subarray(start, head + nodes.depth(node));
-    return this.#isString ? fromUnits(label) : label.slice();
+    return (this.#isString ? fromUnits(label) : label.slice()) as Text;
   }
 
   /** The length of the string from the root to a node. O(1). */

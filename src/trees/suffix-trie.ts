@@ -1,5 +1,5 @@
-import type { Occurrence } from '../arrays/joined-text.js';
-import { checkSequence, type Sequence, toElements } from '../text/sequence.js';
+import { checkMadeByFactory, FACTORY } from '../text/arguments.js';
+import { checkSequence, type Occurrence, type Sequence, toElements } from '../text/sequence.js';
 import { showLabel, writeDot } from './dot.js';
 import { PlainNodes } from './trie.js';
 
@@ -13,7 +13,8 @@ export class SuffixTrie {
   readonly #suffixes = new Map<number, number>();
   readonly #isString: boolean;
 
-  private constructor(sequence: Sequence) {
+  private constructor(sequence: Sequence, key: symbol) {
+    checkMadeByFactory('SuffixTrie', key);
     const symbols = toElements(sequence);
     this.#isString = typeof sequence === 'string';
     for (let start = 0; start < symbols.length; start++) {
@@ -24,7 +25,7 @@ export class SuffixTrie {
   /** O(n²) time and space, so it refuses more than 2,000 symbols. */
   static from(sequence: Sequence): SuffixTrie {
     const { length } = checkSequence('sequence', sequence);
-    if (length <= MAX_SUFFIX_TRIE_LENGTH) return new SuffixTrie(sequence);
+    if (length <= MAX_SUFFIX_TRIE_LENGTH) return new SuffixTrie(sequence, FACTORY);
     throw new RangeError(
       `sequence has ${length} symbols, and the limit is ${MAX_SUFFIX_TRIE_LENGTH} because a suffix trie is quadratic; use SuffixTree`,
     );

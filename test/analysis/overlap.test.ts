@@ -132,7 +132,7 @@ test('DNA matches in either case', () => {
 
 test('bad arguments are named', () => {
   const index = TextIndex.from('abc');
-  expect(() => overlap(index, 'abc', { minLength: 1 })).toThrow(/queries must be an array/);
+  expect(() => overlap(index, 'abc', { minLength: 1 })).toThrow(/queries must be a list/);
   expect(() => overlap(index, [5 as never], { minLength: 1 })).toThrow(/queries\[0\]/);
   expect(() => overlap(index, ['a'], { minLength: 0 })).toThrow(/minLength .* at least 1, not 0/);
   expect(() => overlap({} as never, ['a'], { minLength: 1 })).toThrow(/index must be/);

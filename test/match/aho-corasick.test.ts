@@ -67,7 +67,8 @@ test('the answer does not depend on how many states have a row', () => {
   for (const cells of [0, 4, 20, 100, 10_000]) {
     const automaton = new KeywordAutomaton(buildKeywordTrie(patterns, false), cells);
     const scanner = new OverlappingScanner(automaton, new KeywordWalk(automaton));
-    expect(scanAll(scanner, 7, text)).toEqual(naiveOverlapping(patterns, text));
+    const engine = { type: undefined, reach: 7, createScanner: () => scanner };
+    expect(scanAll(engine, text)).toEqual(naiveOverlapping(patterns, text));
   }
 });
 

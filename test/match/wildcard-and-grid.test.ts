@@ -42,7 +42,7 @@ test('the wildcard can be chosen', () => {
   expect(tokens.findAll(Uint16Array.of(7, 9, 7))).toEqual([{ start: 0, end: 2 }]);
   expect(() => new WildcardMatcher('a', { wildcard: '**' })).toThrow(/one character, not "\*\*"/);
   expect(() => new WildcardMatcher('a', { wildcard: 1 })).toThrow(TypeError);
-  expect(() => new WildcardMatcher(Uint8Array.of(1), { wildcard: '?' })).toThrow(
+  expect(() => new WildcardMatcher(Uint16Array.of(1), { wildcard: '?' })).toThrow(
     /must be a number/,
   );
 });

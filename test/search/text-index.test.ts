@@ -88,7 +88,7 @@ test.each([
   [() => TextIndex.from('a').count('a', { ignorecase: true }), TypeError, /ignorecase/],
   [() => TextIndex.from('é').count(Uint8Array.of(0xa9)), TypeError, /UTF-8/],
   [() => TextIndex.from(Uint16Array.of(1)).count('a'), TypeError, /typed array/],
-  [() => TextIndex.from('a').countMany('a'), TypeError, /patterns must be an array/],
+  [() => TextIndex.from('a').countMany('a'), TypeError, /patterns must be a list/],
   [() => TextIndex.from('a').document(1), RangeError, /from 0 to 0, not 1/],
 ])('bad argument %#', (call, type, message) => {
   expect(call).toThrow(type);

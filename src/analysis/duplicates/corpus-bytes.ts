@@ -1,7 +1,7 @@
-import { lastAtMost } from '../../search/bisect.js';
-import type { Corpus, Place } from '../../search/corpus.js';
+import { lastAtMost } from '../../arrays/bisect.js';
+import type { Corpus } from '../../search/corpus.js';
 import { widthOfKind } from '../../text/kind.js';
-import type { SymbolWidth } from '../../text/sequence.js';
+import type { Place, SymbolWidth } from '../../text/sequence.js';
 
 /**
  * A corpus as one run of bytes: the documents in order, each followed by a terminator, with no

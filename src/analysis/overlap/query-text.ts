@@ -1,6 +1,5 @@
 import { CommonExtensions } from '../../arrays/common-extensions.js';
-import type { Place } from '../../search/corpus.js';
-import type { Span, Symbols } from '../../text/sequence.js';
+import type { Place, Span, Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 
 /** A part of a query that occurs in the corpus and cannot be extended either way. */

@@ -1,14 +1,8 @@
 // Matches that cross a seam, which no suffix array holds.
 import { zValues } from '../../match/z-matcher.js';
 import type { Corpus, Piece } from '../../search/corpus.js';
-import { allocateSymbols, type Symbols, widthOf } from '../../text/sequence.js';
+import { reversed, type Symbols } from '../../text/sequence.js';
 import type { OverlapSpan, QueryText } from './query-text.js';
-
-function reversed(symbols: Symbols): Symbols {
-  const copy = allocateSymbols(widthOf(symbols), symbols.length);
-  copy.set(symbols);
-  return copy.reverse();
-}
 
 /** Gives, for each offset of a text, how many symbols it shares with the start of `pattern`. */
 function prefixMatcher(pattern: Symbols): (text: Symbols) => Int32Array {

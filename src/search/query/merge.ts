@@ -1,4 +1,4 @@
-import type { Place } from '../corpus.js';
+import type { Place } from '../../text/sequence.js';
 
 export interface Range extends Place {
   end: number;

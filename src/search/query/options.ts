@@ -1,5 +1,5 @@
 import type { ToleranceOptions } from '../../match/approximate/tolerance.js';
-import { checkFlag, checkInteger, checkOptions } from '../../text/arguments.js';
+import { checkFlag, checkOptions } from '../../text/arguments.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 
 /** All of these combine, except mismatches with errors. A RegExp takes `ignoreCase` and `limit`. */
@@ -18,11 +18,6 @@ export interface QueryOptions extends ToleranceOptions {
 
 const FLAGS = ['ignoreCase', 'bothStrands', 'iupac'] as const;
 const VALUES = ['wildcard', 'maxMismatches', 'maxErrors'] as const;
-
-export function checkLimit(limit: unknown): number {
-  if (limit === undefined || limit === Number.POSITIVE_INFINITY) return Number.POSITIVE_INFINITY;
-  return checkInteger('limit', limit, 0);
-}
 
 /** The options that are set, other than `limit`. Their values are checked where they are used. */
 export function activeOptions(kind: Kind, options: QueryOptions | undefined): string[] {

@@ -1,6 +1,6 @@
 // A query is compiled to terms. Both routes run the same terms: an index through `narrow` and a
 // scanner, and plain input through the scanner alone.
-import type { Span, Symbols } from '../../text/sequence.js';
+import type { Occurrence, Span, Symbols } from '../../text/sequence.js';
 import type { Plan, Planner } from './planner.js';
 
 export type Strand = '+' | '-';
@@ -43,10 +43,7 @@ export interface Term {
 }
 
 /** `text.slice(start, end)` of the document is the match. */
-export interface Match {
-  document: number;
-  start: number;
-  end: number;
+export interface Match extends Occurrence {
   /** With `maxMismatches` or `maxErrors`: how many this match has. */
   errors?: number;
   /** With `bothStrands`. On either strand, `start` and `end` count along the text as it is given. */

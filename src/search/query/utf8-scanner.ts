@@ -1,6 +1,6 @@
+import { lastAtMost } from '../../arrays/bisect.js';
 import type { Symbols } from '../../text/sequence.js';
 import { characterLength, codePointAt } from '../../text/utf8.js';
-import { lastAtMost } from '../bisect.js';
 import type { Hit, TextScanner } from './term.js';
 
 function isAscii(bytes: Symbols): boolean {

@@ -13,3 +13,14 @@ export function lastAtMost(
   }
   return low;
 }
+
+/** How many of the first `length` values are below `limit`. The values ascend. */
+export function countBelow(values: ArrayLike<number>, length: number, limit: number): number {
+  let low = 0;
+  for (let high = length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
