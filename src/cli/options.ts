@@ -42,7 +42,7 @@ export function jsonOption(): Option {
   return new Option('--json', 'print JSON Lines');
 }
 
-/** Adds the flags of `InputOptions`, under the same names. */
+/** Adds the flags of `InputOptions`, under the same names. Call it last, so that they come last. */
 export function withInputOptions(command: Command): Command {
   const options = [
     new Option('--format <format>', 'how files become documents (default: auto)').choices(FORMATS),

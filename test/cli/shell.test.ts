@@ -14,9 +14,10 @@ test('every command has help with examples', () => {
   const names = [...stdout.matchAll(/^ {2}(?!help|suffixkit)([a-z]+) /gm)].map((line) => line[1]);
   expect(names).toHaveLength(15);
   for (const name of names) {
-    expect(suffixkit(folder, [name, '--help']).stdout).toMatch(
-      new RegExp(`Examples:\\n.*suffixkit ${name}\\b`),
-    );
+    const help = suffixkit(folder, [name, '--help']).stdout;
+    expect(help).toMatch(new RegExp(`Examples:\\n.*suffixkit ${name}\\b`));
+    expect(help.match(/^.*ptions:$/m)?.[0]).toBe('Options:');
+    expect(help).toContain('--json');
   }
 });
 

@@ -107,7 +107,7 @@ async function run(first: string, second: string, flags: Flags): Promise<void> {
 }
 
 export function command(): Command {
-  return withInputOptions(new Command('align'))
+  const alignCommand = new Command('align')
     .description('align two sequences: score, CIGAR and the alignment laid out')
     .argument('<a>', 'a file with one text or record, or else the sequence itself')
     .argument('<b>', 'the same; - is standard input')
@@ -128,7 +128,8 @@ export function command(): Command {
     .option('--gap-extend <score>', 'for each character of a gap', penalty, -1)
     .option('--literal', 'take a and b as sequences, even if they name files')
     .option('--width <n>', 'columns in a block of the layout', integer(1), 60)
-    .addOption(jsonOption())
+    .addOption(jsonOption());
+  return withInputOptions(alignCommand)
     .addHelpText(
       'after',
       examples(

@@ -38,13 +38,14 @@ async function run(sources: string[], flags: Flags): Promise<void> {
 }
 
 export function command(): Command {
-  return withInputOptions(new Command('common'))
+  const common = new Command('common')
     .description('find the longest substring that documents share')
     .addArgument(sourceArgument())
     .option('--min-documents <k>', 'how many must hold it (default: all)', integer(1))
     .option('--all', 'give the answer for every k, from --min-documents or 2 upwards')
     .addOption(placesOption())
-    .addOption(jsonOption())
+    .addOption(jsonOption());
+  return withInputOptions(common)
     .addHelpText(
       'after',
       examples(

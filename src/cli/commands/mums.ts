@@ -159,7 +159,7 @@ async function run(referencePath: string, queryPath: string, flags: Flags): Prom
 }
 
 export function command(): Command {
-  return withInputOptions(new Command('mums'))
+  const mums = new Command('mums')
     .description("list the maximal exact matches between genomes, in MUMmer's format")
     .argument('<reference>', 'a FASTA file or an index')
     .argument('<query>', 'a FASTA or FASTQ file, or an index; - is standard input')
@@ -171,7 +171,8 @@ export function command(): Command {
     .option('--min-length <k>', 'the shortest match, in bases', integer(1), DEFAULT_MIN_LENGTH)
     .option('--both-strands', "match each query's reverse complement too")
     .option('--plot <file>', 'draw a dot plot as well, in SVG', outputPath)
-    .addOption(jsonOption())
+    .addOption(jsonOption());
+  return withInputOptions(mums)
     .addHelpText(
       'after',
       examples(

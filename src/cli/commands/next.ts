@@ -26,12 +26,13 @@ async function run(prefix: string, sources: string[], flags: Flags): Promise<voi
 }
 
 export function command(): Command {
-  return withInputOptions(new Command('next'))
+  const next = new Command('next')
     .description('list what follows a prefix, and how often')
     .argument('<prefix>', 'text, or numbers for tokens; an empty one counts every symbol')
     .addArgument(sourceArgument())
     .option('--limit <n>', 'list only the n most frequent', integer(0))
-    .addOption(jsonOption())
+    .addOption(jsonOption());
+  return withInputOptions(next)
     .addHelpText(
       'after',
       examples("suffixkit next 'spin_' my.sfx", "suffixkit next '464 3290' tokens.sfx --limit 5"),

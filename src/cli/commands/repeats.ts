@@ -20,7 +20,7 @@ async function run(
 }
 
 export function command(): Command {
-  return withInputOptions(new Command('repeats'))
+  const repeats = new Command('repeats')
     .description('list the longest or most frequent repeats, with their places')
     .addArgument(sourceArgument())
     .addOption(
@@ -32,7 +32,8 @@ export function command(): Command {
     .option('--min-count <n>', 'the fewest occurrences of a repeat', integer(2), 2)
     .option('--limit <n>', 'list only the first n', integer(0), 20)
     .addOption(placesOption())
-    .addOption(jsonOption())
+    .addOption(jsonOption());
+  return withInputOptions(repeats)
     .addHelpText(
       'after',
       examples(

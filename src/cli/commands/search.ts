@@ -27,7 +27,7 @@ export function command(): Command {
     .description('print each match as name:line:column:text')
     .option('-l, --files-with-matches', 'print only the name of each document with a match')
     .option('-C, --context <n>', 'print n lines before and after each match', integer(0))
-    .option('--limit <n>', 'stop after n matches, or with -l n documents', integer(0))
+    .option('--limit <n>', 'stop after n matches; with -l, n documents', integer(0))
     .addOption(
       new Option('--bed', 'print BED: name, start, end, pattern, 0, strand').conflicts([
         'json',
