@@ -20,12 +20,15 @@ export interface TaskHandler<Kind extends Task = Task, Result = unknown> {
 
 export type TaskHandlers = Record<string, TaskHandler>;
 
-const FAMILIES = ['build', 'dedup'];
+const FAMILIES: Record<string, () => Promise<{ tasks: TaskHandlers }>> = {
+  build: () => import('../build/tasks.js'),
+  dedup: () => import('../dedup/tasks.js'),
+};
 
 export async function handlerOf(task: Task): Promise<TaskHandler> {
   const [family, name] = String(task?.kind).split('/');
-  if (FAMILIES.includes(family)) {
-    const { tasks }: { tasks: TaskHandlers } = await import(`../${family}/tasks.js`);
+  if (Object.hasOwn(FAMILIES, family)) {
+    const { tasks } = await FAMILIES[family]();
     if (Object.hasOwn(tasks, name)) return tasks[name];
   }
   throw new SuffixkitError('QUEUE_FAILED', `there is no task of the kind ${describe(task?.kind)}`);
