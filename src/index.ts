@@ -5,5 +5,5 @@ export * from './match/index.js';
 export * from './search/index.js';
 export { type ErrorCode, SuffixkitError } from './text/errors.js';
 export type { Kind } from './text/kind.js';
-export type { Occurrence, Place, Sequence, Span, Symbols } from './text/sequence.js';
+export type { Occurrence, PartOf, Place, Sequence, Span, Symbols } from './text/sequence.js';
 export * from './trees/index.js';

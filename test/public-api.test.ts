@@ -1,5 +1,6 @@
 // Everything here is promised for good. A release may add to these lists, and never take away.
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as library from 'suffixkit';
@@ -52,6 +53,37 @@ async function expectPinned(name: string, lines: string[]) {
 
 test('the exports of suffixkit', () =>
   expectPinned('library', describeExports(library, 'index.d.ts')));
+
+test('instances have no members beside those of their classes', () => {
+  const made = {
+    AhoCorasick: () => new library.AhoCorasick(['a']),
+    GridMatcher: () => new library.GridMatcher(['a']),
+    RadixTrie: () => new library.RadixTrie(),
+    RangeMinimum: () => new library.RangeMinimum(Int32Array.of(1)),
+    Trie: () => new library.Trie(),
+  };
+  const members = Object.entries(library)
+    .filter(([name]) => /^[A-Z]/.test(name) && name !== 'SuffixkitError')
+    .flatMap(([name, Class]) => {
+      const instance = made[name]?.() ?? Class.from?.('a') ?? new Class('a');
+      return Reflect.ownKeys(instance).map((key) => `${name}.${String(key)}`);
+    });
+  expect(members).toEqual(['EnhancedSuffixArray.suffixes']);
+});
+
+test('a strict TypeScript project can name every type that it is handed', () => {
+  const compilerOptions = { strict: true, module: 'nodenext', declaration: true, types: [] };
+  const folder = folderWith({
+    'consumer.mts': readFileSync(new URL('fixtures/public-api/consumer.ts.txt', import.meta.url)),
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+  });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(dirname(DIST), join(folder, 'node_modules', 'suffixkit'), 'junction');
+  const tsc = join(DIST, '../node_modules/typescript/bin/tsc');
+  const { status, stdout } = spawnSync(process.execPath, [tsc, '-p', folder], { encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+  expect(readFileSync(join(folder, 'consumer.d.mts'), 'utf8')).not.toContain('dist/');
+});
 
 test('the exports of suffixkit/node', async () => {
   const folder = folderWith({ 'one.shard': library.TextIndex.from('a').toBytes() });

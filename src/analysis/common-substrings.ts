@@ -1,11 +1,13 @@
 // The longest substring in at least k documents, for every k in one pass (Hui). An interval holds
 // as many documents as suffixes, less the pairs in it that are next to each other among the
 // suffixes of one document. Each such pair is booked at the least LCP value between its ranks.
+
 import { Minima } from '../arrays/range-minimum.js';
+import type { SubstringIndex } from '../search/substring-index.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
 import type { PartOf, Sequence } from '../text/sequence.js';
 import type { FoundSubstring } from './repeats.js';
-import { corpusOfSequences, type Sequences } from './sequences-argument.js';
+import { corpusOfSequences } from './sequences-argument.js';
 import { type Substring, WholeText } from './whole-text.js';
 
 export interface CommonSubstring<Text extends Sequence = Sequence> extends FoundSubstring<Text> {
@@ -73,7 +75,7 @@ export function sharedSubstrings(whole: WholeText): SharedSubstring[] {
  * the one in most documents, then the first in sorted order. O(n) time.
  */
 export function longestCommonSubstring<Text extends Sequence>(
-  sequences: Sequences<Text>,
+  sequences: readonly Text[] | SubstringIndex<Text>,
   options?: { minDocuments?: number },
 ): FoundSubstring<PartOf<Text>> | undefined {
   const { minDocuments } = checkOptions(options, ['minDocuments']);
@@ -92,7 +94,7 @@ export function longestCommonSubstring<Text extends Sequence>(
  * is the first with a `documentCount` of k or more. O(n) time, plus sorting the matches.
  */
 export function commonSubstrings<Text extends Sequence>(
-  sequences: Sequences<Text>,
+  sequences: readonly Text[] | SubstringIndex<Text>,
 ): CommonSubstring<PartOf<Text>>[] {
   const whole = new WholeText(corpusOfSequences(sequences));
   return sharedSubstrings(whole).map((found) => ({

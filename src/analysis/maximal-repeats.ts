@@ -1,15 +1,13 @@
 import { IntegerList } from '../arrays/integer-list.js';
 import type { Substring, WholeText } from './whole-text.js';
 
-export type RepeatOrder = 'longest' | 'frequent';
-
 export interface RepeatsOptions {
   /** In characters. The default is 1. */
   minLength?: number;
   /** The least number of occurrences, which may overlap. The default is 2. */
   minCount?: number;
   /** What comes first; the default is `longest`. Ties go by the other measure, then by the text. */
-  order?: RepeatOrder;
+  order?: 'longest' | 'frequent';
   /** Keep only this many, from the front of the order. */
   limit?: number;
 }

@@ -8,9 +8,7 @@ import { checkSequence, type Sequence } from '../text/sequence.js';
 import { checkWholeSize } from './whole-text.js';
 
 /** Documents to compare: as they are, or indexed already. */
-export type Sequences<Text extends Sequence = Sequence> = readonly Text[] | SubstringIndex<Text>;
-
-export function corpusOfSequences(sequences: Sequences): Corpus {
+export function corpusOfSequences(sequences: readonly Sequence[] | SubstringIndex): Corpus {
   if (sequences instanceof SubstringIndex) return corpusOf(sequences);
   if (!Array.isArray(sequences)) {
     throw new TypeError(`sequences must be an array or an index, not ${describe(sequences)}`);

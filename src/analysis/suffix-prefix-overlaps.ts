@@ -1,8 +1,11 @@
 // Gusfield, Landau and Schieber, on the suffix array. A scan in sorted order keeps a stack of the
 // suffixes that are prefixes of the present one. At a whole document, the topmost suffix of each
 // other document is its longest overlap.
+
+import type { SubstringIndex } from '../search/substring-index.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
-import { corpusOfSequences, type Sequences } from './sequences-argument.js';
+import type { Sequence } from '../text/sequence.js';
+import { corpusOfSequences } from './sequences-argument.js';
 import { WholeText } from './whole-text.js';
 
 /** Document `from` ends with the first `length` elements of document `to`: UTF-16 units of a string. */
@@ -83,7 +86,7 @@ function findOverlaps(whole: WholeText, minLength: number): SuffixPrefixOverlap[
  * other, if it has `minLength` characters. Sorted by `from`, then `to`. O(n + overlaps) time.
  */
 export function suffixPrefixOverlaps(
-  sequences: Sequences,
+  sequences: readonly Sequence[] | SubstringIndex,
   options?: { minLength?: number },
 ): SuffixPrefixOverlap[] {
   const { minLength = 1 } = checkOptions(options, ['minLength']);

@@ -1,7 +1,7 @@
 import { lastAtMost } from '../arrays/bisect.js';
 import { type DocumentLabel, displayName } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
-import { allocateSymbols, type Place, type Symbols } from '../text/sequence.js';
+import { joinSymbols, type Place, type Symbols } from '../text/sequence.js';
 import type { Shard } from './shard.js';
 
 /** The part of a document that one shard holds. In src/search, offsets count stored symbols. */
@@ -122,7 +122,6 @@ export class Corpus {
 
   #gather(document: number, start: number, end: number, original: boolean): Symbols {
     const parts: Symbols[] = [];
-    let length = 0;
     let offset = Math.max(start, 0);
     while (offset < end) {
       const piece = this.pieceAtOffset(document, offset);
@@ -133,16 +132,8 @@ export class Corpus {
       parts.push(
         original ? shard.original(from, from + count) : shard.text.slice(from, from + count),
       );
-      length += count;
       offset += count;
     }
-    if (parts.length === 1) return parts[0];
-    const joined = allocateSymbols(widthOfKind(this.kind), length);
-    let filled = 0;
-    for (const part of parts) {
-      joined.set(part, filled);
-      filled += part.length;
-    }
-    return joined;
+    return parts.length === 1 ? parts[0] : joinSymbols(widthOfKind(this.kind), parts);
   }
 }

@@ -1,5 +1,5 @@
 import { checkMadeByFactory, describe, FACTORY } from '../text/arguments.js';
-import { isSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
+import { isSymbols, joinSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
 import { sortShard } from './build-shard.js';
 import { Corpus } from './corpus.js';
 import { draftDocuments, type NamedText } from './draft-documents.js';
@@ -55,14 +55,7 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
 
   /** The index as the bytes of one shard file, in a new array. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    const parts = this.#encode();
-    const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-    let offset = 0;
-    for (const part of parts) {
-      bytes.set(part, offset);
-      offset += part.length;
-    }
-    return bytes;
+    return joinSymbols(1, this.#encode()) as Uint8Array<ArrayBuffer>;
   }
 
   /** Throws a `SuffixkitError` if any byte given to `fromBytes` differs from what was saved. */

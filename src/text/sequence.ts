@@ -79,6 +79,18 @@ export function copySymbols(symbols: Symbols): Symbols {
   return copy;
 }
 
+/** The parts end to end, in a new array. */
+export function joinSymbols(width: SymbolWidth, parts: readonly Symbols[]): Symbols {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const joined = allocateSymbols(width, length);
+  let filled = 0;
+  for (const part of parts) {
+    joined.set(part, filled);
+    filled += part.length;
+  }
+  return joined;
+}
+
 /** A copy in the opposite order. */
 export function reversed(symbols: Symbols): Symbols {
   return copySymbols(symbols).reverse();

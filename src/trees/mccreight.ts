@@ -5,15 +5,15 @@ import { addTail, scan, skip } from './insertion.js';
 import { ROOT } from './nodes.js';
 import type { TreeNodes } from './tree-nodes.js';
 
-/** Finds or makes the head of `suffix`, and gives the head before it its suffix link. */
-function findHead(nodes: TreeNodes, lastHead: number, suffix: number): number {
+/** Finds or makes the head of `suffix`, and gives the head before it its suffix link if it is new. */
+function findHead(nodes: TreeNodes, lastHead: number, isNew: boolean, suffix: number): number {
   if (lastHead === ROOT) return scan(nodes, ROOT, suffix);
   const known = nodes.depth(lastHead) - 1;
   const parent = nodes.move('climb', lastHead, nodes.parent(lastHead));
   const start = parent === ROOT ? ROOT : nodes.move('link', parent, nodes.link(parent));
   const node = skip(nodes, start, suffix, known);
   if (nodes.depth(node) === known) {
-    nodes.setLink(lastHead, node);
+    if (isNew) nodes.setLink(lastHead, node);
     return scan(nodes, node, suffix);
   }
   // Inside an edge the tree goes on one way only, and this suffix goes another.
@@ -32,14 +32,17 @@ function findHead(nodes: TreeNodes, lastHead: number, suffix: number): number {
 export function buildByMcCreight(nodes: TreeNodes): void {
   const { text } = nodes;
   nodes.grow();
+  let isNew = false;
   for (let suffix = 0, head = ROOT; suffix <= text.end; suffix++) {
     if (text.isEnd(suffix)) {
-      if (head !== ROOT) nodes.setLink(head, ROOT);
+      if (head !== ROOT && isNew) nodes.setLink(head, ROOT);
       head = ROOT;
       continue;
     }
     nodes.onStep?.({ type: 'suffix', suffix });
-    head = findHead(nodes, head, suffix);
+    const { innerEnd } = nodes;
+    head = findHead(nodes, head, isNew, suffix);
+    isNew = nodes.innerEnd > innerEnd;
     addTail(nodes, head, suffix);
   }
 }

@@ -5,6 +5,7 @@ import {
   checkInteger,
   checkLength,
   checkMadeByFactory,
+  checkNoOptions,
   checkOptions,
   describe,
 } from '../text/arguments.js';
@@ -131,17 +132,20 @@ export class SuffixTree<Text extends Sequence = Sequence> {
   }
 
   /** O(m log σ), also between appends. */
-  has(pattern: Sequence): boolean {
+  has(pattern: Sequence, options?: undefined): boolean {
+    checkNoOptions(options);
     return (findNode(this.#tree.nodes, elementsOf('pattern', pattern)) ?? ROOT) !== ROOT;
   }
 
   /** O(m log σ). Between appends it also walks the matches. */
-  count(pattern: Sequence): number {
+  count(pattern: Sequence, options?: undefined): number {
+    checkNoOptions(options);
     return this.#tree.count(elementsOf('pattern', pattern));
   }
 
   /** In document order, then by start. O(m log σ), plus sorting the matches. */
-  locate(pattern: Sequence): Occurrence[] {
+  locate(pattern: Sequence, options?: undefined): Occurrence[] {
+    checkNoOptions(options);
     return this.#placesOf(this.#tree.starts(elementsOf('pattern', pattern)), pattern.length);
   }
 
@@ -149,7 +153,8 @@ export class SuffixTree<Text extends Sequence = Sequence> {
    * The places whose suffix is at least `low`, and at most `high` when cut to its length. It visits
    * the children along the paths of the two bounds, then sorts the matches.
    */
-  between(low: Sequence, high: Sequence): Place[] {
+  between(low: Sequence, high: Sequence, options?: undefined): Place[] {
+    checkNoOptions(options);
     const nodes = this.#tree.closed();
     const starts = suffixesBetween(nodes, elementsOf('low', low), elementsOf('high', high));
     return this.#placesOf(starts, 0).map(({ document, start }) => ({ document, start }));

@@ -30,6 +30,8 @@ test.each(['suffix-array', 'ukkonen', 'mccreight', 'naive'])(
         if (step.point?.length > 0)
           expect(drawn.get(step.point.child).parent).toBe(step.point.node);
       }
+      const linked = steps.filter((step) => step.type === 'link').map((step) => step.from);
+      expect(linked).toEqual([...new Set(linked)]);
       const expected = preorder(tree)
         .slice(1)
         .map((node) => {

@@ -22,7 +22,7 @@ import {
 const SHARD_BYTES = 2 ** 27;
 
 /** One or several DNA sequences, as strings or ASCII bytes, in either case. */
-export type DnaSequences = string | Uint8Array | readonly (string | Uint8Array)[];
+type DnaSequences = string | Uint8Array | readonly (string | Uint8Array)[];
 
 export interface MaximalMatchOptions {
   /**

@@ -47,7 +47,7 @@ export interface Match extends Occurrence {
   /** With `maxMismatches` or `maxErrors`: how many this match has. */
   errors?: number;
   /** With `bothStrands`. On either strand, `start` and `end` count along the text as it is given. */
-  strand?: Strand;
+  strand?: '+' | '-';
 }
 
 export function toMatch(document: number, { start, end, errors = 0 }: Hit, term: Term): Match {
