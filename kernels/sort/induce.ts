@@ -84,18 +84,44 @@ function entryFor(position: i32, symbol: i32, before: i32, isS: i32): i32 {
   return position | ((before - symbol - isS) & -position & AFTER_S);
 }
 
-/** `Pair` is twice as wide as `T`. */
-function readSymbols<T, Pair>(scan: Scan, batch: Batch): void {
+/**
+ * Before: the batch lists positions. After: it holds the entry and the symbol one before each.
+ * `Pair` is twice as wide as `T`.
+ */
+function readNarrowSymbols<T, Pair>(scan: Scan, batch: Batch): void {
   const text = scan.text.address - 2 * sizeof<T>();
   const isS = scan.flip >>> 31;
   const first = batch.entries.addressOf(0);
   const stop = batch.entries.addressOf(batch.count);
-  for (let at = first; at < stop; at += 4) readAhead<Pair>(text + load<u32>(at) * sizeof<T>());
+  // This loop does so little that its cache misses overlap.
+  for (let at = first; at < stop; at += 4) {
+    store<u32>(at, load<Pair>(text + load<u32>(at) * sizeof<T>()), 4 * BLOCK);
+  }
+  // `entryFor`, four at a time.
+  for (let at = first; at < stop; at += 16) {
+    const pairs = v128.load(at, 4 * BLOCK);
+    const symbols = i32x4.shr_u(pairs, 8 * sizeof<T>());
+    const before = v128.and(pairs, i32x4.splat((1 << (8 * sizeof<T>())) - 1));
+    const positions = i32x4.sub(v128.load(at), i32x4.splat(1));
+    const order = i32x4.sub(i32x4.sub(before, symbols), i32x4.splat(isS));
+    const marks = v128.and(v128.and(order, i32x4.neg(positions)), i32x4.splat(AFTER_S));
+    v128.store(at, v128.or(positions, marks));
+    v128.store(at, symbols, 4 * BLOCK);
+  }
+}
+
+/** The same for 32-bit symbols, where a pair does not fit a lane. */
+function readWideSymbols(scan: Scan, batch: Batch): void {
+  const text = scan.text.address - 8;
+  const isS = scan.flip >>> 31;
+  const first = batch.entries.addressOf(0);
+  const stop = batch.entries.addressOf(batch.count);
+  for (let at = first; at < stop; at += 4) readAhead<u64>(text + load<u32>(at) * 4);
   for (let at = first; at < stop; at += 4) {
     const position = load<i32>(at);
-    const address = text + usize(position) * sizeof<T>();
-    const symbol = i32(load<T>(address, sizeof<T>()));
-    store<i32>(at, entryFor(position - 1, symbol, i32(load<T>(address)), isS));
+    const address = text + usize(position) * 4;
+    const symbol = load<i32>(address, 4);
+    store<i32>(at, entryFor(position - 1, symbol, load<i32>(address), isS));
     store<i32>(at, symbol, 4 * BLOCK);
   }
 }
@@ -125,9 +151,9 @@ function gather(scan: Scan, start: i32, end: i32, batch: Batch): void {
   const count = listInducing(scan, start, end, batch.entries);
   batch.count = count;
   readRangeAhead(scan.suffixes.addressOf(scan.lowestRank(end, end + BLOCK)), 4 * BLOCK);
-  if (scan.text.width === 1) readSymbols<u8, u16>(scan, batch);
-  else if (scan.text.width === 2) readSymbols<u16, u32>(scan, batch);
-  else readSymbols<u32, u64>(scan, batch);
+  if (scan.text.width === 1) readNarrowSymbols<u8, u16>(scan, batch);
+  else if (scan.text.width === 2) readNarrowSymbols<u16, u32>(scan, batch);
+  else readWideSymbols(scan, batch);
 }
 
 /** Stops early at an entry that lands inside the block. Returns how many it has placed. */
