@@ -60,6 +60,11 @@ function glance(left: usize, right: usize): i32 {
   return ctz(~(equalBytes(left, right) | (equalBytes(left + 16, right + 16) << 16))) >> scale;
 }
 
+function readGlanceAhead(position: i32): void {
+  readAhead(addressOf(position));
+  readAhead(addressOf(position) + GLANCE_BYTES - 1);
+}
+
 /** The LCP of two suffixes that are known to share `matched` symbols. */
 function extend(left: i32, right: i32, matched: i32): i32 {
   const most = length - max(left, right);
@@ -95,7 +100,7 @@ export function samplePredecessors(start: i32, end: i32): i32 {
 export function compareSamples(start: i32, end: i32): i32 {
   const first = start >> SAMPLE_BITS;
   const last = (end - 1) >> SAMPLE_BITS;
-  for (let sample = first; sample <= last; sample++) readAhead(addressOf(samples[sample]));
+  for (let sample = first; sample <= last; sample++) readGlanceAhead(samples[sample]);
   let matched = first > 0 ? samples[first - 1] : 0;
   for (let sample = first; sample <= last; sample++) {
     const known = max(matched - SAMPLE_GAP, 0);
@@ -120,8 +125,8 @@ function comparePending(lcp: Ints, count: i32): void {
   }
   for (let at = 0; at < count; at++) {
     const index = pending[at];
-    readAhead(addressOf(positions[index] + lcp[index]) + 15);
-    readAhead(addressOf(positions[index + 1] + lcp[index]) + 15);
+    readGlanceAhead(positions[index] + lcp[index]);
+    readGlanceAhead(positions[index + 1] + lcp[index]);
   }
   for (let at = 0; at < count && budget >= 0; at++) {
     const index = pending[at];
@@ -137,11 +142,7 @@ function compareBlock(lcp: Ints, count: i32): i32 {
   positions[0] = previous;
   memory.copy(POSITIONS + 4, lcp.addressOf(0), count << 2);
   previous = positions[count];
-  for (let index = 1; index <= count; index++) {
-    const address = addressOf(positions[index]);
-    readAhead(address);
-    readAhead(address + GLANCE_BYTES - 1);
-  }
+  for (let index = 1; index <= count; index++) readGlanceAhead(positions[index]);
   let pendingCount = 0;
   for (let index = 0; index < count; index++) {
     const left = positions[index];
