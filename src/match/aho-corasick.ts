@@ -1,12 +1,15 @@
 import { checkCallback, checkChoice, checkOptions } from '../text/arguments.js';
 import type { Sequence, Symbols } from '../text/sequence.js';
 import { KeywordAutomaton } from './keyword-automaton.js';
+import { KeywordKernel } from './keyword-kernel.js';
 import {
+  KernelScanner,
   LeftmostLongestScanner,
   OverlappingScanner,
   type PatternMatch,
 } from './keyword-scanners.js';
-import { buildKeywordTrie, NO_PATTERN } from './keyword-trie.js';
+import { spell } from './keyword-spelling.js';
+import { NO_PATTERN, trieOf } from './keyword-trie.js';
 import { KeywordWalk } from './keyword-walk.js';
 import {
   checkText,
@@ -108,19 +111,37 @@ function engineOf(
 export class AhoCorasick extends StreamingMatcher<PatternMatch> {
   readonly #leftmostLongest: Engine<PatternMatch>;
   readonly #patternCount: number;
+  /** Present where the kernel finds the matches, and the patterns are ASCII. */
+  readonly #asciiKernel: KeywordKernel | undefined;
+  readonly #ignoresCase: boolean;
 
   constructor(patterns: Iterable<Sequence>, options?: AhoCorasickOptions) {
     const { list, type } = checkPatternList('patterns', patterns);
     const given = checkOptions(options, ['mode', 'ignoreCase', 'onStep']);
     const mode = checkChoice('mode', given.mode ?? 'overlapping', MODES);
     const onStep = checkCallback('onStep', given.onStep);
-    const trie = buildKeywordTrie(list, checkIgnoreCase(given.ignoreCase, type));
+    const ignoreCase = checkIgnoreCase(given.ignoreCase, type);
+    const spelling = spell(list, ignoreCase);
+    const kernel = onStep ? undefined : KeywordKernel.build(spelling);
     // The table of moves would hide the failure links from someone who is watching.
-    const automaton = new KeywordAutomaton(trie, onStep ? 0 : undefined);
-    super(engineOf(automaton, type, mode, onStep));
+    const automaton =
+      kernel?.automaton ?? new KeywordAutomaton(trieOf(spelling), onStep ? 0 : undefined);
+    const engine = engineOf(automaton, type, mode, onStep);
+    const kernelScans = kernel !== undefined && mode === 'overlapping';
+    super(kernelScans ? { ...engine, createScanner: () => new KernelScanner(kernel) } : engine);
+    this.#asciiKernel = kernelScans && !spelling.isTranslated ? kernel : undefined;
+    this.#ignoresCase = ignoreCase;
     this.#leftmostLongest = engineOf(automaton, type, 'leftmost-longest', onStep);
     this.#patternCount = list.length;
     onStep?.({ type: 'automaton', states: describeStates(automaton) });
+  }
+
+  override findAll(text: Sequence): PatternMatch[] {
+    const kernel = this.#asciiKernel;
+    if (!kernel || typeof text !== 'string') return super.findAll(text);
+    // ASCII patterns need no code points, unless a long s or a Kelvin sign may stand for a letter.
+    if (this.#ignoresCase && /[\u017f\u212a]/.test(text)) return super.findAll(text);
+    return new KernelScanner(kernel).searchString(text);
   }
 
   /**

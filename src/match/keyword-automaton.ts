@@ -6,7 +6,16 @@
 import { type KeywordTrie, NO_PATTERN } from './keyword-trie.js';
 
 const TABLE_CELLS = 1 << 21;
-const MAX_ROWS = 0xffff;
+
+/** Set in a move to a state that has an output, or no row. The bits below it hold the state. */
+export const STOP = 0x8000;
+
+/** How many states get a row of moves. */
+export function rowsFor(stateCount: number, rowLength: number): number {
+  return Math.min(Math.floor(TABLE_CELLS / rowLength), stateCount, STOP - 1);
+}
+
+type Links = Pick<KeywordAutomaton, 'failure' | 'longestOutput' | 'moves'>;
 
 /** Told of each edge taken on reading the symbol at `position`. */
 export type MoveListener = (
@@ -27,19 +36,20 @@ export class KeywordAutomaton {
   readonly rowLength: number;
   /** The next state, or `rowCount` if that has no row. A last row of zeros stands for all those. */
   readonly moves: Uint16Array;
-  /** For each row, 1 if its state has an output, and for the last. */
-  readonly stops: Uint8Array;
 
-  /** O(m log σ), and the size of the table. */
-  constructor(trie: KeywordTrie, tableCells: number = TABLE_CELLS) {
+  /** O(m log σ), and the size of the table, unless the kernel has worked out the `links`. */
+  constructor(
+    trie: KeywordTrie,
+    rowCount: number = rowsFor(trie.stateCount, trie.alphabet.size),
+    links?: Links,
+  ) {
     this.trie = trie;
-    this.failure = new Int32Array(trie.stateCount);
-    this.longestOutput = new Int32Array(trie.stateCount);
+    this.rowCount = rowCount;
     this.rowLength = trie.alphabet.size;
-    this.rowCount = Math.min(Math.floor(tableCells / this.rowLength), trie.stateCount, MAX_ROWS);
-    this.moves = new Uint16Array((this.rowCount + 1) * this.rowLength);
-    this.stops = new Uint8Array(this.rowCount + 1).fill(1, -1);
-    for (let state = 0; state < trie.stateCount; state++) this.#linkChildren(state);
+    this.failure = links?.failure ?? new Int32Array(trie.stateCount);
+    this.longestOutput = links?.longestOutput ?? new Int32Array(trie.stateCount);
+    this.moves = links?.moves ?? new Uint16Array((rowCount + 1) * this.rowLength);
+    if (!links) for (let state = 0; state < trie.stateCount; state++) this.#linkChildren(state);
   }
 
   /** The state of the next shorter pattern that ends where this state does, or 0. */
@@ -51,7 +61,7 @@ export class KeywordAutomaton {
   follow(from: number, letter: number, onMove?: MoveListener, position = 0): number {
     for (let state = from; ; state = this.failure[state]) {
       if (state < this.rowCount) {
-        const move = this.moves[state * this.rowLength + letter];
+        const move = this.moves[state * this.rowLength + letter] & ~STOP;
         if (move < this.rowCount) return move;
       }
       const child = this.#child(state, letter);
@@ -86,8 +96,9 @@ export class KeywordAutomaton {
       failure[child] = state === 0 ? 0 : this.follow(failure[state], letter[child]);
       const output = firstPattern[child] === NO_PATTERN ? this.outputLink(child) : child;
       longestOutput[child] = output;
-      if (output !== 0 && child < rowCount) this.stops[child] = 1;
-      if (state < rowCount) moves[state * rowLength + letter[child]] = Math.min(child, rowCount);
+      if (state >= rowCount) continue;
+      const stop = output !== 0 || child >= rowCount ? STOP : 0;
+      moves[state * rowLength + letter[child]] = Math.min(child, rowCount) | stop;
     }
   }
 }

@@ -1,12 +1,8 @@
 // The trie of a set of patterns, in flat arrays. States are numbered breadth first from the root,
 // 0, so a state's children are consecutive and every shorter string has a smaller number.
-import { checkLength } from '../text/arguments.js';
-import { caseEquivalents, foldCase } from '../text/case-folding.js';
-import type { Sequence } from '../text/sequence.js';
-import { Alphabet } from './symbol-map.js';
-
-/** All patterns together. Building takes up to 28 bytes a symbol. */
-export const MAX_KEYWORD_SYMBOLS: number = 2 ** 27;
+import type { Sequence, Symbols } from '../text/sequence.js';
+import { type Spelling, spell } from './keyword-spelling.js';
+import type { Alphabet } from './symbol-map.js';
 
 export const NO_PATTERN = -1;
 
@@ -23,51 +19,18 @@ export interface KeywordTrie {
   nextPattern: Int32Array;
 }
 
-/** Pattern p is `letters[starts[p]]` up to `letters[starts[p + 1]]`. */
-interface Spelling {
-  alphabet: Alphabet;
-  letters: Int32Array;
-  starts: Int32Array;
-}
-
-function spell(patterns: readonly Sequence[], ignoreCase: boolean): Spelling {
-  const total = patterns.reduce((sum, pattern) => sum + pattern.length, 0);
-  checkLength('patterns', total, MAX_KEYWORD_SYMBOLS);
-  const alphabet = new Alphabet();
-  const letters = new Int32Array(total);
-  const starts = new Int32Array(patterns.length + 1);
-  let count = 0;
-  for (let number = 0; number < patterns.length; number++) {
-    const pattern = patterns[number];
-    const isString = typeof pattern === 'string';
-    for (let at = 0; at < pattern.length; at++) {
-      const symbol = isString ? (pattern.codePointAt(at) as number) : pattern[at];
-      if (isString && symbol > 0xffff) at++;
-      letters[count++] = alphabet.add(ignoreCase ? foldCase(symbol) : symbol);
-    }
-    starts[number + 1] = count;
-  }
-  // All cases of a character share a letter, so the text needs no folding.
-  for (let letter = 1; ignoreCase && letter < alphabet.size; letter++) {
-    for (const symbol of caseEquivalents(alphabet.symbols[letter])) {
-      alphabet.letterOf.set(symbol, letter);
-    }
-  }
-  return { alphabet, letters, starts };
-}
-
 /** Grows the trie a state at a time, handing each state's list of patterns on to its children. */
 class TrieBuilder {
   readonly trie: KeywordTrie;
-  readonly #spelling: Spelling;
+  readonly #letters: Symbols;
+  readonly #starts: Int32Array;
   /** While a state is split: the list of patterns for each next letter, and the letters in use. */
   readonly #head: Int32Array;
   readonly #tail: Int32Array;
   readonly #used: Int32Array;
 
-  constructor(spelling: Spelling) {
-    const { alphabet, letters, starts } = spelling;
-    const room = letters.length + 1;
+  constructor({ alphabet, symbols, isTranslated, starts }: Spelling) {
+    const room = symbols.length + 1;
     const patternCount = starts.length - 1;
     const nextPattern = new Int32Array(patternCount);
     for (let pattern = 1; pattern < patternCount; pattern++) nextPattern[pattern - 1] = pattern;
@@ -80,7 +43,8 @@ class TrieBuilder {
       firstPattern: new Int32Array(room).fill(patternCount > 0 ? 0 : NO_PATTERN, 0, 1),
       nextPattern: nextPattern.fill(NO_PATTERN, -1),
     };
-    this.#spelling = spelling;
+    this.#letters = isTranslated ? symbols : alphabet.translate(symbols);
+    this.#starts = starts;
     this.#head = new Int32Array(alphabet.size).fill(NO_PATTERN);
     this.#tail = new Int32Array(alphabet.size);
     this.#used = new Int32Array(alphabet.size);
@@ -110,7 +74,8 @@ class TrieBuilder {
 
   /** Patterns that end at the state go under letter 0. Gives the number of lists. */
   #sortIntoLists(state: number): number {
-    const { letters, starts } = this.#spelling;
+    const letters = this.#letters;
+    const starts = this.#starts;
     const { nextPattern } = this.trie;
     const depth = this.trie.depth[state];
     let usedCount = 0;
@@ -145,8 +110,8 @@ function sortPrefix(values: Int32Array, count: number): void {
 }
 
 /** O(m log σ) for m symbols in all. Empty patterns end at the root, which reports nothing. */
-export function buildKeywordTrie(patterns: readonly Sequence[], ignoreCase: boolean): KeywordTrie {
-  const builder = new TrieBuilder(spell(patterns, ignoreCase));
+export function trieOf(spelling: Spelling): KeywordTrie {
+  const builder = new TrieBuilder(spelling);
   const { trie } = builder;
   for (let state = 0; state < trie.stateCount; state++) builder.split(state);
   const { stateCount } = trie;
@@ -159,4 +124,8 @@ export function buildKeywordTrie(patterns: readonly Sequence[], ignoreCase: bool
     depth: trie.depth.subarray(0, stateCount),
     firstPattern: trie.firstPattern.subarray(0, stateCount),
   };
+}
+
+export function buildKeywordTrie(patterns: readonly Sequence[], ignoreCase: boolean): KeywordTrie {
+  return trieOf(spell(patterns, ignoreCase));
 }

@@ -4,7 +4,7 @@
 // in four lanes at once, each starting from the root, by the table alone. The automaton forgets
 // quickly: once the true walk is in the state that the scout recorded, it can jump to the next stop.
 import type { Symbols } from '../text/sequence.js';
-import type { KeywordAutomaton, MoveListener } from './keyword-automaton.js';
+import { type KeywordAutomaton, type MoveListener, STOP } from './keyword-automaton.js';
 
 const LANES = 4;
 /** Shorter lanes are not worth their restarts. */
@@ -12,7 +12,7 @@ const MIN_LANE = 32;
 
 let sameLetters: Int32Array | undefined;
 
-/** Records the state after each byte of the lanes. It is twice as fast for seeing only bytes. */
+/** Records the move at each byte of the lanes. It is twice as fast for seeing only bytes. */
 function scout(
   automaton: KeywordAutomaton,
   bytes: Uint8Array,
@@ -21,14 +21,15 @@ function scout(
 ): void {
   const { moves, rowLength } = automaton;
   const lane = (bytes.length / LANES) | 0;
+  const mask = STOP - 1;
   for (let first = 0, a = 0, b = 0, c = 0, d = 0; first < lane; first++) {
     const second = (first + lane) | 0;
     const third = (second + lane) | 0;
     const fourth = (third + lane) | 0;
-    a = moves[(Math.imul(a, rowLength) + letters[bytes[first]]) | 0];
-    b = moves[(Math.imul(b, rowLength) + letters[bytes[second]]) | 0];
-    c = moves[(Math.imul(c, rowLength) + letters[bytes[third]]) | 0];
-    d = moves[(Math.imul(d, rowLength) + letters[bytes[fourth]]) | 0];
+    a = moves[(Math.imul(a & mask, rowLength) + letters[bytes[first]]) | 0];
+    b = moves[(Math.imul(b & mask, rowLength) + letters[bytes[second]]) | 0];
+    c = moves[(Math.imul(c & mask, rowLength) + letters[bytes[third]]) | 0];
+    d = moves[(Math.imul(d & mask, rowLength) + letters[bytes[fourth]]) | 0];
     trail[first] = a;
     trail[second] = b;
     trail[third] = c;
@@ -36,9 +37,10 @@ function scout(
   }
 }
 
-function nextStop(trail: Uint16Array, stops: Uint8Array, from: number, end: number): number {
+function nextStop(trail: Uint16Array, from: number, end: number): number {
+  const stop = STOP;
   let at = from;
-  while (at < end && stops[trail[at]] === 0) at++;
+  while (at < end && trail[at] < stop) at++;
   return at;
 }
 
@@ -116,10 +118,9 @@ export class KeywordWalk {
       return;
     }
     const trail = this.#trail as Uint16Array;
-    const { rowCount, stops } = this.#automaton;
-    if (this.state !== trail[at - 1] || this.state === rowCount) return;
-    this.#at = nextStop(trail, stops, at, this.#laneEnd - 1);
+    if (this.state !== (trail[at - 1] & ~STOP) || this.state === this.#automaton.rowCount) return;
+    this.#at = nextStop(trail, at, this.#laneEnd - 1);
     this.position += this.#at - at;
-    this.state = trail[this.#at - 1];
+    this.state = trail[this.#at - 1] & ~STOP;
   }
 }

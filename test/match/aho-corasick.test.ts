@@ -64,8 +64,8 @@ test('the answer does not depend on how many states have a row', () => {
     randomString('abc', 2 + (seed % 6), seed),
   );
   const text = randomString('abcabcd', 500, 99);
-  for (const cells of [0, 4, 20, 100, 10_000]) {
-    const automaton = new KeywordAutomaton(buildKeywordTrie(patterns, false), cells);
+  for (const rows of [0, 1, 5, 25, 10_000]) {
+    const automaton = new KeywordAutomaton(buildKeywordTrie(patterns, false), rows);
     const scanner = new OverlappingScanner(automaton, new KeywordWalk(automaton));
     const engine = { type: undefined, reach: 7, createScanner: () => scanner };
     expect(scanAll(engine, text)).toEqual(naiveOverlapping(patterns, text));
