@@ -1,4 +1,5 @@
-// keywords ENGINE WORDS TEXT: builds an automaton of the words, and lists their matches in the text.
+// keywords ENGINE WORDS TEXT AGAIN: builds an automaton of the words, lists their matches in the
+// text, and then searches AGAIN more times.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { AhoCorasick } from '../../../dist/index.js';
@@ -45,7 +46,7 @@ function timed<T>(work: () => T): [T, number] {
   return [work(), (performance.now() - started) / 1000];
 }
 
-const [name, wordsPath, textPath] = process.argv.slice(2);
+const [name, wordsPath, textPath, again] = process.argv.slice(2);
 const words = readFileSync(wordsPath, 'latin1').split('\n');
 const text = readFileSync(textPath, 'latin1');
 const peer = name === 'suffixkit' ? undefined : require(name);
@@ -55,7 +56,9 @@ const [search, buildSeconds] = timed(() => {
 });
 const [list, firstSeconds] = timed(() => search(text));
 const peakBytes = process.resourceUsage().maxRSS * 1024;
-const later = [0, 1, 2].map(() => timed(() => search(text))[1]).sort((a, b) => a - b);
+const later = Array.from({ length: Number(again) }, () => timed(() => search(text))[1]).sort(
+  (a, b) => a - b,
+);
 const matches = list();
 const digest = matches.reduce(
   (sum, [start, length]) => (sum + Math.imul(start + 1, length)) | 0,
@@ -63,5 +66,11 @@ const digest = matches.reduce(
 );
 const seconds = buildSeconds + firstSeconds;
 console.log(
-  JSON.stringify({ seconds, laterSeconds: later[1], peakBytes, count: matches.length, digest }),
+  JSON.stringify({
+    seconds,
+    laterSeconds: later[later.length >> 1],
+    peakBytes,
+    count: matches.length,
+    digest,
+  }),
 );

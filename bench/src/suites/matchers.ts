@@ -23,19 +23,25 @@ function pickWords(text: string, shape: RegExp, count: number): string[] {
   return Array.from({ length: count }, (_, place) => all[Math.floor((place * all.length) / count)]);
 }
 
-/** Times a build with its first search, and later searches, each against the fastest of the peers. */
+/**
+ * Times a build with its first search, and later searches, each against the fastest of the peers.
+ * With `isPeerSlow` the peers run one round, and nobody searches again.
+ */
 function race(
   what: string,
   words: string[],
   text: string,
   peers: string[],
-  atLeast: number,
+  { atLeast, isPeerSlow = false }: { atLeast: number; isPeerSlow?: boolean },
 ): Row[] {
   const [wordsPath, textPath] = [scratch('words.txt'), scratch('text.txt')];
   writeFileSync(wordsPath, words.join('\n'), 'latin1');
   writeFileSync(textPath, text, 'latin1');
-  const probe = (name: string) => (): Search => runProbe('keywords', [name, wordsPath, textPath]);
-  const [ours, ...theirs] = medians<Search[]>(...['suffixkit', ...peers].map(probe));
+  const probe = (name: string) => (): Search =>
+    runProbe('keywords', [name, wordsPath, textPath, isPeerSlow ? '0' : '3']);
+  const [ours, ...theirs] = isPeerSlow
+    ? [...medians<Search[]>(probe('suffixkit')), ...peers.map((name) => probe(name)())]
+    : medians<Search[]>(...['suffixkit', ...peers].map(probe));
   for (const { count, digest } of theirs)
     deepStrictEqual([ours.count, ours.digest], [count, digest]);
   const row = (part: string, figure: 'seconds' | 'laterSeconds'): Row => {
@@ -50,19 +56,32 @@ function race(
       peer: `${times.peer}, ${formatBytes(theirs[fastest].peakBytes)}`,
     };
   };
-  return [row('build and first search', 'seconds'), row('a later search', 'laterSeconds')];
+  const first = row('build and first search', 'seconds');
+  return isPeerSlow ? [first] : [first, row('a later search', 'laterSeconds')];
 }
 
 export const suite: Suite = {
   words(): Row[] {
     const english = readFileSync(corpus('english'), 'latin1');
     const words = pickWords(english, /\b[a-z]{4,}\b/g, 10_000);
-    return race('10,000 words', words, english.slice(0, 4 * MB), PEERS, 10);
+    return race('10,000 words of 4 letters or more', words, english.slice(0, 4 * MB), PEERS, {
+      atLeast: 10,
+    });
+  },
+
+  /** Shorter words, all from the text itself, which match six times as often. */
+  'common-words'(): Row[] {
+    const text = readFileSync(corpus('english'), 'latin1').slice(0, 4 * MB);
+    const words = pickWords(text, /\b[a-z]{3,}\b/g, 10_000);
+    return race('10,000 words of 3 letters or more', words, text, PEERS, { atLeast: 10 });
   },
 
   phrases(): Row[] {
     const english = readFileSync(corpus('english'), 'latin1');
     const phrases = pickWords(english, /\b\w+ \w+\b/g, 500_000);
-    return race('500,000 phrases', phrases, english.slice(0, 4 * MB), ['@monyone/aho-corasick'], 1);
+    return race('500,000 phrases', phrases, english.slice(0, 4 * MB), ['@monyone/aho-corasick'], {
+      atLeast: 1,
+      isPeerSlow: true,
+    });
   },
 };
