@@ -1,7 +1,9 @@
 import { checkFlag, checkOptions, describe } from '../text/arguments.js';
+import type { Sequence, Span } from '../text/sequence.js';
 import { StreamingMatcher } from './matcher.js';
 import { isRegExp } from './regex/expression.js';
 import { LazyDfa } from './regex/lazy-dfa.js';
+import { isRareIn, literalPrefix } from './regex/literal-prefix.js';
 import { parseExpression } from './regex/parse.js';
 import { RegexScanner } from './regex/regex-scanner.js';
 
@@ -18,6 +20,9 @@ export interface RegexOptions {
  * has learnt the states that the text leads to. The elements of a typed array count as code points.
  */
 export class RegexMatcher extends StreamingMatcher {
+  readonly #dfa: LazyDfa;
+  readonly #prefix: string;
+
   /** `pattern` is a RegExp or its source. Back-references and look-around are refused. */
   constructor(pattern: RegExp | string, options?: RegexOptions) {
     if (typeof pattern !== 'string' && !isRegExp(pattern)) {
@@ -29,11 +34,19 @@ export class RegexMatcher extends StreamingMatcher {
     if (checkFlag('multiline', given.multiline)) flags += 'm';
     if (checkFlag('dotAll', given.dotAll)) flags += 's';
     const source = typeof pattern === 'string' ? pattern : pattern.source;
-    const dfa = new LazyDfa(parseExpression(source, flags));
+    const expression = parseExpression(source, flags);
+    const dfa = new LazyDfa(expression);
     super({
       type: undefined,
       reach: Number.POSITIVE_INFINITY,
       createScanner: () => new RegexScanner(dfa, false),
     });
+    this.#dfa = dfa;
+    this.#prefix = literalPrefix(expression);
+  }
+
+  override findAll(text: Sequence): Span[] {
+    if (typeof text !== 'string' || !isRareIn(text, this.#prefix)) return super.findAll(text);
+    return new RegexScanner(this.#dfa, false).searchString(text, this.#prefix);
   }
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { LazyDfa } from '../../src/match/regex/lazy-dfa.js';
+import { isRareIn, literalPrefix } from '../../src/match/regex/literal-prefix.js';
 import { parseExpression } from '../../src/match/regex/parse.js';
 import { RegexScanner } from '../../src/match/regex/regex-scanner.js';
 import { RegexMatcher } from '../../src/match/regex-matcher.js';
@@ -90,6 +91,27 @@ describe('RegexMatcher', () => {
         expect(skimmed, `${regex} in round ${round}`).toBe(unskimmed);
       }
     }
+  });
+
+  it('loses nothing by jumping to a rare literal prefix in a string', () => {
+    const padding = '~'.repeat(9000);
+    const heads = ['a', 'ab', 'aab', '\\ba', '\\Bb', '^a', 'a\\b', 'é', 'é😀'];
+    const random = randomIntegers(7);
+    for (let seed = 0; seed < 600; seed++) {
+      const tail = randomRegExp(random);
+      const source = `${heads[seed % heads.length]}(?:${tail.source})`;
+      const flags = tail.flags.replace('i', '');
+      const letters = [...EXPRESSION_LETTERS, 'a', 'b', 'ab', 'é', '😀', '\n'];
+      const some = () => Array.from({ length: 8 }, () => letters[random(letters.length)]).join('');
+      const text = some() + padding + some();
+      expect(isRareIn(text, literalPrefix(parseExpression(source, flags)))).toBe(true);
+      const matcher = new RegexMatcher(new RegExp(source, flags));
+      expect(matcher.findAll(text), `/${source}/${flags}`).toEqual([...matcher.matches(text)]);
+    }
+    expect(new RegexMatcher(/\bShak\w*/).findAll(`😀Shake xShak${padding}Shak`)).toEqual([
+      { start: 2, end: 7 },
+      { start: 9013, end: 9017 },
+    ]);
   });
 
   it('keeps the order of preference in long lists of words', () => {

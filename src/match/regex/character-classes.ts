@@ -18,7 +18,7 @@ export class CharacterClasses {
   readonly classes: CharacterClass[];
   readonly #automaton: Automaton;
   readonly #hasAssertions: boolean;
-  readonly #pages: (Int32Array | undefined)[] = new Array((LAST_CODE_POINT >> PAGE_BITS) + 1);
+  readonly #pages: (Int32Array | undefined)[] = [];
   readonly #bySignature = new Map<string, number>();
   /** The sets that list each code point, and those that have to be asked. */
   readonly #listing = new Map<number, number[]>();

@@ -25,10 +25,12 @@ export const OTHER = 4;
 export const CONTEXT_COUNT = 5;
 
 export function contextOf(codePoint: number): number {
-  const character = String.fromCodePoint(codePoint);
-  if (/\w/.test(character)) return WORD;
-  if (/\w/iu.test(character)) return FOLDED_WORD;
-  return /[\n\r\u2028\u2029]/.test(character) ? LINE_BREAK : OTHER;
+  const lower = codePoint | 0x20;
+  const isDigit = codePoint >= 0x30 && codePoint <= 0x39;
+  if ((lower >= 0x61 && lower <= 0x7a) || isDigit || codePoint === 0x5f) return WORD;
+  if (codePoint === 0x17f || codePoint === 0x212a) return FOLDED_WORD;
+  const isBreak = codePoint === 0x0a || codePoint === 0x0d || (codePoint | 1) === 0x2029;
+  return isBreak ? LINE_BREAK : OTHER;
 }
 
 export function pairOf(before: number, after: number): number {

@@ -53,6 +53,44 @@ export class RegexScanner implements Scanner {
     this.#position = 0;
   }
 
+  /**
+   * Searches a whole string in place, for an expression whose matches all start with `prefix`.
+   * While no thread is alive, `indexOf` finds the next one. Positions count UTF-16 units.
+   */
+  searchString(text: string, prefix: string): Span[] {
+    const found: Span[] = [];
+    this.#state = this.#dfa.stateOf(this.#threads);
+    for (let at = 0, next = text.indexOf(prefix); next >= 0; next = text.indexOf(prefix, at)) {
+      // The unit before starts no match, and gives assertions their context.
+      at = this.#readWhileAlive(text, Math.max(at, next - 1), next);
+    }
+    this.#step(END_OF_TEXT, text.length);
+    this.#settle(Infinity, found);
+    return found;
+  }
+
+  /** Reads past `start`, and on until no thread is alive. Gives the place where it stops. */
+  #readWhileAlive(text: string, from: number, start: number): number {
+    const dfa = this.#dfa;
+    const { ofByte } = dfa.classes;
+    const groupCount = GROUP_COUNT;
+    let at = from;
+    for (; at < text.length; at++) {
+      const { table } = dfa;
+      const state = this.#state;
+      const groups = table[state + groupCount];
+      if (groups === 0 && at > start) break;
+      const symbol = text.codePointAt(at) as number;
+      const entry = symbol < 0x80 ? table[state + ofByte[symbol]] : UNKNOWN;
+      this.#starts[groups] = at;
+      if (entry > 0) this.#state = entry;
+      else if (entry < 0) this.#state = this.#act(dfa.actions[~entry], at);
+      else this.#step(dfa.classes.classify(symbol), at);
+      if (symbol > 0xffff) at++;
+    }
+    return at;
+  }
+
   /** While no thread is alive, jumps to the next marked cell. The last cell is always marked. */
   #readMarked(symbols: Symbols, marks: Uint8Array): void {
     const { length } = symbols;
