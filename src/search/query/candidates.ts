@@ -4,10 +4,12 @@ import { MAX_CHARACTER_BYTES } from './blocks.js';
 import { countOf, type Spelling } from './lookup.js';
 import { mergeRanges, type Range } from './merge.js';
 import type { Located, Plan } from './planner.js';
-import { ReachWalker } from './reach.js';
+import { type Reach, ReachWalker } from './reach.js';
 
 /** Scanning a gap this short costs less than starting afresh after it. */
 const SHORT_GAP = 32;
+/** A run this short is followed a byte at a time, which copies nothing. */
+const SHORT_RUN = 32;
 
 /** The piece at the end of a shard, if its document goes on in the next. */
 export function cutsByShard(corpus: Corpus): Map<number, Piece> {
@@ -30,12 +32,36 @@ function positionsOf(corpus: Corpus, shardIndex: number, spellings: Spelling[]):
   return positions.sort();
 }
 
+/** As `ReachWalker.follow`, if the reach stays inside the piece and its runs are short. */
+function followNearby(
+  piece: Piece,
+  reach: Reach,
+  from: number,
+  direction: 1 | -1,
+): number | undefined {
+  const { text } = piece.shard;
+  const behind = direction < 0 ? 1 : 0;
+  let at = piece.position + from - piece.offset;
+  for (let stretch: Reach | undefined = reach; stretch; stretch = stretch.next) {
+    at += direction * stretch.fixed;
+    for (let length = 0; stretch.run; length++, at += direction) {
+      const inside = at - behind - piece.position;
+      if (length === SHORT_RUN || inside < 0 || inside >= piece.length) return undefined;
+      if (stretch.run[text.at(at - behind)] !== 1) break;
+    }
+  }
+  return piece.offset + at - piece.position;
+}
+
 /** Each range has a character to spare at both ends, so that assertions see their true context. */
 function* rangesAround(corpus: Corpus, factor: Located, walker: ReachWalker): Generator<Range> {
-  const around = (document: number, first: number, last: number): Range => ({
-    document,
-    start: Math.max(walker.follow(factor.before, document, first, -1) - MAX_CHARACTER_BYTES, 0),
-    end: walker.follow(factor.after, document, last, 1) + MAX_CHARACTER_BYTES,
+  const follow = (piece: Piece, reach: Reach, from: number, direction: 1 | -1): number =>
+    followNearby(piece, reach, from, direction) ??
+    walker.follow(reach, piece.document, from, direction);
+  const around = (piece: Piece, first: number, last: number): Range => ({
+    document: piece.document,
+    start: Math.max(follow(piece, factor.before, first, -1) - MAX_CHARACTER_BYTES, 0),
+    end: follow(piece, factor.after, last, 1) + MAX_CHARACTER_BYTES,
   });
   const cuts = cutsByShard(corpus);
   for (const [shardIndex, spellings] of factor.spellings.entries()) {
@@ -43,11 +69,12 @@ function* rangesAround(corpus: Corpus, factor: Located, walker: ReachWalker): Ge
     const cut = cuts.get(shardIndex);
     const nearSeam = cut ? firstCrossingStart(cut, factor.sets.length) : Infinity;
     for (const position of positionsOf(corpus, shardIndex, spellings)) {
-      const { document, start } = corpus.placeOf(shardIndex, position);
-      if (document === cut?.document && start >= nearSeam) break;
-      yield around(document, start, start);
+      const piece = corpus.pieceAtPosition(shardIndex, position);
+      const start = piece.offset + position - piece.position;
+      if (piece.document === cut?.document && start >= nearSeam) break;
+      yield around(piece, start, start);
     }
-    if (cut) yield around(cut.document, nearSeam, cut.offset + cut.length);
+    if (cut) yield around(cut, nearSeam, cut.offset + cut.length);
   }
 }
 
