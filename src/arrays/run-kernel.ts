@@ -6,6 +6,12 @@ const MOST_SHARED_BYTES = 6 * 2 ** 20;
 const MOST_COPIED_BYTES = 64 * 2 ** 20;
 
 let idle: Map<string, Kernel<unknown>> | undefined;
+let memories: WeakMap<ArrayBufferLike, WebAssembly.Memory> | undefined;
+
+/** The memory behind a result that was left as a view. The rest of it is free to use. */
+export function memoryOf(result: Int32Array): WebAssembly.Memory | undefined {
+  return memories?.get(result.buffer);
+}
 
 /**
  * Runs `job` on a kernel whose memory reaches `end`, or returns undefined if there is none to be
@@ -20,7 +26,10 @@ export function runKernel<Exports>(
   if (end > MOST_SHARED_BYTES) {
     const kernel = startKernel<Exports>(binary, end);
     const result = kernel && job(kernel);
-    return end > MOST_COPIED_BYTES ? result : result?.slice();
+    if (!result || end <= MOST_COPIED_BYTES) return result?.slice();
+    memories ??= new WeakMap();
+    memories.set(result.buffer, kernel.memory);
+    return result;
   }
   idle ??= new Map();
   const kernel = (idle.get(binary) as Kernel<Exports> | undefined) ?? startKernel<Exports>(binary);

@@ -1,6 +1,6 @@
 // Binary search in one shard's suffix array.
 import type { Symbols } from '../text/sequence.js';
-import { MAX_SAMPLED_PATTERN } from './sampled-search.js';
+import { HEAD_LENGTH } from './batch-search.js';
 import type { Shard } from './shard.js';
 
 /** The ranks `[start, end)`. */
@@ -68,36 +68,36 @@ export function findInterval(
   depth: number = 0,
 ): Interval {
   if (within) return bisect(shard, pattern, within, depth);
-  const sampled = shard.sampledSearch(1);
-  if (!sampled?.load(0, pattern)) {
+  const batch = shard.batchSearch(1);
+  if (!batch?.load(0, pattern)) {
     return bisect(shard, pattern, { start: 0, end: shard.suffixes.length }, 0);
   }
-  sampled.run(1);
-  return finish(shard, pattern, { start: sampled.start(0), end: sampled.end(0) });
+  batch.run(1);
+  return finish(shard, pattern, { start: batch.start(0), end: batch.end(0) });
 }
 
-/** The sampled search reads only the head of a long pattern. */
+/** A batch search reads only the head of a long pattern. */
 function finish(shard: Shard, pattern: Symbols, head: Interval): Interval {
-  if (pattern.length <= MAX_SAMPLED_PATTERN) return head;
-  return bisect(shard, pattern, head, MAX_SAMPLED_PATTERN);
+  if (pattern.length <= HEAD_LENGTH) return head;
+  return bisect(shard, pattern, head, HEAD_LENGTH);
 }
 
 /** Adds to `counts` the occurrences in `shard` of at most `BATCH_SIZE` patterns. */
 export function addBatchCounts(shard: Shard, patterns: Symbols[], counts: Float64Array): void {
-  const sampled = shard.sampledSearch(patterns.length);
+  const batch = shard.batchSearch(patterns.length);
   const loaded: number[] = [];
   for (let index = 0; index < patterns.length; index++) {
     const pattern = patterns[index];
-    if (sampled?.load(loaded.length, pattern)) loaded.push(index);
+    if (batch?.load(loaded.length, pattern)) loaded.push(index);
     else if (pattern.length > 0) {
       const { start, end } = bisect(shard, pattern, { start: 0, end: shard.suffixes.length }, 0);
       counts[index] += end - start;
     }
   }
-  if (!sampled) return;
-  sampled.run(loaded.length);
+  if (!batch) return;
+  batch.run(loaded.length);
   for (let slot = 0; slot < loaded.length; slot++) {
-    const head = { start: sampled.start(slot), end: sampled.end(slot) };
+    const head = { start: batch.start(slot), end: batch.end(slot) };
     const { start, end } = finish(shard, patterns[loaded[slot]], head);
     counts[loaded[slot]] += end - start;
   }

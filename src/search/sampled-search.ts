@@ -1,13 +1,11 @@
-// A faster search for large byte shards in memory, where the cost is cache misses.
+// The batch search for a shard outside WebAssembly memory, where kernels/search cannot reach it.
 //
 // A tree over the first bytes of every 64th suffix places a pattern between two samples. The rest
 // is binary search on the text, in stages that probe only the multiples of a stride. Each stage
 // first touches all that it may probe, for a whole batch of patterns, so the misses overlap.
 import type { Symbols } from '../text/sequence.js';
+import { BATCH_SIZE, type BatchSearch, HEAD_LENGTH } from './batch-search.js';
 import { KEY_WORDS, KeyTree } from './key-tree.js';
-
-export const MAX_SAMPLED_PATTERN = 64;
-export const BATCH_SIZE = 32;
 
 const SAMPLE_BITS = 6;
 const SAMPLE_STRIDE = 1 << SAMPLE_BITS;
@@ -25,12 +23,12 @@ const PAST_LOW = 2;
 const PAST_HIGH = 3;
 const LENGTH = 4;
 const WORDS = 5;
-const SLOT = WORDS + MAX_SAMPLED_PATTERN / 4 + 1;
+const SLOT = WORDS + HEAD_LENGTH / 4 + 1;
 
 /** Flipping the top bit makes signed comparison of big-endian words agree with byte order. */
 const SIGN = 1 << 31;
 
-export class SampledSearch {
+export class SampledSearch implements BatchSearch {
   readonly #text: Uint8Array;
   readonly #view: DataView;
   readonly #suffixes: Int32Array;
@@ -53,12 +51,8 @@ export class SampledSearch {
     }
   }
 
-  /**
-   * Puts the head of a pattern in a slot. False unless it has symbols, all from 1 to 255: only then
-   * does a terminator, stored as 0, compare rightly as a plain byte.
-   */
   load(slot: number, pattern: Symbols): boolean {
-    const length = Math.min(pattern.length, MAX_SAMPLED_PATTERN);
+    const length = Math.min(pattern.length, HEAD_LENGTH);
     if (length === 0) return false;
     const slots = this.#slots;
     const words = slot * SLOT + WORDS;
@@ -77,7 +71,6 @@ export class SampledSearch {
     return misfits >>> 8 === 0;
   }
 
-  /** Searches for the patterns in the first `slotCount` slots. */
   run(slotCount: number): void {
     const end = slotCount * SLOT;
     this.#placeAmongSamples(slotCount);

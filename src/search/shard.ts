@@ -1,6 +1,7 @@
 import { lastAtMost } from '../arrays/bisect.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../text/sequence.js';
+import type { BatchSearch } from './batch-search.js';
 import { LabelReader } from './labels.js';
 import { CHARACTERS, type Counter, LINE_FEEDS, Tally, UTF16_UNITS } from './marks.js';
 import { SampledSearch } from './sampled-search.js';
@@ -41,7 +42,7 @@ export class Shard implements ShardTraits {
   readonly labels: LabelReader;
   readonly #softMask: Column | undefined;
   readonly #tallies: Tally[] = [];
-  #sampled: SampledSearch | undefined;
+  #batchSearch: BatchSearch | undefined;
   #searches = 0;
 
   private constructor(name: string, traits: ShardTraits, open: OpenColumn) {
@@ -72,11 +73,13 @@ export class Shard implements ShardTraits {
     }
   }
 
-  static fromContent(content: ShardContent): Shard {
-    return new Shard('the index', content, (tag, width) => {
+  static fromContent(content: ShardContent, batchSearch?: BatchSearch): Shard {
+    const shard = new Shard('the index', content, (tag, width) => {
       const section = content.sections[tag];
       return section && new ResidentColumn(viewSymbols(width, viewBytes(section)));
     });
+    shard.#batchSearch = batchSearch;
+    return shard;
   }
 
   /** Reads the header and nothing else. */
@@ -91,8 +94,8 @@ export class Shard implements ShardTraits {
    * The faster search of a large byte shard in memory, for `searches` more patterns. It is built
    * once the searches so far would have paid for it.
    */
-  sampledSearch(searches: number): SampledSearch | undefined {
-    if (this.#sampled) return this.#sampled;
+  batchSearch(searches: number): BatchSearch | undefined {
+    if (this.#batchSearch) return this.#batchSearch;
     const text = this.text.resident;
     const suffixes = this.suffixes.resident;
     if (text?.BYTES_PER_ELEMENT !== 1 || !suffixes || suffixes.length < LEAST_SAMPLED)
@@ -100,8 +103,8 @@ export class Shard implements ShardTraits {
     this.#searches += searches;
     if (this.#searches * SUFFIXES_PER_SEARCH < suffixes.length) return undefined;
     const signed = new Int32Array(suffixes.buffer, suffixes.byteOffset, suffixes.length);
-    this.#sampled = new SampledSearch(text as Uint8Array, signed);
-    return this.#sampled;
+    this.#batchSearch = new SampledSearch(text as Uint8Array, signed);
+    return this.#batchSearch;
   }
 
   suffixAt(rank: number): number {

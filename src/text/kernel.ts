@@ -33,6 +33,15 @@ export function compileKernel(binary: string): WebAssembly.Module | undefined {
   return modules.get(binary);
 }
 
+/** The exports of a new instance on an existing memory, or undefined if it does not compile. */
+export function startKernelOn<Exports>(
+  binary: string,
+  memory: WebAssembly.Memory,
+): Exports | undefined {
+  const module = compileKernel(binary);
+  return module && (new WebAssembly.Instance(module, { env: { memory } }).exports as Exports);
+}
+
 /**
  * A new instance with a zeroed memory that reaches the address `end`, or undefined if the runtime
  * refuses either. Each memory reserves gigabytes of address space, so small jobs should share one.
@@ -41,12 +50,10 @@ export function startKernel<Exports>(
   binary: string,
   end: number = FIRST_FREE_ADDRESS,
 ): Kernel<Exports> | undefined {
-  const module = compileKernel(binary);
-  if (!module) return undefined;
+  if (!compileKernel(binary)) return undefined;
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-    return { exports: exports as Exports, memory };
+    return { exports: startKernelOn(binary, memory) as Exports, memory };
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -1,11 +1,12 @@
-// count TEXT PATTERNS LENGTH bytes|string: seconds per pattern for count, then for countMany.
+// count TEXT PATTERNS LENGTH bytes|string|loaded: seconds per pattern for count, then for countMany.
 import { readFileSync } from 'node:fs';
 import { type Sequence, TextIndex } from '../../../dist/index.js';
 
 const [textPath, patternsPath, length, type] = process.argv.slice(2);
 const convert = (bytes: Buffer): Sequence => (type === 'string' ? bytes.toString() : bytes);
 
-const index = TextIndex.from(convert(readFileSync(textPath)));
+const built = TextIndex.from(convert(readFileSync(textPath)));
+const index = type === 'loaded' ? TextIndex.fromBytes(built.toBytes()) : built;
 const packed = readFileSync(patternsPath);
 const width = Number(length);
 const patterns = Array.from({ length: packed.length / width }, (_, number) =>

@@ -16,6 +16,11 @@ import { cached } from '../workspace.js';
 
 const PATTERN_LENGTH = 20;
 const PATTERN_COUNT = 500_000;
+const WORDING: Record<string, string> = {
+  bytes: '',
+  string: ' as a string',
+  loaded: ' after `fromBytes`',
+};
 
 type Counts = Run & { total: number; manySeconds: number; manyTotal: number };
 
@@ -45,7 +50,7 @@ function counting(name: CorpusName, types: string[]): Row[] {
   const saSearch = { name: 'sa_search', seconds: peer.seconds };
   return ours.flatMap((run, place) => {
     assert.deepEqual([run.total, run.manyTotal], [peer.total, peer.total]);
-    const what = `${name} as ${types[place]}, per 20-byte pattern`;
+    const what = `${name}${WORDING[types[place]]}, per 20-byte pattern`;
     return [
       timeRow(`\`count\`, ${what}`, run.seconds, saSearch, { atMost: 0.6 }),
       timeRow(`\`countMany\`, ${what}`, run.manySeconds, saSearch, { atMost: 0.3 }),
@@ -64,7 +69,7 @@ function smallIndexes(): Row[] {
 }
 
 export const suite: Suite = {
-  english: (): Row[] => counting('english', ['bytes', 'string']),
+  english: (): Row[] => counting('english', ['bytes', 'string', 'loaded']),
   dna: (): Row[] => counting('dna', ['bytes']),
   code: (): Row[] => counting('code', ['bytes']),
   small: smallIndexes,

@@ -12,12 +12,19 @@ const CORPORA = {
   run: ['\xff'.repeat(65_536)],
   fibonacci: [fibonacciWord(70_000)],
   documents: Array.from({ length: 6000 }, (_, seed) => randomString('aaaaaaab', seed % 31, seed)),
+  // From about 8 MB a shard stays in the sorter's memory, and the kernel searches it.
+  'large, one document': [randomString('ab\xff', 2 ** 20, 5).repeat(7) + fibonacciWord(2 ** 21)],
+  'large, many documents': Array.from({ length: 900 }, (_, seed) =>
+    randomString('\0\x01aaaaaaab', 1 + seed, seed).repeat(23),
+  ),
 };
 
-test.each(Object.entries(CORPORA))('the sampled search equals the plain one: %s', (_, texts) => {
+test.each(Object.entries(CORPORA))('the batch search equals the plain one: %s', (name, texts) => {
   const index = TextIndex.from(texts.map(latin1));
   const [shard] = corpusOf(index).shards;
-  expect(shard.sampledSearch(0)).toBeDefined();
+  const engine = name.startsWith('large') ? 'KernelSearch' : 'SampledSearch';
+  expect(shard.batchSearch(0)?.constructor.name).toBe(engine);
+  expect(Buffer.from(index.documentText(texts.length - 1)).equals(latin1(texts.at(-1)))).toBe(true);
   const joined = latin1(texts.join(''));
   const random = randomIntegers(3);
   const patterns = Array.from({ length: 3000 }, (_, round) => {
@@ -38,9 +45,9 @@ test('a loaded index samples only once it is searched often', () => {
   const index = TextIndex.fromBytes(TextIndex.from(CORPORA.random).toBytes());
   const [shard] = corpusOf(index).shards;
   const count = index.count('abcabc');
-  expect(shard.sampledSearch(0)).toBeUndefined();
+  expect(shard.batchSearch(0)).toBeUndefined();
   expect(index.countMany(Array(100).fill('abcabc'))).toEqual(Array(100).fill(count));
-  expect(shard.sampledSearch(0)).toBeDefined();
+  expect(shard.batchSearch(0)).toBeDefined();
 });
 
 test('symbols too wide for the index match nothing', () => {
