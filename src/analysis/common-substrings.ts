@@ -6,7 +6,7 @@ import { Minima } from '../arrays/range-minimum.js';
 import type { SubstringIndex } from '../search/substring-index.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
 import type { PartOf, Sequence } from '../text/sequence.js';
-import type { FoundSubstring } from './repeats.js';
+import { type FoundSubstring, listSubstrings } from './found-substrings.js';
 import { corpusOfSequences } from './sequences-argument.js';
 import { type Substring, WholeText } from './whole-text.js';
 
@@ -92,14 +92,14 @@ export function longestCommonSubstring<Text extends Sequence>(
 /**
  * The answers of `longestCommonSubstring` for every `minDocuments`, each given once: the one for k
  * is the first with a `documentCount` of k or more. O(n) time, plus sorting the matches.
+ * Far down a long result, `text` and `matches` are getters.
  */
 export function commonSubstrings<Text extends Sequence>(
   sequences: readonly Text[] | SubstringIndex<Text>,
 ): CommonSubstring<PartOf<Text>>[] {
   const whole = new WholeText(corpusOfSequences(sequences));
-  return sharedSubstrings(whole).map((found) => ({
-    text: whole.textOf(found) as PartOf<Text>,
-    documentCount: found.documentCount,
-    matches: whole.matchesOf(found),
+  const found = listSubstrings(whole, sharedSubstrings(whole), ({ documentCount }) => ({
+    documentCount,
   }));
+  return found as CommonSubstring<PartOf<Text>>[];
 }

@@ -56,10 +56,29 @@ export function* findMatches(
   }
 }
 
+/** How many matches are sampled for the documents that hold them. */
+const SAMPLE = { least: 1024, perDocument: 8 };
+
+/** `limit` documents at a cost that does not grow with the total, unless the matches crowd together. */
+function sampleDocuments(corpus: Corpus, pattern: Symbols, limit: number): number[] | undefined {
+  const wanted = SAMPLE.least + SAMPLE.perDocument * limit;
+  const documents: number[] = [];
+  let seen = 0;
+  for (const { document } of exactPlaces(corpus, pattern, wanted)) {
+    seen++;
+    if (document !== documents.at(-1) && documents.push(document) === limit) return documents;
+  }
+  return seen < wanted ? documents : undefined;
+}
+
 /** The documents with a match, ascending. Here `limit` counts documents. */
 export function findDocuments(corpus: Corpus, query: Query, options?: QueryOptions): number[] {
-  const terms = compileQuery(corpus.kind, query, options);
+  const pattern = exactPattern(corpus, query, options);
   const limit = checkLimit(options?.limit);
+  const isPartial = limit > 0 && limit < corpus.documentCount;
+  const sample = pattern && isPartial ? sampleDocuments(corpus, pattern, limit) : undefined;
+  if (sample) return sample;
+  const terms = compileQuery(corpus.kind, query, options);
   const documents: number[] = [];
   for (const { document } of limit === 0 ? [] : firstInEachDocument(corpus, terms)) {
     if (documents.push(document) === limit) break;

@@ -94,3 +94,10 @@ test('bad arguments', () => {
     /from 1 to 2, not 3/,
   );
 });
+
+test('common substrings with millions of matches in all make them on demand', () => {
+  const found = commonSubstrings(Array.from({ length: 300 }, (_, at) => 'a'.repeat(at + 1)));
+  const last = found[299];
+  expect(Object.getOwnPropertyDescriptor(last, 'matches').get).toBeDefined();
+  expect([last.text, last.documentCount, last.matches.length]).toEqual(['a', 300, 45_150]);
+});

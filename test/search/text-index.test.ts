@@ -94,3 +94,21 @@ test.each([
   expect(call).toThrow(type);
   expect(call).toThrow(message);
 });
+
+test('a limit on documents is met whether the matches are spread out or crowded', () => {
+  const spread = TextIndex.from(Array.from({ length: 4000 }, (_, at) => (at % 2 ? `b${at}` : 'c')));
+  const some = spread.documents('b', { limit: 3 });
+  expect(some.map((document) => document % 2)).toEqual([1, 1, 1]);
+  expect(some).toEqual([...new Set(some)].sort((left, right) => left - right));
+  const crowded = TextIndex.from(['c', 'a'.repeat(5000), 'ab', 'c']);
+  expect(crowded.documents('a', { limit: 2 })).toEqual([1, 2]);
+  expect(crowded.documents('b', { limit: 2 })).toEqual([2]);
+});
+
+test('a long pattern is found in any case in repetitive text', () => {
+  const index = TextIndex.from(['😀', `é${'K\u212a'.repeat(20_000)}`, 'k'.repeat(10_000)]);
+  const matches = index.locate('k'.repeat(10_000), { ignoreCase: true });
+  expect(matches).toHaveLength(30_002);
+  expect(matches[0]).toEqual({ document: 1, start: 1, end: 10_001 });
+  expect(matches.at(-1)).toEqual({ document: 2, start: 0, end: 10_000 });
+});

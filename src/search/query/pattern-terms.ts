@@ -1,4 +1,5 @@
 // A pattern that is no regular expression, as one term for each strand.
+
 import {
   ApproximateScanner,
   ApproximateSearch,
@@ -18,8 +19,12 @@ import { basesOf, reverseComplement } from './dna.js';
 import { activeOptions, type QueryOptions } from './options.js';
 import { planPieces } from './pieces.js';
 import type { Plan, Planner } from './planner.js';
+import { caselessScanner } from './scan-terms.js';
 import type { Term, TextScanner } from './term.js';
 import { Utf8Scanner } from './utf8-scanner.js';
+
+/** Bit masks cost O(nm / 32) on repetitive text, so a longer literal is folded and found in O(n). */
+const LONGEST_MASKED = 256;
 
 function charactersOf(kind: Kind, stored: Symbols): Symbols {
   return kind === 'text' ? toCodePoints(decodeUtf8(stored as Uint8Array)).symbols : stored;
@@ -89,6 +94,10 @@ export function patternTerms(kind: Kind, query: unknown, options: QueryOptions):
       const reversed = isForward ? undefined : Uint8Array.from(pattern as number[]);
       if (foldsCase) term.caseless = reversed ?? characters;
       else term.exact = reversed ?? stored;
+    }
+    const { caseless } = term;
+    if (caseless && caseless.length > LONGEST_MASKED) {
+      term.createScanner = (): TextScanner => caselessScanner(kind, [caseless]);
     }
     return term;
   };

@@ -56,7 +56,7 @@ class LiteralScanner implements TextScanner<PatternHit> {
   }
 }
 
-function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner<PatternHit> {
+export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner<PatternHit> {
   const casedBelow = kind === 'text' ? Number.POSITIVE_INFINITY : 0x80;
   const scanner = new LiteralScanner(patterns, (symbols) => {
     const folded = new Uint32Array(symbols);
