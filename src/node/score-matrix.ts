@@ -1,16 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { describe } from '../text/arguments.js';
 import { SuffixkitError } from '../text/errors.js';
-import { readFailed } from './file-errors.js';
 
 /** Reads NCBI's format, as of BLOSUM62: a line of column letters, then a letter and its scores a line. */
-export function readScoreMatrix(path: string): (x: string, y: string) => number {
-  let text: string;
-  try {
-    text = readFileSync(path, 'utf8');
-  } catch (error) {
-    throw readFailed(path, error);
-  }
+export function parseScoreMatrix(path: string, text: string): (x: string, y: string) => number {
   const rows = new Map<string, number[]>();
   let columns: string[] = [];
   for (const [place, line] of text.split(/\r\n?|\n/).entries()) {

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ALIGN_MODES, type AlignOptions, align } from '../../align/align.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { readScoreMatrix } from '../../node/score-matrix.js';
+import { parseScoreMatrix } from '../../node/score-matrix.js';
 import { openWholeDocuments } from '../../node/whole-documents.js';
 import { SuffixkitError } from '../../text/errors.js';
 import { isStringKind } from '../../text/kind.js';
@@ -11,6 +11,7 @@ import { decodeUtf8, utf8Length } from '../../text/utf8.js';
 import { type LaidSequence, layOutAlignment } from '../alignment-layout.js';
 import { examples, integer, jsonOption, withInputOptions } from '../options.js';
 import { print, printJson, reportFound, warn } from '../output.js';
+import { readTextFile } from '../text-file.js';
 
 const MAX_FILE_BYTES = 2 ** 25;
 
@@ -90,7 +91,9 @@ async function run(first: string, second: string, flags: Flags): Promise<void> {
   const [a, b] = [await toSequence(first, flags), await toSequence(second, flags)];
   const { mode, match, mismatch, gapOpen, gapExtend, matrix } = flags;
   const pairScores =
-    matrix === undefined ? { match, mismatch } : { score: readScoreMatrix(matrix) };
+    matrix === undefined
+      ? { match, mismatch }
+      : { score: parseScoreMatrix(matrix, await readTextFile(matrix, '--matrix')) };
   const found = align(a, b, { mode, gapOpen, gapExtend, ...pairScores });
   if (flags.json) printJson({ ...found, a: toBytes(a, found.a), b: toBytes(b, found.b) });
   else {
