@@ -23,7 +23,11 @@ export function shardContents(documents: Sequence[], shardBytes: number, kind: K
 }
 
 export function shardedCorpus(documents: Sequence[], shardBytes: number, kind: Kind = 'text') {
-  return new Corpus(kind, shardContents(documents, shardBytes, kind).map(Shard.fromContent));
+  const contents = shardContents(documents, shardBytes, kind);
+  return new Corpus(
+    kind,
+    contents.map((content) => Shard.fromContent(content)),
+  );
 }
 
 class ShardedIndex extends SubstringIndex {
