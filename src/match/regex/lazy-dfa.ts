@@ -26,8 +26,16 @@ export interface Action {
 
 function hashOf(threads: Threads): number {
   let hash = 0;
-  for (const thread of threads) hash = Math.imul(hash ^ (hash >>> 15) ^ thread, 0x2c1b3c6d) + 1;
+  for (let at = 0; at < threads.length; at++) {
+    hash = Math.imul(hash ^ (hash >>> 15) ^ threads[at], 0x2c1b3c6d) + 1;
+  }
   return hash >> 2;
+}
+
+function areEqual(left: Threads, right: Threads): boolean {
+  let at = 0;
+  while (at < left.length && left[at] === right[at]) at++;
+  return at === left.length && at === right.length;
 }
 
 export class LazyDfa {
@@ -63,13 +71,13 @@ export class LazyDfa {
     return this.#threads[state >> this.#rowBits];
   }
 
-  stateOf(threads: Threads): number {
+  /** O(1) if `guess` was their state and the table has not been cleared since. */
+  stateOf(threads: Threads, guess = 0): number {
+    const row = guess >> this.#rowBits;
+    if (this.#threads[row] === threads) return row << this.#rowBits;
     const hash = hashOf(threads);
     const known = this.#byHash.get(hash) ?? 0;
-    const rival = this.threadsOf(known);
-    if (rival.length === threads.length && rival.every((thread, at) => thread === threads[at])) {
-      return known;
-    }
+    if (areEqual(this.threadsOf(known), threads)) return known;
     const state = (this.#threads.push(threads) - 1) << this.#rowBits;
     const rowLength = 1 << this.#rowBits;
     if (state + rowLength > this.table.length) {

@@ -12,7 +12,8 @@ import { NO_GROUP, type Threads } from './simulation.js';
 export class RegexScanner implements Scanner {
   readonly #dfa: LazyDfa;
   readonly #isUtf8: boolean;
-  #threads: Threads = [EDGE];
+  readonly #atStart: Threads = [EDGE];
+  #threads: Threads = this.#atStart;
   #state = 0;
   #position = 0;
   readonly #starts: number[] = [0];
@@ -33,7 +34,7 @@ export class RegexScanner implements Scanner {
 
   scan(symbols: Symbols, found: Span[]): void {
     const dfa = this.#dfa;
-    this.#state = dfa.stateOf(this.#threads);
+    this.#state = this.#dfa.stateOf(this.#threads, this.#state);
     const landmark =
       symbols.length >= SHORTEST_SKIM && symbols.length <= LONGEST_SKIM && dfa.landmark;
     const marks = landmark && markStarts(landmark, symbols);
@@ -46,10 +47,10 @@ export class RegexScanner implements Scanner {
 
   /** Ends the text. The scanner is then ready for another. */
   finish(found: Span[]): void {
-    this.#state = this.#dfa.stateOf(this.#threads);
+    this.#state = this.#dfa.stateOf(this.#threads, this.#state);
     this.#step(END_OF_TEXT, this.#position);
     this.#settle(Infinity, found);
-    this.#threads = [EDGE];
+    this.#threads = this.#atStart;
     this.#position = 0;
   }
 
@@ -59,7 +60,7 @@ export class RegexScanner implements Scanner {
    */
   searchString(text: string, prefix: string): Span[] {
     const found: Span[] = [];
-    this.#state = this.#dfa.stateOf(this.#threads);
+    this.#state = this.#dfa.stateOf(this.#threads, this.#state);
     for (let at = 0, next = text.indexOf(prefix); next >= 0; next = text.indexOf(prefix, at)) {
       // The unit before starts no match, and gives assertions their context.
       at = this.#readWhileAlive(text, Math.max(at, next - 1), next);
@@ -177,7 +178,8 @@ export class RegexScanner implements Scanner {
     for (; settled < this.#pendingLength && pending[settled] < before; settled += 2) {
       found.push({ start: pending[settled], end: pending[settled + 1] });
     }
-    if (settled > 0) pending.copyWithin(0, settled, this.#pendingLength);
+    if (settled > 0 && settled < this.#pendingLength)
+      pending.copyWithin(0, settled, this.#pendingLength);
     this.#pendingLength -= settled;
   }
 }
