@@ -37,7 +37,7 @@ export interface Manifest {
 }
 
 /** One line with no line end, so that no tool that converts line ends can change it. */
-export function encodeManifest({ kind, batches }: Manifest): Buffer {
+export function encodeManifest({ kind, batches }: Manifest): Uint8Array {
   const body = JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, kind, batches });
   const covered = body.slice(0, -1);
   return Buffer.from(`${covered},"checksum":${crc32(Buffer.from(covered), 0)}}`);

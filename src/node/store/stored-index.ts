@@ -14,7 +14,6 @@ import type { ShardStorage } from '../../search/storage.js';
 import type { Kind } from '../../text/kind.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 import {
-  encodeManifest,
   MANIFEST_FILE,
   type Manifest,
   readManifest,
@@ -91,7 +90,7 @@ function openFolder(folder: string): StoredIndex {
     return openShards(folder, manifest);
   } catch (error) {
     // A rebuild may have replaced the manifest and removed its shards meanwhile.
-    if (encodeManifest(readManifest(folder)).equals(encodeManifest(manifest))) throw error;
+    if (JSON.stringify(readManifest(folder)) === JSON.stringify(manifest)) throw error;
     return openFolder(folder);
   }
 }
