@@ -25,6 +25,8 @@ export default defineConfig({
     outDir: '../dist/web',
     emptyOutDir: true,
     license: { fileName: 'licenses.txt' },
+    // One script, workers included, is what lets the page run from file://.
+    chunkSizeWarningLimit: 800,
     cssCodeSplit: false,
     modulePreload: false,
     rolldownOptions: { output: { format: 'iife' } },
