@@ -47,12 +47,16 @@ export function writeCodePoint(bytes: Uint8Array, offset: number, codePoint: num
 
 /** Writes `text` at `offset`, where there is room for it, and returns the offset after it. */
 export function writeUtf8(bytes: Uint8Array, offset: number, text: string): number {
+  let unit = 0;
+  let end = offset;
   if (text.length >= SHORT && !LONE_SURROGATE.test(text)) {
     encoder ??= new TextEncoder();
-    return offset + encoder.encodeInto(text, bytes.subarray(offset)).written;
+    // Node 26 may stop a character early where the room is exact, so the loop takes what is left.
+    const { read, written } = encoder.encodeInto(text, bytes.subarray(offset));
+    unit = read;
+    end += written;
   }
-  let end = offset;
-  for (let unit = 0; unit < text.length; unit++) {
+  for (; unit < text.length; unit++) {
     const codePoint = text.codePointAt(unit) as number;
     if (codePoint > 0xffff) unit++;
     end = writeCodePoint(bytes, end, codePoint);

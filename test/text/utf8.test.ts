@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { decodeUtf8, encodeUtf8, isWellFormedUtf8 } from '../../src/text/utf8.js';
 
 const unit = fc.constantFrom('a', '\0', 'é', '中', '\ufeff', '\ud83d', '\ude00', '\u{10ffff}');
@@ -30,4 +30,17 @@ test('malformed bytes are recognised', () => {
     { numRuns: 5000 },
   );
   expect(decodeUtf8(Uint8Array.of(0x61, 0xff, 0x62))).toBe('a\ufffdb');
+});
+
+test('a platform encoder that stops early loses nothing', () => {
+  const { encodeInto } = TextEncoder.prototype;
+  const early = vi
+    .spyOn(TextEncoder.prototype, 'encodeInto')
+    .mockImplementation((text, bytes) =>
+      encodeInto.call(new TextEncoder(), text, bytes.subarray(0, -1)),
+    );
+  onTestFinished(() => early.mockRestore());
+  const text = 'aи😀'.repeat(40);
+  expect([...encodeUtf8(text)]).toEqual([...Buffer.from(text)]);
+  expect(early).toHaveBeenCalled();
 });
