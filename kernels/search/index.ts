@@ -14,6 +14,8 @@ const LEVELS = 7;
 const SLOTS = 32;
 /** A lone pattern has nothing to overlap with, so it reads the text for this many steps at once. */
 const LOOK_AHEAD_BITS = 3;
+/** The steps where it reads ahead: two on the text, and the first of each of the two densest levels. */
+const RUN_STARTS = (1 << 2) | (1 << 5) | (1 << 9) | (1 << 13);
 
 // The workspace. The caller writes the patterns and their lengths, and reads the counts.
 const PATTERNS: usize = 0;
@@ -82,74 +84,72 @@ function compare(address: usize, slot: usize): i32 {
   return i32(load<u8>(address + differing)) - i32(load<u8>(pattern + differing));
 }
 
-function countOf(lane: usize): i32 {
-  return load<i32>(workspace + (lane << 2), COUNTS);
+/** What a step from `count` compares with; past the end, something else that is safe to read. */
+function probeOf(count: i32, bit: i32): usize {
+  const step = 1 << bit;
+  const probe = select(count + step, step, count + step <= suffixCount);
+  if (bit < SAMPLE_BITS) return suffixOf(probe);
+  const level = (bit - SAMPLE_BITS) >> ctz(LEVEL_BITS);
+  return levelStart(level) + usize(probe >> levelShift(level)) * KEY_BYTES;
 }
 
-/** The count that a step would reach; past the end, some other that is safe to read. */
-function probeOf(lane: usize, step: i32): i32 {
-  const probe = countOf(lane) + step;
-  return select(probe, step, probe <= suffixCount);
+/** A lane's count after a step. */
+function advance(lane: usize, count: i32, bit: i32, probe: usize): i32 {
+  const next = count + (1 << bit);
+  const order = inline.always(compare(probe, lane >> 1));
+  return count + ((i32(order < i32(lane & 1)) & i32(next <= suffixCount)) << bit);
 }
 
-function listProbes(laneCount: usize, bit: i32): void {
-  if (bit < SAMPLE_BITS) {
-    for (let lane: usize = 0; lane < laneCount; lane++) {
-      store<usize>(workspace + (lane << 2), suffixOf(probeOf(lane, 1 << bit)), PROBES);
-    }
-    for (let lane: usize = 0; lane < laneCount; lane++) {
-      readKeyAhead(load<usize>(workspace + (lane << 2), PROBES));
-    }
-    return;
-  }
-  const level = (bit - SAMPLE_BITS) / LEVEL_BITS;
-  const keys = levelStart(level);
-  for (let lane: usize = 0; lane < laneCount; lane++) {
-    const key = keys + usize(probeOf(lane, 1 << bit) >> levelShift(level)) * KEY_BYTES;
-    store<usize>(workspace + (lane << 2), key, PROBES);
-    readAhead(key);
-  }
-}
-
-function takeStep(laneCount: usize, step: i32): void {
-  for (let lane: usize = 0; lane < laneCount; lane++) {
-    const count = countOf(lane);
-    const order = compare(load<usize>(workspace + (lane << 2), PROBES), lane >> 1);
-    const advances = i32(order < i32(lane & 1)) & i32(count + step <= suffixCount);
-    store<i32>(workspace + (lane << 2), count + (step & -advances), COUNTS);
-  }
-}
-
-/** Reads all that the next few steps of a lane may probe, where such a run of steps begins. */
+/** Reads all that the run of steps from `bit` on may probe. */
 function lookAhead(count: i32, bit: i32): void {
   const reach = min(2 << bit, suffixCount - count);
-  const ranks = suffixes + (usize(count) << 2);
   if (bit < SAMPLE_BITS) {
-    if ((bit + 1) % LOOK_AHEAD_BITS !== 0) return;
     const stride = (2 << bit) >> LOOK_AHEAD_BITS;
     for (let step = stride; step < reach; step += stride) readKeyAhead(suffixOf(count + step));
     return;
   }
   const level = (bit - SAMPLE_BITS) / LEVEL_BITS;
   const shift = levelShift(level);
-  if (level > 1 || bit !== shift + LEVEL_BITS - 1) return;
   const keys = levelStart(level) + usize(count >> shift) * KEY_BYTES;
   readRangeAhead(keys, usize(reach >> shift) * KEY_BYTES);
   // The suffixes in question now span a page or two, whose addresses can be looked up meanwhile.
-  if (level === 0) readAhead(ranks + (usize(reach) << 1));
+  if (level === 0) readAhead(suffixes + (usize(count + (reach >> 1)) << 2));
+}
+
+function searchOne(): void {
+  let start = 0;
+  let end = 0;
+  for (let bit = 31 - clz(suffixCount); bit >= 0; bit--) {
+    if ((RUN_STARTS >> bit) & 1) {
+      lookAhead(start, bit);
+      if (end !== start) lookAhead(end, bit);
+    }
+    start = inline.always(advance(0, start, bit, inline.always(probeOf(start, bit))));
+    end = inline.always(advance(1, end, bit, inline.always(probeOf(end, bit))));
+  }
+  store<i32>(workspace, start, COUNTS);
+  store<i32>(workspace, end, COUNTS + 4);
+}
+
+function searchMany(laneCount: usize): void {
+  const first = workspace;
+  const past = first + (laneCount << 2);
+  memory.fill(first + COUNTS, 0, laneCount << 2);
+  for (let bit = 31 - clz(suffixCount); bit >= 0; bit--) {
+    for (let at = first; at < past; at += 4) {
+      store<usize>(at, inline.always(probeOf(load<i32>(at, COUNTS), bit)), PROBES);
+    }
+    for (let at = first; at < past; at += 4) readKeyAhead(load<usize>(at, PROBES));
+    for (let at = first; at < past; at += 4) {
+      const count = load<i32>(at, COUNTS);
+      const probe = load<usize>(at, PROBES);
+      store<i32>(at, inline.always(advance((at - first) >> 2, count, bit, probe)), COUNTS);
+    }
+  }
 }
 
 /** Before: no pattern is empty or holds a 0. After: the counts are each one's interval. */
 export function search(slotCount: usize): void {
-  const laneCount = slotCount << 1;
-  for (let lane: usize = 0; lane < laneCount; lane++)
-    store<i32>(workspace + (lane << 2), 0, COUNTS);
-  for (let bit = 31 - clz(suffixCount); bit >= 0; bit--) {
-    if (slotCount === 1) {
-      lookAhead(countOf(0), bit);
-      if (countOf(1) !== countOf(0)) lookAhead(countOf(1), bit);
-    }
-    listProbes(laneCount, bit);
-    takeStep(laneCount, 1 << bit);
-  }
+  if (slotCount === 1) searchOne();
+  else searchMany(slotCount << 1);
 }

@@ -76,7 +76,20 @@ export function utf8Length(text: string): number {
   return length;
 }
 
+/** One pass, for the short patterns that come by the million. */
+function encodeAscii(text: string): Uint8Array | undefined {
+  const bytes = new Uint8Array(text.length);
+  for (let offset = 0; offset < bytes.length; offset++) {
+    const unit = text.charCodeAt(offset);
+    if (unit >= 0x80) return undefined;
+    bytes[offset] = unit;
+  }
+  return bytes;
+}
+
 export function encodeUtf8(text: string): Uint8Array {
+  const ascii = text.length < SHORT ? encodeAscii(text) : undefined;
+  if (ascii) return ascii;
   const bytes = new Uint8Array(utf8Length(text));
   writeUtf8(bytes, 0, text);
   return bytes;

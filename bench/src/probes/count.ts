@@ -14,8 +14,7 @@ const patterns = Array.from({ length: packed.length / width }, (_, number) =>
 );
 
 const start = performance.now();
-let total = 0;
-for (const pattern of patterns) total += index.count(pattern);
+const total = patterns.reduce((sum, pattern) => sum + index.count(pattern), 0);
 const middle = performance.now();
 const manyTotal = index.countMany(patterns).reduce((sum, count) => sum + count, 0);
 const perPattern = (milliseconds: number): number => milliseconds / 1000 / patterns.length;
