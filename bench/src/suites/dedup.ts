@@ -147,7 +147,7 @@ export const suite: Suite = {
     }
     if (digest.digest('hex') !== peer.digest) throw new Error('dedup and the suffix array differ');
     const name = `one thread over a sorted suffix array in ${formatBytes(peer.peakBytes)} of memory`;
-    return [...rows, timeRow('the same', run.seconds, { name, seconds: peer.seconds })];
+    return [...rows, timeRow(rows[0].what, run.seconds, { name, seconds: peer.seconds })];
   },
 
   linux(): Row[] {
