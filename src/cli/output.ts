@@ -45,11 +45,6 @@ export function print(line: string): void {
   printText(`${line}\n`);
 }
 
-export function printBytes(bytes: Uint8Array): void {
-  flush();
-  writeOut(bytes);
-}
-
 export function printJson(value: unknown): void {
   print(safeJson(value));
 }
