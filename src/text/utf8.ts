@@ -19,6 +19,15 @@ export function characterLength(lead: number): number {
   return lead < 0xf0 ? 3 : 4;
 }
 
+/** The length of `bytes` without a last character that more bytes could complete. */
+export function wholeLength(bytes: ArrayLike<number>): number {
+  for (let start = bytes.length - 1; start >= Math.max(0, bytes.length - 3); start--) {
+    if (isContinuation(bytes[start])) continue;
+    return start + characterLength(bytes[start]) > bytes.length ? start : bytes.length;
+  }
+  return bytes.length;
+}
+
 /** The character that starts at `offset`. On malformed bytes it is some number below 2^21. */
 export function codePointAt(bytes: ArrayLike<number>, offset: number): number {
   const lead = bytes[offset];

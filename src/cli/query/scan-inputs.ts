@@ -4,12 +4,12 @@ import type { InputOptions } from '../../node/input/options.js';
 import { readDocuments } from '../../node/input/read-documents.js';
 import { describeReport } from '../../node/input/report.js';
 import type { DocumentSink } from '../../node/input/sink.js';
-import { wholeLength } from '../../search/query/blocks.js';
 import { TermsScanner } from '../../search/query/scan-terms.js';
 import type { NumberedHit, Term } from '../../search/query/term.js';
 import type { DocumentLabel } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, viewSymbols } from '../../text/sequence.js';
+import { wholeLength } from '../../text/utf8.js';
 import { flush, warn } from '../output.js';
 
 /** Matches are handed on after this many bytes, so that few are held at once. */

@@ -1,6 +1,6 @@
 // From any encoding to well-formed UTF-8. No result depends on where the blocks are cut.
 import { isUtf8 } from 'node:buffer';
-import { characterLength, isContinuation, writeCodePoint } from '../../text/utf8.js';
+import { characterLength, isContinuation, wholeLength, writeCodePoint } from '../../text/utf8.js';
 
 /** Returns whole characters, and keeps a cut one for the next call. No block means the end. */
 export type Decoder = (block?: Buffer) => Buffer;
@@ -10,15 +10,6 @@ type OnMalformed = (offset?: number) => void;
 
 const NOTHING = Buffer.alloc(0);
 const REPLACEMENT = 0xfffd;
-
-/** The length of `bytes` without a last character that more bytes could complete. */
-export function wholeLength(bytes: Uint8Array): number {
-  for (let start = bytes.length - 1; start >= Math.max(0, bytes.length - 3); start--) {
-    if (isContinuation(bytes[start])) continue;
-    return start + characterLength(bytes[start]) > bytes.length ? start : bytes.length;
-  }
-  return bytes.length;
-}
 
 /** The character of each byte value, in an encoding that has one byte per character. */
 export function singleByteCharacters(encoding: string): string {

@@ -1,6 +1,5 @@
 // Scans ranges of a corpus a block at a time.
-import type { Symbols } from '../../text/sequence.js';
-import { characterLength, isContinuation } from '../../text/utf8.js';
+import { isContinuation, wholeLength } from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
 import type { Range } from './merge.js';
 import type { Hit, TextScanner } from './term.js';
@@ -9,14 +8,6 @@ export const MAX_CHARACTER_BYTES = 4;
 /** The first block is short, since a query with a limit may need no more. */
 const FIRST_BLOCK = 1 << 12;
 const LARGEST_BLOCK = 1 << 15;
-
-/** How many of these bytes come before a last character that is cut short. */
-export function wholeLength(bytes: Symbols): number {
-  let last = bytes.length - 1;
-  while (last > 0 && bytes.length - last < MAX_CHARACTER_BYTES && isContinuation(bytes[last]))
-    last--;
-  return last >= 0 && last + characterLength(bytes[last]) > bytes.length ? last : bytes.length;
-}
 
 export interface CorpusHit extends Hit {
   document: number;

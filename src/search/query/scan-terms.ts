@@ -5,7 +5,7 @@ import type { MatchStream } from '../../match/matcher.js';
 import { foldCase } from '../../text/case-folding.js';
 import type { Kind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
-import { wholeLength } from './blocks.js';
+import { wholeLength } from '../../text/utf8.js';
 import type { Hit, NumberedHit, Term, TextScanner } from './term.js';
 import { Utf8Scanner } from './utf8-scanner.js';
 
