@@ -164,8 +164,10 @@ test('a dropped folder gives its files, by their paths', async () => {
   const folder = folderWith({ 'notes/b.txt': 'x', 'notes/a/c.txt': 'x', 'notes/.git/d': 'x' });
   const data = { items: [], files: [join(folder, 'notes')], dragOperationsMask: 1 };
   const session = await page.context().newCDPSession(page);
+  // The pointer crosses into another element just as it lets go.
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 400, data });
+    const y = type === 'drop' ? 400 : 10;
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y, data });
   }
   await texts(page, '.document-hits h3').toEqual(['notes/a/c.txt', 'notes/b.txt']);
 });

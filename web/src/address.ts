@@ -1,5 +1,6 @@
 // The page's state lives in the URL, as `#view?name=value`.
 import { useEffect, useState } from 'preact/hooks';
+import { useWindowEvent } from './use-window-event.js';
 
 export type View = 'search' | 'learn';
 export type Settings = Record<string, string | undefined>;
@@ -47,11 +48,7 @@ export function wholeNumber(value: string | undefined, least: number, most?: num
 
 export function useAddress(): { view: View } & Record<View, Address> {
   const [state, setState] = useState(() => withUrl({ view: 'search', search: {}, learn: {} }));
-  useEffect(() => {
-    const read = (): void => setState(withUrl);
-    addEventListener('popstate', read);
-    return () => removeEventListener('popstate', read);
-  }, []);
+  useWindowEvent('popstate', () => setState(withUrl));
   useEffect(() => {
     const { hash } = location;
     const write = (): void => {

@@ -99,11 +99,14 @@ function Choices({ source, load }: { source: Source; load: Source['load'] }): VN
 function DropTarget({ load }: { load: Source['load'] }): VNode | null {
   const [isOver, setOver] = useState(false);
   const hasFiles = (event: DragEvent): boolean => !!event.dataTransfer?.types.includes('Files');
-  useWindowEvent('dragover', (event) => {
+  const accept = (event: DragEvent): void => {
     if (!hasFiles(event)) return;
     event.preventDefault();
     setOver(true);
-  });
+  };
+  // The last of these two decides whether the browser delivers the drop.
+  useWindowEvent('dragenter', accept);
+  useWindowEvent('dragover', accept);
   useWindowEvent('dragleave', (event) => setOver(isOver && event.relatedTarget !== null));
   useWindowEvent('drop', (event) => {
     if (!hasFiles(event)) return;

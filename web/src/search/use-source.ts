@@ -1,5 +1,5 @@
 // Which index is searched: the server's, or one built in the browser.
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sentenceOf } from '../format.js';
 import type { Corpus } from './backend.js';
 import { BrowserBackend } from './browser/browser-backend.js';
@@ -60,7 +60,8 @@ export function useSource(): Source {
     if (building.current === backend) building.current = undefined;
   };
 
-  useEffect(() => {
+  // Before any event, so that the sample cannot replace files that were chosen at once.
+  useLayoutEffect(() => {
     if (!isServed) return void load();
     openServerCorpus().then(
       (corpus) => change({ corpus }),
