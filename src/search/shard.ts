@@ -1,10 +1,9 @@
 import { lastAtMost } from '../arrays/bisect.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../text/sequence.js';
-import type { BatchSearch } from './batch-search.js';
+import { type BatchSearch, searchOnCopy } from './batch-search.js';
 import { LabelReader } from './labels.js';
 import { CHARACTERS, type Counter, LINE_FEEDS, Tally, UTF16_UNITS } from './marks.js';
-import { SampledSearch } from './sampled-search.js';
 import {
   damaged,
   readHeader,
@@ -16,9 +15,9 @@ import {
 import { restoreSoftMask } from './soft-mask.js';
 import { type Column, ResidentColumn, type ShardStorage } from './storage.js';
 
-/** A smaller shard fits the processor's caches, and gains nothing from samples. */
-const LEAST_SAMPLED = 2 ** 16;
-/** Sampling takes about as long as one plain search per this many suffixes. */
+/** A smaller shard fits the processor's caches, and is not worth a WebAssembly memory. */
+const LEAST_SAMPLED = 2 ** 20;
+/** Sampling takes about as long as a few plain searches per this many suffixes. */
 const SUFFIXES_PER_SEARCH = 2048;
 
 type OpenColumn = (tag: Tag, width: SymbolWidth) => Column | undefined;
@@ -102,8 +101,9 @@ export class Shard implements ShardTraits {
       return undefined;
     this.#searches += searches;
     if (this.#searches * SUFFIXES_PER_SEARCH < suffixes.length) return undefined;
-    const signed = new Int32Array(suffixes.buffer, suffixes.byteOffset, suffixes.length);
-    this.#batchSearch = new SampledSearch(text as Uint8Array, signed);
+    this.#batchSearch = searchOnCopy(text as Uint8Array, suffixes);
+    // A runtime that refuses is not asked again.
+    this.#searches = Number.NEGATIVE_INFINITY;
     return this.#batchSearch;
   }
 

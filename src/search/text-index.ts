@@ -1,9 +1,9 @@
 import { checkMadeByFactory, describe, FACTORY } from '../text/arguments.js';
 import { isSymbols, joinSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
+import { searchInPlace } from './batch-search.js';
 import { sortShard } from './build-shard.js';
 import { Corpus } from './corpus.js';
 import { draftDocuments, type NamedText } from './draft-documents.js';
-import { settleInKernel } from './kernel-search.js';
 import { Shard } from './shard.js';
 import { encodeShard, verifyShard } from './shard-format.js';
 import { memoryStorage, type ShardStorage } from './storage.js';
@@ -32,9 +32,7 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     input: Text | readonly (Text | NamedText<Text>)[],
   ): TextIndex<PartOf<Text>> {
     const content = sortShard(draftDocuments(input));
-    const shard = Shard.fromContent(content, settleInKernel(content));
-    // Beside the sort, sampling costs little, and the first queries are then as fast as the rest.
-    shard.batchSearch(Number.POSITIVE_INFINITY);
+    const shard = Shard.fromContent(content, searchInPlace(content));
     return new TextIndex(FACTORY, shard, () => encodeShard(content));
   }
 

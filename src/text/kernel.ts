@@ -37,27 +37,34 @@ export function compileKernel(binary: string): WebAssembly.Module | undefined {
 export function startKernelOn<Exports>(
   binary: string,
   memory: WebAssembly.Memory,
+  imports: Record<string, (value: number) => void> = {},
 ): Exports | undefined {
   const module = compileKernel(binary);
-  return module && (new WebAssembly.Instance(module, { env: { memory } }).exports as Exports);
+  const env = { ...imports, memory };
+  return module && (new WebAssembly.Instance(module, { env }).exports as Exports);
 }
 
 /**
- * A new instance with a zeroed memory that reaches the address `end`, or undefined if the runtime
- * refuses either. Each memory reserves gigabytes of address space, so small jobs should share one.
+ * A zeroed memory that reaches the address `end`, or undefined if the runtime refuses it or the
+ * kernel. Each memory reserves gigabytes of address space, so small jobs should share one.
  */
-export function startKernel<Exports>(
-  binary: string,
-  end: number = FIRST_FREE_ADDRESS,
-): Kernel<Exports> | undefined {
+export function memoryFor(binary: string, end: number): WebAssembly.Memory | undefined {
   if (!compileKernel(binary)) return undefined;
   try {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
-    return { exports: startKernelOn(binary, memory) as Exports, memory };
+    return new WebAssembly.Memory({ initial: Math.ceil(end / PAGE_BYTES) });
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** A new instance on a `memoryFor` it. */
+export function startKernel<Exports>(
+  binary: string,
+  end: number = FIRST_FREE_ADDRESS,
+): Kernel<Exports> | undefined {
+  const memory = memoryFor(binary, end);
+  return memory && { exports: startKernelOn(binary, memory) as Exports, memory };
 }
 
 /** Grows the memory to reach the address `end`. Growing detaches the views made before. */

@@ -22,7 +22,7 @@ const WORDING: Record<string, string> = {
   loaded: ' after `fromBytes`',
 };
 
-type Counts = Run & { total: number; manySeconds: number; manyTotal: number };
+type Counts = Run & { total: number; manySeconds: number; manyTotal: number; setUpSeconds: number };
 
 /** Substrings from seeded random places. They are ASCII, so that they serve as strings too. */
 function patternsOf(name: CorpusName): string {
@@ -51,7 +51,12 @@ function counting(name: CorpusName, types: string[]): Row[] {
   return ours.flatMap((run, place) => {
     assert.deepEqual([run.total, run.manyTotal], [peer.total, peer.total]);
     const what = `${name}${WORDING[types[place]]}, per 20-byte pattern`;
+    const setUp = {
+      what: `The first 25,000 counts, ${name}${WORDING.loaded}, which prepare its samples`,
+      ours: formatSeconds(run.setUpSeconds),
+    };
     return [
+      ...(types[place] === 'loaded' ? [setUp] : []),
       timeRow(`\`count\`, ${what}`, run.seconds, saSearch, { atMost: 0.6 }),
       timeRow(`\`countMany\`, ${what}`, run.manySeconds, saSearch, { atMost: 0.3 }),
     ];
