@@ -55,9 +55,10 @@ function equalBytes(left: usize, right: usize): i32 {
   return i8x16.bitmask(i8x16.eq(v128.load(left), v128.load(right)));
 }
 
-/** How many of the next GLANCE_BYTES match, as whole symbols. It may look past the text. */
-function glance(left: usize, right: usize): i32 {
-  return ctz(~(equalBytes(left, right) | (equalBytes(left + 16, right + 16) << 16))) >> scale;
+/** How many of the next GLANCE_BYTES match. It may look past the text. */
+function matchingBytes(left: usize, right: usize): i32 {
+  const early = inline.always(equalBytes(left, right));
+  return ctz(~(early | (inline.always(equalBytes(left + 16, right + 16)) << 16)));
 }
 
 function readGlanceAhead(position: i32): void {
@@ -69,7 +70,7 @@ function readGlanceAhead(position: i32): void {
 function extend(left: i32, right: i32, matched: i32): i32 {
   const most = length - max(left, right);
   while (matched < most) {
-    const more = glance(addressOf(left + matched), addressOf(right + matched));
+    const more = matchingBytes(addressOf(left + matched), addressOf(right + matched)) >> scale;
     matched += more;
     if (more < GLANCE_BYTES >> scale) break;
   }
@@ -110,8 +111,8 @@ export function compareSamples(start: i32, end: i32): i32 {
   return -1;
 }
 
-/** Finishes the pairs of a block that matched for a whole glance. */
-function comparePending(lcp: Ints, count: i32): void {
+/** Finishes the pairs of a block that a glance has not settled. False if one is out of order. */
+function comparePending(lcp: Ints, count: i32): bool {
   const positions = Ints.at(POSITIONS);
   const pending = Ints.at(PENDING);
   for (let at = 0; at < count; at++) {
@@ -128,42 +129,71 @@ function comparePending(lcp: Ints, count: i32): void {
     readGlanceAhead(positions[index] + lcp[index]);
     readGlanceAhead(positions[index + 1] + lcp[index]);
   }
-  for (let at = 0; at < count && budget >= 0; at++) {
+  for (let at = 0; at < count; at++) {
     const index = pending[at];
     const matched = extend(positions[index], positions[index + 1], lcp[index]);
     budget -= matched - lcp[index];
     lcp[index] = matched;
+    if (budget < 0 || !isInOrder(positions[index], positions[index + 1], matched)) return false;
   }
+  return true;
 }
 
-function compareBlock(lcp: Ints, count: i32): i32 {
-  const positions = Ints.at(POSITIONS);
+/**
+ * Glances at each pair of a block, and lists those that match throughout. Returns how many, or -1
+ * if a pair is out of order. No suffix may be shorter than a glance.
+ */
+function glanceAtBlock<T>(lcp: Ints): i32 {
   const pending = Ints.at(PENDING);
+  const origin = text;
+  for (let at = POSITIONS + 4; at <= POSITIONS + 4 * BLOCK; at += 4) {
+    const address = origin + load<u32>(at) * sizeof<T>();
+    readAhead(address);
+    readAhead(address + GLANCE_BYTES - 1);
+  }
+  let left = addressOf(load<i32>(POSITIONS));
+  let count = 0;
+  let disorder = 0;
+  for (let index = 0; index < BLOCK; index++) {
+    const right = origin + load<u32>(index << 2, POSITIONS + 4) * sizeof<T>();
+    const bytes = inline.always(matchingBytes(left, right));
+    // Where all match, this picks the first symbols, which are equal.
+    const parting = bytes & (GLANCE_BYTES - sizeof<T>());
+    disorder |= i32(load<T>(left + parting) > load<T>(right + parting));
+    lcp[index] = bytes >> alignof<T>();
+    pending[count] = index;
+    count += i32(bytes === GLANCE_BYTES);
+    left = right;
+  }
+  return disorder ? -1 : count;
+}
+
+function hasShortSuffix(): bool {
+  let latest = v128.load32_splat(POSITIONS);
+  for (let at = POSITIONS + 4; at <= POSITIONS + 4 * BLOCK; at += 16) {
+    latest = i32x4.max_s(latest, v128.load(at));
+  }
+  return v128.any_true(i32x4.gt_s(latest, i32x4.splat(length - GLANCE_BYTES)));
+}
+
+function compareBlock(lcp: Ints, count: i32): bool {
+  const positions = Ints.at(POSITIONS);
   positions[0] = previous;
   memory.copy(POSITIONS + 4, lcp.addressOf(0), count << 2);
   previous = positions[count];
-  for (let index = 1; index <= count; index++) readGlanceAhead(positions[index]);
-  let pendingCount = 0;
-  for (let index = 0; index < count; index++) {
-    const left = positions[index];
-    const right = positions[index + 1];
-    const matched = glance(addressOf(left), addressOf(right));
-    lcp[index] = min(matched, length - max(left, right));
-    pending[pendingCount] = index;
-    pendingCount += i32(matched === GLANCE_BYTES >> scale);
-  }
-  comparePending(lcp, pendingCount);
-  for (let index = 0; index < count; index++) {
-    if (!isInOrder(positions[index], positions[index + 1], lcp[index])) return index;
-  }
-  return -1;
+  let pendingCount = count;
+  if (count < BLOCK || hasShortSuffix()) {
+    lcp.clear(0, count);
+    for (let index = 0; index < count; index++) Ints.at(PENDING)[index] = index;
+  } else if (scale === 0) pendingCount = glanceAtBlock<u8>(lcp);
+  else pendingCount = scale === 1 ? glanceAtBlock<u16>(lcp) : glanceAtBlock<u32>(lcp);
+  return pendingCount >= 0 && comparePending(lcp, pendingCount);
 }
 
-/** Writes the LCP over each suffix. Returns a rank where the order shows as wrong, or -1. */
+/** Writes the LCP over each suffix. Returns a rank near where the order shows as wrong, or -1. */
 export function compareNeighbours(start: i32, end: i32): i32 {
   for (let rank = start; rank < end; rank += BLOCK) {
-    const index = compareBlock(entries.from(rank), min(end - rank, BLOCK));
-    if (index >= 0) return rank + index;
+    if (!compareBlock(entries.from(rank), min(end - rank, BLOCK))) return rank;
   }
   return -1;
 }
