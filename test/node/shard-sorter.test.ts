@@ -46,6 +46,18 @@ test.each([{}, { chunk: 64, records: 2 }, { chunk: 576, records: 50 }])(
   },
 );
 
+test('a text gathered in lent memory can fill the sort', async () => {
+  const { sorter } = await startPair();
+  for (const [name, text] of Object.entries(hardTexts(50_000))) {
+    const draft = sorter.lend(text.byteLength);
+    draft.set(viewBytes(text));
+    const fill = (copy: Symbols) => viewBytes(copy).set(draft);
+    const suffixes = sorter.sortSuffixesOf(text.length, widthOf(text), fill);
+    expect(Buffer.compare(viewBytes(suffixes), viewBytes(sortSuffixes(text))), name).toBe(0);
+  }
+  sorter.close();
+});
+
 test('sorts alone if the helper is gone', async () => {
   const { sorter, pair } = await startPair();
   await pair.helper.terminate();

@@ -18,6 +18,8 @@ class LocalBuild {
   readonly #threadsPerSort: 1 | 2;
   #runner: Promise<Runner> | undefined;
   #sorter: ShardSorter | undefined;
+  /** If so, a sort here would overwrite what has been read of the next shard. */
+  #readsIntoSorter = false;
   #textBytes = 0;
   #readAtLastCut = 0;
 
@@ -43,7 +45,9 @@ class LocalBuild {
 
   async run(): Promise<void> {
     const { groups, cutting, list, ledger, resources, cancellation } = this.#job;
-    const buffer = new Uint8Array(cutting.shardSize);
+    const lent = this.#sorter?.lend(cutting.shardSize);
+    const buffer = lent ?? new Uint8Array(cutting.shardSize);
+    this.#readsIntoSorter = lent !== undefined;
     // One draft is read ahead, so that no sorter waits. A single thread means a single core.
     const mostUnfinished = resources.threads > 1 ? this.#sorts : 0;
     const drain = (): Promise<void> => {
@@ -84,7 +88,7 @@ class LocalBuild {
     this.#readAtLastCut = list.report.bytesRead;
     this.#textBytes += content.sections.TEXT?.byteLength ?? 0;
     const threads = isOnlyShard ? this.#threadsForOnlyShard() : this.#threadsPerSort;
-    if (this.#textBytes <= SMALL_BYTES && !this.#runner) {
+    if (this.#textBytes <= SMALL_BYTES && !this.#runner && !this.#readsIntoSorter) {
       this.#sortHere(content, storedBytes, 1, (work) => work());
     } else if (isOnlyShard && block) {
       this.#sortHere(content, storedBytes, threads, block);

@@ -15,6 +15,12 @@ export interface ShardSorter {
   sortSuffixesOf(length: number, width: SymbolWidth, fill: (text: Symbols) => void): Int32Array;
   /** A hint that about such a text is coming. The second thread makes the memory ready for it. */
   prepare(length: number, width: SymbolWidth): void;
+  /**
+   * Room to gather a text in, where the suffixes will go, so that the same pages serve twice. `fill`
+   * may still read it, and the sort then overwrites it. Undefined with one thread, whose memory
+   * detaches its views when it grows.
+   */
+  lend(byteLength: number): Uint8Array | undefined;
   /** Ends the second thread and lets go of the memory. Results stay valid. */
   close(): void;
 }
@@ -36,6 +42,12 @@ export function createShardSorter(threads: 1 | 2, settings: PairSettings = {}): 
     pair.summon(length, width);
   }
 
+  function lend(byteLength: number): Uint8Array | undefined {
+    if (!pair) return undefined;
+    const start = pair.exports.suffixesAddress();
+    return new Uint8Array(reserve(pair, start + byteLength), start, byteLength);
+  }
+
   function sort(length: number, width: SymbolWidth, fill: (text: Symbols) => void): Int32Array {
     checkLength('sequence', length, maxSortLength(width));
     if (pair) {
@@ -53,5 +65,5 @@ export function createShardSorter(threads: 1 | 2, settings: PairSettings = {}): 
     return sortIn(single, length, width, settings);
   }
 
-  return { sortSuffixesOf: sort, prepare, close };
+  return { sortSuffixesOf: sort, prepare, lend, close };
 }
