@@ -119,7 +119,10 @@ function findLeavesTogether(laneCount: i32): void {
   searchKeysTogether(laneCount, keys, GROUP_BITS);
 }
 
-/** Sets the bounds of `first` and `last`, which are one pattern's lanes in one leaf, or one lane. */
+/**
+ * Sets the bounds of `first` and `last`, which are one pattern's lanes in one leaf, or one lane.
+ * The pattern parts the leaf's two keys, so it starts with their shared prefix, and is longer.
+ */
 function searchLeaf(first: Lane, last: Lane): void {
   const leaf = leafAt(first.leaf);
   const shared = load<i32>(leaf);

@@ -180,15 +180,18 @@ test('the page goes on working while 20 MB are indexed', async () => {
     (_, row) => `line ${String(row ** 2).padEnd(14)}\n`,
   );
   const folder = folderWith({ 'large.txt': rows.join('') });
-  await page.setInputFiles('input[type=file]', join(folder, 'large.txt'));
-  await page.getByText('Sorting the suffixes of 20 MB').waitFor();
-  // Frames are drawn, and the sample is searched, before the sort ends.
-  const wasSorting = await page.evaluate(async () => {
+  // Frames are drawn, and the sample is searched, before the sort ends. The page watches for
+  // itself, since polling from here could miss most of the sort.
+  const wasSorting = page.evaluate(async () => {
+    while (!document.body.textContent.includes('Sorting the suffixes of 20 MB')) {
+      await new Promise(requestAnimationFrame);
+    }
     location.assign('#search?q=puffin');
     while (!document.querySelector('.hit')) await new Promise(requestAnimationFrame);
     return document.querySelector('progress') !== null;
   });
-  expect(wasSorting).toBe(true);
+  await page.setInputFiles('input[type=file]', join(folder, 'large.txt'));
+  expect(await wasSorting).toBe(true);
   await page.getByLabel('Pattern').fill('line');
   await texts(page, COUNT).toEqual(['1,000,000 matches']);
   await page.getByLabel('Pattern').fill('999998000001');
