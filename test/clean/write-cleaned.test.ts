@@ -37,7 +37,7 @@ async function jobFor(base, inputs, options = {}) {
 /** `cuts` are [document, byteStart, byteEnd]. */
 async function clean(name, content, cuts, options) {
   const job = await jobFor(folderWith({ [name]: content }), [name], options);
-  async function* ranges() {
+  function* ranges() {
     for (const [document, byteStart, byteEnd] of cuts) yield { document, byteStart, byteEnd };
   }
   const { notices } = await writeCleanedCorpus({ ...job, ranges: ranges() });

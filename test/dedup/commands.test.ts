@@ -16,6 +16,26 @@ const run = (folder: string, line: string, input?: string) =>
   suffixkit(folder, line.split(' '), input);
 
 describe('dedup', () => {
+  test('a file of many named records is one file to the memory budget', () => {
+    const reads = Array.from({ length: 40_000 }, (_, read) => `@r${read}\nACGT\n+\nIIII\n`);
+    const folder = folderWith({ 'a.fq': reads.join('') });
+    expect(run(folder, 'dedup a.fq --min-length 4 --memory 130M -o out').stderr).toBe('');
+    expect(readFileSync(join(folder, 'out/a.fq'), 'utf8')).toMatch(/^@r0\nACGT\n\+\nIIII\n@r1\n\n/);
+  });
+
+  test('an abort that comes while the only file is written leaves nothing', async () => {
+    const folder = folderWith({ a: 'a\n'.repeat(400_000) });
+    const controller = new AbortController();
+    const onProgress = ({ stage, fraction }) => {
+      if (stage === 'writing' && fraction < 0.001) setImmediate(() => controller.abort());
+    };
+    const options = { format: 'lines', minLength: 1, output: join(folder, 'out'), onProgress };
+    await expect(
+      dedup(join(folder, 'a'), { ...options, signal: controller.signal }),
+    ).rejects.toMatchObject({ name: 'AbortError' });
+    expect(readdirSync(folder)).toEqual(['a']);
+  });
+
   test('lists the ranges of the oracle from a file, a pipe and an index in pieces', () => {
     const folder = folderWith({ 'a.jsonl': JSON_LINES });
     run(folder, 'index a.jsonl -o a.sfx --shard-size 32');

@@ -5,22 +5,14 @@ export interface ByteRange {
   byteEnd: number;
 }
 
-export type ByteRanges = Iterable<ByteRange> | AsyncIterable<ByteRange>;
-
 /** Hands out a stream of ranges in step with the text, and holds one of them. */
 export class Cuts {
-  readonly #iterator: Iterator<ByteRange> | AsyncIterator<ByteRange>;
+  readonly #iterator: Iterator<ByteRange>;
   #next: ByteRange | undefined;
 
-  private constructor(ranges: ByteRanges) {
-    this.#iterator =
-      Symbol.asyncIterator in ranges ? ranges[Symbol.asyncIterator]() : ranges[Symbol.iterator]();
-  }
-
-  static async open(ranges: ByteRanges): Promise<Cuts> {
-    const cuts = new Cuts(ranges);
-    await cuts.#advance();
-    return cuts;
+  constructor(ranges: Iterable<ByteRange>) {
+    this.#iterator = ranges[Symbol.iterator]();
+    this.#advance();
   }
 
   /** Whether a range starts in `document` before `end`. Earlier ranges must have been taken. */
@@ -29,13 +21,13 @@ export class Cuts {
   }
 
   /** The parts of the ranges that lie in `[start, end)` of `document`, as starts and ends in turn. */
-  async take(document: number, start: number, end: number): Promise<number[]> {
+  take(document: number, start: number, end: number): number[] {
     const bounds: number[] = [];
     while (this.#next && this.reaches(document, end)) {
       const { byteStart, byteEnd } = this.#next;
       bounds.push(Math.max(byteStart, start), Math.min(byteEnd, end));
       if (byteEnd > end) break;
-      await this.#advance();
+      this.#advance();
     }
     return bounds;
   }
@@ -48,12 +40,12 @@ export class Cuts {
       );
   }
 
-  async close(): Promise<void> {
-    await this.#iterator.return?.();
+  close(): void {
+    this.#iterator.return?.();
   }
 
-  async #advance(): Promise<void> {
-    const { done, value } = await this.#iterator.next();
+  #advance(): void {
+    const { done, value } = this.#iterator.next();
     const last = this.#next;
     this.#next = done ? undefined : value;
     if (last && this.reaches(last.document, last.byteEnd)) this.finish();

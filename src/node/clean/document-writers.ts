@@ -90,11 +90,11 @@ class FastaWriter extends DocumentWriter {
   override markup(bytes: Uint8Array): void {
     const endsLine = bytes.at(-1) === 0x0a;
     if (this.#isInComment || (bytes.length > 0 && !endsLine)) {
-      this.#comments.push(bytes);
+      this.#comments.push(Buffer.from(bytes));
       this.#isInComment = !endsLine;
     } else if (endsLine && this.#basesSeen > 0 && this.#width > this.#basesSeen) {
       this.#width = this.#basesSeen;
-      this.#lineEnd = bytes;
+      this.#lineEnd = Buffer.from(bytes);
     }
   }
 

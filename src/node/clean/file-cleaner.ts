@@ -2,6 +2,7 @@ import type { Corpus } from '../../search/corpus.js';
 import { type DocumentLabel, displayName } from '../../text/document-label.js';
 import { SuffixkitError } from '../../text/errors.js';
 import { widthOfKind } from '../../text/kind.js';
+import { viewBytes } from '../../text/sequence.js';
 import { shownPath } from '../input/paths.js';
 import type { LayoutSink } from '../input/sink.js';
 import type { Cuts } from './cuts.js';
@@ -9,15 +10,7 @@ import { createDocumentWriter, type DocumentWriter } from './document-writers.js
 import type { OutputFile } from './output-file.js';
 import type { PlannedFile } from './plan.js';
 
-type Step =
-  | { type: 'begin'; label: DocumentLabel }
-  | { type: 'text' | 'markup' | 'parallel'; bytes: Buffer }
-  | { type: 'end' };
-
-/**
- * Takes one source file as it is read again, holds its documents against the index, and writes it
- * less the cuts. Ranges may have to be awaited, so the work of each block is done in `drain`.
- */
+/** Holds one source file against the index as it is read again, and writes it less the cuts. */
 export class FileCleaner implements LayoutSink {
   isMalformed = false;
   readonly #corpus: Corpus;
@@ -25,7 +18,6 @@ export class FileCleaner implements LayoutSink {
   readonly #cuts: Cuts;
   readonly #output: OutputFile;
   readonly #signal: AbortSignal | undefined;
-  readonly #steps: Step[] = [];
   #document: number;
   #offset = 0;
   #writer: DocumentWriter | undefined;
@@ -45,59 +37,7 @@ export class FileCleaner implements LayoutSink {
     this.#document = file.firstDocument;
   }
 
-  begin(label: DocumentLabel): void {
-    this.#steps.push({ type: 'begin', label });
-  }
-
-  write(bytes: Uint8Array): void {
-    this.#steps.push({ type: 'text', bytes: Buffer.from(bytes) });
-  }
-
-  markup(bytes: Uint8Array): void {
-    this.#steps.push({ type: 'markup', bytes: Buffer.from(bytes) });
-  }
-
-  spelling(bytes: Uint8Array): void {
-    this.#steps.push({ type: 'parallel', bytes: Buffer.from(bytes) });
-  }
-
-  qualities(bytes: Uint8Array): void {
-    this.spelling(bytes);
-  }
-
-  end(): void {
-    this.#steps.push({ type: 'end' });
-  }
-
-  malformed(): void {
-    this.isMalformed = true;
-  }
-
-  async drain(): Promise<void> {
-    this.#signal?.throwIfAborted();
-    for (const step of this.#steps.splice(0)) {
-      if (step.type === 'begin') this.#beginDocument(step.label);
-      else if (step.type === 'end') this.#endDocument();
-      else if (!this.#writer) this.#output.write(step.bytes);
-      else if (step.type !== 'text') this.#writer[step.type](step.bytes);
-      else {
-        const start = this.#offset;
-        const end = this.#checkText(step.bytes);
-        const isCut = this.#cuts.reaches(this.#document, end);
-        const bounds = isCut ? await this.#cuts.take(this.#document, start, end) : [];
-        this.#writer.text(step.bytes, start, bounds);
-      }
-    }
-  }
-
-  /** Call it when the file has been read. */
-  finish(): void {
-    if (this.#document < this.#file.endDocument) {
-      throw this.#mismatch('it has fewer documents, or was given twice');
-    }
-  }
-
-  #beginDocument({ name, line }: DocumentLabel): void {
+  begin({ name, line }: DocumentLabel): void {
     const document = this.#document;
     if (document === this.#file.endDocument) throw this.#mismatch('it has more documents');
     const indexed = this.#corpus.label(document);
@@ -110,24 +50,56 @@ export class FileCleaner implements LayoutSink {
     this.#offset = 0;
   }
 
-  /** Returns the offset after `bytes`. */
-  #checkText(bytes: Buffer): number {
-    const width = widthOfKind(this.#corpus.kind);
-    const end = this.#offset + bytes.length;
-    const indexed = this.#corpus.readOriginal(this.#document, this.#offset / width, end / width);
-    if (!bytes.equals(new Uint8Array(indexed.buffer, indexed.byteOffset, indexed.byteLength))) {
-      throw this.#changedText();
-    }
-    this.#offset = end;
-    return end;
+  write(bytes: Uint8Array): void {
+    const start = this.#offset;
+    const end = this.#checkText(bytes);
+    this.#writer?.text(bytes, start, this.#cuts.take(this.#document, start, end));
   }
 
-  #endDocument(): void {
+  markup(bytes: Uint8Array): void {
+    if (this.#writer) this.#writer.markup(bytes);
+    else this.#output.write(bytes);
+  }
+
+  spelling(bytes: Uint8Array): void {
+    this.#writer?.parallel(bytes);
+  }
+
+  qualities(bytes: Uint8Array): void {
+    this.#writer?.parallel(bytes);
+  }
+
+  end(): void {
     const length = this.#corpus.documentLength(this.#document) * widthOfKind(this.#corpus.kind);
     if (this.#offset !== length) throw this.#changedText();
     this.#writer?.end();
     this.#writer = undefined;
     this.#document++;
+  }
+
+  malformed(): void {
+    this.isMalformed = true;
+  }
+
+  drain(): void {
+    this.#signal?.throwIfAborted();
+  }
+
+  /** Call it when the file has been read. */
+  finish(): void {
+    if (this.#document < this.#file.endDocument) {
+      throw this.#mismatch('it has fewer documents, or was given twice');
+    }
+  }
+
+  /** Returns the offset after `bytes`. */
+  #checkText(bytes: Uint8Array): number {
+    const width = widthOfKind(this.#corpus.kind);
+    const end = this.#offset + bytes.length;
+    const indexed = this.#corpus.readOriginal(this.#document, this.#offset / width, end / width);
+    if (Buffer.compare(bytes, viewBytes(indexed)) !== 0) throw this.#changedText();
+    this.#offset = end;
+    return end;
   }
 
   #changedText(): SuffixkitError {

@@ -8,7 +8,7 @@ import { shownPath } from '../input/paths.js';
 import { readDocuments } from '../input/read-documents.js';
 import { addNotice, createReport, describeReport, type InputReport } from '../input/report.js';
 import { counted } from '../words.js';
-import { type ByteRanges, Cuts } from './cuts.js';
+import { type ByteRange, Cuts } from './cuts.js';
 import { createEncoder } from './encoders.js';
 import { FileCleaner } from './file-cleaner.js';
 import { loadCompressor, OutputFile } from './output-file.js';
@@ -24,14 +24,14 @@ export interface CleanedOutput extends CorpusOrigin {
 
 export interface Cleaning extends CleanedOutput {
   /** In corpus order, and not overlapping. */
-  ranges: ByteRanges;
+  ranges: Iterable<ByteRange>;
   signal?: AbortSignal;
 }
 
-/** Makes every refusal that needs no reading of the sources. It writes nothing. */
-export function checkCleanedOutput(job: CleanedOutput): void {
+/** Makes every refusal that needs no reading of the sources, and counts them. It writes nothing. */
+export function checkCleanedOutput(job: CleanedOutput): number {
   checkOutputFolder(job.output, job.inputs ?? []);
-  planFiles(job);
+  return planFiles(job).length;
 }
 
 async function cleanFile(
@@ -65,7 +65,7 @@ async function cleanFile(
     if (reread.badRecords > 0) notify(`lacks its ${counted(reread.badRecords, 'bad record')}`);
     if (cleaner.isMalformed) {
       notify(
-        `holds the text as it was read, without the bytes that were not valid ${encoding}; --encoding names the file's own`,
+        `holds the text as it was read, so the bytes that were not valid ${encoding} have changed; --encoding names the file's own`,
       );
     }
   } finally {
@@ -84,7 +84,7 @@ export async function writeCleanedCorpus(
   const location = checkOutputFolder(job.output, job.inputs ?? []);
   const files = planFiles(job);
   const report = createReport();
-  const cuts = await Cuts.open(job.ranges);
+  const cuts = new Cuts(job.ranges);
   let folder: OutputFolder | undefined;
   let current = job.output;
   try {
@@ -95,6 +95,7 @@ export async function writeCleanedCorpus(
       await setImmediate();
     }
     cuts.finish();
+    job.signal?.throwIfAborted();
     current = job.output;
     folder.publish();
   } catch (error) {
@@ -103,7 +104,7 @@ export async function writeCleanedCorpus(
       ? writeFailed(current, error)
       : error;
   } finally {
-    await cuts.close();
+    cuts.close();
   }
   return { files: files.length, notices: describeReport(report) };
 }

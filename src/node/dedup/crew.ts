@@ -7,7 +7,7 @@ const MIB = 2 ** 20;
 /** Node itself, the code, and the main thread's heap. */
 const PROCESS_BYTES = 80 * MIB;
 /** What that heap may grow by before it is collected. Tasks get only what lies beyond. */
-const GARBAGE_BYTES = 40 * MIB;
+const GARBAGE_BYTES = 48 * MIB;
 /** A thread's heap and its kernel. */
 const THREAD_BYTES = 38 * MIB;
 const LEAST_TASK_BYTES = 8 * MIB;

@@ -94,12 +94,13 @@ async function prepareOutput(
   output: string,
   corpus: Corpus,
   { bases, files }: Gathered,
+  crew: Crew,
 ): Promise<(found: Found) => Promise<{ files: number; notices: string[] }>> {
   const { checkCleanedOutput, writeCleanedCorpus } = await import('../clean/write-cleaned.js');
   const base = (document: number): string =>
     bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
   const job: CleanedOutput = { corpus, base, files, output, inputs: request.sources };
-  checkCleanedOutput(job);
+  crew.setAsideFor('filesWritten', checkCleanedOutput(job));
   const onProgress = progressOf(request, 'writing');
   function* rangesOf(found: Found): Generator<Omit<Duplicate, 'name'>> {
     let document = -1;
@@ -120,11 +121,8 @@ async function run(request: Request, crew: Crew, folder: string): Promise<DedupR
   const shardList = { kind: gathered.kind, shards: gathered.shards };
   const { corpus, close } = openShardList(shardList);
   try {
-    const write = output && (await prepareOutput(request, output, corpus, gathered));
+    const write = output && (await prepareOutput(request, output, corpus, gathered, crew));
     crew.setAsideFor('documents', corpus.documentCount);
-    for (const { labels } of output ? corpus.shards : []) {
-      crew.setAsideFor('filesWritten', [...labels.readings()].length);
-    }
     const bytes = new CorpusBytes(corpus);
     const search = { bytes, shardList, crew, folder, onProgress: progressOf(request, 'searching') };
     const found = await searchOnDisk(search, request.minLength);

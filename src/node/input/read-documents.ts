@@ -26,8 +26,8 @@ export interface ReadOptions extends InputOptions {
   blockBytes?: number;
 }
 
-/** Reads are synchronous, so timers and signals get a turn after this many blocks or files. */
-const STEPS_PER_TURN = 64;
+/** Reads are synchronous, so timers and signals get a turn between blocks, about this often. */
+const TURN_MILLISECONDS = 20;
 
 async function createParser(source: Source): Promise<Parser> {
   switch (source.reading.format) {
@@ -60,7 +60,7 @@ class DocumentReader {
   readonly #buffer: Buffer;
   readonly #sink: LayoutSink;
   readonly #report: InputReport;
-  #steps = 0;
+  #lastTurn = performance.now();
   /** Whether the current file has had bytes that do not fit its encoding. */
   #isMalformed = false;
 
@@ -162,7 +162,10 @@ class DocumentReader {
   }
 
   async #pause(): Promise<void> {
-    if (++this.#steps % STEPS_PER_TURN === 0) await setImmediate();
+    if (performance.now() - this.#lastTurn > TURN_MILLISECONDS) {
+      await setImmediate();
+      this.#lastTurn = performance.now();
+    }
     await this.#sink.drain?.();
   }
 }
