@@ -169,6 +169,19 @@ describe('append', () => {
     expect(notices).toEqual([expect.stringContaining('held no index to append to')]);
   });
 
+  test('keeps shards whose manifest is missing, and reuses them if they are its own', async () => {
+    const { at, output } = setUp({ a: 'one', b: 'two' });
+    await buildIndex(at('a'), output);
+    rmSync(join(output, 'suffixkit.json'));
+    expect(await buildIndex(at('a'), output, { append: true })).toMatchObject({ reusedShards: 1 });
+    rmSync(join(output, 'suffixkit.json'));
+    const before = snapshot(output);
+    await expect(buildIndex(at('b'), output, { append: true })).rejects.toMatchObject({
+      code: 'INDEX_DAMAGED',
+    });
+    expect(snapshot(output)).toMatchObject(before);
+  });
+
   test('refuses another kind, and an index that has lost a shard', async () => {
     const { at, output } = setUp({ a: 'text', 'b.fa': '>s\nACGT\n' });
     await buildIndex(at('b.fa'), output);

@@ -99,6 +99,7 @@ export class IndexWriter {
   readonly #shownAs: string;
   readonly #lock: WriterLock;
   readonly #isNew: boolean;
+  readonly #appends: boolean;
   readonly #inUse: Set<string>;
   readonly #firstPlace: number;
   /** The shards that were there at the start, by place. */
@@ -127,6 +128,7 @@ export class IndexWriter {
     this.#shownAs = path;
     this.#lock = lock;
     this.#isNew = isNew;
+    this.#appends = append;
     this.#inUse = filesOf(previous);
     this.#firstPlace = this.extended ? shardsOf(this.extended).length : 0;
     for (const name of readdirSync(this.folder)) {
@@ -145,6 +147,16 @@ export class IndexWriter {
 
   /** Switches to `manifest`, whose shards are on the disk, and removes every other shard. */
   async commit(manifest: Manifest): Promise<void> {
+    const kept = filesOf(manifest);
+    const found = [...this.#found.values()].flat();
+    const dropped = new Set([...this.#inUse, ...found].filter((name) => !kept.has(name)));
+    // Only now is it known whether they are the reusable work of an earlier run, or a lost index.
+    if (this.#appends && !this.extended && dropped.size > 0) {
+      throw new SuffixkitError(
+        'INDEX_DAMAGED',
+        `${this.#shownAs} holds other shards but no ${MANIFEST_FILE}, so nothing can be appended to it; a build without --append replaces them`,
+      );
+    }
     const file = new DurableFile(this.workFolder, this.#shownAs);
     try {
       file.write(encodeManifest(manifest), 0);
@@ -156,10 +168,7 @@ export class IndexWriter {
     } finally {
       await file.discard();
     }
-    const kept = filesOf(manifest);
-    for (const name of new Set([...this.#inUse, ...[...this.#found.values()].flat()])) {
-      if (!kept.has(name)) tryTo(() => rmSync(join(this.folder, name)));
-    }
+    for (const name of dropped) tryTo(() => rmSync(join(this.folder, name)));
   }
 
   /** Finished shards stay, for the next run to reuse. A new folder that is still empty goes. */
