@@ -183,6 +183,33 @@ describe('what a folder holds', () => {
     });
   });
 
+  test('a package.json does not make a data set of a source tree', async () => {
+    const files = {
+      'a.js': 'a',
+      'b.js': 'b',
+      'c.json': '{"text":"c"}',
+      'd.jsonl': '{"text":"d"}\nbad',
+    };
+    expect((await read(folderWith(files), ['.'])).texts).toEqual(Object.values(files));
+  });
+
+  test('a description that is spread over lines does not stop a data set', async () => {
+    const info = '{\n "description": "x"\n}\n';
+    const base = folderWith({ 'a.jsonl': '{"body":"a"}', 'info.json': info });
+    expect((await read(base, ['.'], { field: 'body' })).texts).toEqual(['a', info]);
+    expect(await read(base, ['.'], { field: 'body', format: 'jsonl' })).toMatchObject({
+      texts: ['a'],
+      said: expect.stringMatching(/info\.json was skipped/),
+    });
+  });
+
+  test('a guess that hides the other fields of a record gets a notice', async () => {
+    const record = '{"text":"hi","user":"bob"}\n';
+    const base = folderWith({ 'chat.log': record, 'chat.jsonl': record });
+    expect((await read(base, ['chat.log'])).said).toMatch(/only its "text" field.*--format text/);
+    expect((await read(base, ['chat.jsonl'])).said).toBe('');
+  });
+
   test('a lone JSON Lines file of another shape does not stop a small tree', async () => {
     const base = folderWith({ 'a.c': 'int a;', 'log.jsonl': '{"level":"high"}' });
     expect((await read(base, ['.'])).texts).toEqual(['int a;', '{"level":"high"}']);

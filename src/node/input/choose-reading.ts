@@ -15,7 +15,7 @@ import {
   sniffEncoding,
   startsAsUtf8,
 } from './sniff-encoding.js';
-import { sequenceMarker, sniffJsonLines, startsAsJson } from './sniff-format.js';
+import { sequenceMarker, sniffJsonLines, startsAsJson, startsAsRecord } from './sniff-format.js';
 
 export interface Choice {
   reading: Reading;
@@ -26,7 +26,7 @@ export interface Choice {
 type Notify = (predicate: string) => void;
 
 function chooseTextFormat(
-  { path }: InputFile,
+  { path, explicit }: InputFile,
   text: Buffer,
   isWhole: boolean,
   field: string | undefined,
@@ -34,12 +34,20 @@ function chooseTextFormat(
 ): Format {
   const named = formatOfName(path);
   if (field !== undefined) {
-    if (startsAsJson(text, '{') || (named === 'json' && startsAsJson(text, '['))) return 'jsonl';
+    const isRecords = explicit ? startsAsJson(text, '{') : startsAsRecord(text);
+    if (isRecords || (named === 'json' && startsAsJson(text, '['))) return 'jsonl';
     if (text.length > 0) notify('is not JSON Lines, so it was read as plain text despite --field');
     return 'text';
   }
   const found = sniffJsonLines(text, isWhole);
-  if (found === 'records') return 'jsonl';
+  if (found === 'records') {
+    if (named !== 'jsonl') {
+      notify(
+        `was taken for JSON Lines, so only its "${DEFAULT_FIELD}" field was read; --format jsonl confirms that, and --format text reads it all`,
+      );
+    }
+    return 'jsonl';
+  }
   if (found === 'near' || (named === 'jsonl' && text.length > 0)) {
     notify(
       `does not start with a JSON record that has a "${DEFAULT_FIELD}" string, so it was read as plain text; --field names another field, and --format jsonl insists`,
@@ -51,7 +59,7 @@ function chooseTextFormat(
 /** Under `--format`, a folder may still hold files that are plainly something else. */
 function isOtherFormat(file: InputFile, format: Format, text: () => Buffer): boolean {
   if (file.explicit || formatOfName(file.path) === format) return false;
-  if (format === 'jsonl') return !startsAsJson(text(), '{');
+  if (format === 'jsonl') return !startsAsRecord(text());
   return (format === 'fasta' || format === 'fastq') && sequenceMarker(text()) !== format;
 }
 

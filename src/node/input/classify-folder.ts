@@ -78,12 +78,14 @@ function assignTextFormats(
   options: InputOptions,
   report: InputReport,
 ): void {
-  const jsonNames = data
-    .map(({ path }) => formatOfName(path))
-    .filter((name) => name?.startsWith('json'));
+  const names = data.map(({ path }) => formatOfName(path));
+  const recordCount = names.filter((name) => name === 'jsonl').length;
+  const jsonCount = names.filter((name) => name === 'json').length;
+  const otherCount = data.length - recordCount - jsonCount;
   const hasField = options.field !== undefined;
-  const wantsRecords = hasField || 2 * jsonNames.length >= data.length;
-  const isAllJson = jsonNames.length === data.length;
+  // Source trees hold `.json` files too, so those count half.
+  const wantsRecords = hasField || recordCount + jsonCount / 2 >= otherCount;
+  const isAllJson = otherCount === 0;
   const strays: InputFile[] = [];
   for (const file of files) {
     const named = formatOfName(file.path);

@@ -50,6 +50,11 @@ export function startsAsJson(text: Buffer, opening: '{' | '['): boolean {
   return text.find((byte) => byte > 0x20) === opening.charCodeAt(0);
 }
 
+/** Not so an object that is spread over lines, as the files that describe a data set are. */
+export function startsAsRecord(text: Buffer): boolean {
+  return startsAsJson(text, '{') && sampleLines(text).find((line) => line !== '') !== '{';
+}
+
 /**
  * `records`: the file starts with an object, and one of its first lines is a record with text in the
  * default field. `near`: it starts like JSON Lines, but of another shape or after a stray line.
