@@ -40,13 +40,16 @@ test('folders hold what git would add', async () => {
     .tuple(
       fc.constantFrom('', '', '!'),
       fc.constantFrom('', '', '/', '**/', 'a/', '*/'),
-      fc.constantFrom('a', 'b', 'c*', '*.x', 'f.?', 'f.y', '*', '**'),
+      fc.constantFrom('a', 'b', 'c*', '*.x', 'f.?', 'f.??', 'f.[^y]', '*à', 'f.y', '*', '**'),
       fc.constantFrom('', '', '/', '/*'),
     )
     .map((parts) => parts.join(''));
   const ignoreFile = fc.tuple(path, fc.array(rule, { maxLength: 4 }));
   const property = fc.asyncProperty(
-    fc.array(fc.tuple(path, fc.constantFrom('f.x', 'f.y')), { minLength: 15, maxLength: 30 }),
+    fc.array(fc.tuple(path, fc.constantFrom('f.x', 'f.y', 'f.à')), {
+      minLength: 15,
+      maxLength: 30,
+    }),
     fc.array(ignoreFile, { minLength: 2, maxLength: 6 }),
     async (files, ignoreFiles) => {
       const cwd = folderWith(

@@ -19,6 +19,15 @@ function createRules(): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true });
 }
 
+/** Git matches bytes. Those past ASCII become private-use characters, which are never spaces. */
+function asBytes(text: string): string {
+  if (/^\p{ASCII}*$/u.test(text)) return text;
+  const bytes = Buffer.from(systemPath(text));
+  return Array.from(bytes, (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xe000 + byte)).join(
+    '',
+  );
+}
+
 function readRules(file: string): string {
   try {
     const bytes = readFileSync(systemPath(file));
@@ -31,11 +40,11 @@ function readRules(file: string): string {
 
 function withLayer(outer: IgnoreRules, folder: string, file: string, text: string): IgnoreRules {
   if (text === '') return outer;
-  return [{ folder: locate(folder, ''), file, rules: createRules().add(text) }, ...outer];
+  return [{ folder: locate(folder, ''), file, rules: createRules().add(asBytes(text)) }, ...outer];
 }
 
 function pathIn(layer: Layer, path: string): string {
-  const inner = path.slice(layer.folder.length);
+  const inner = asBytes(path.slice(layer.folder.length));
   return sep === '/' ? inner : inner.replaceAll(sep, '/');
 }
 
