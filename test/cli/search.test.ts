@@ -73,7 +73,7 @@ describe('search and count', () => {
     expect(run('search', '--both-strands', '--bed', 'TGGC')).toBe('s\t2\t6\tTGGC\t0\t-\n');
     expect(
       run('search', '--both-strands', '--iupac', '--mismatches', '0', '--bed', '-f', 'patterns'),
-    ).toBe('s\t2\t6\tprimer\t0\t-\n');
+    ).toBe('s\t2\t6\tprimer x\t0\t-\n');
     expect(run('search', '-E', 'cca+')).toMatch(/:1:4:TTGCcaaAAAAA\n$/);
   });
 

@@ -1,7 +1,7 @@
 import type { Kind } from '../../text/kind.js';
 import { readTextFile } from '../text-file.js';
 
-/** A pattern as it was typed. It goes by that text, unless it is a FASTA record with a name. */
+/** A pattern as it was typed. It goes by that text, unless it is a FASTA record with a header. */
 export interface NamedPattern {
   name: string;
   text: string;
@@ -15,7 +15,7 @@ export async function readPatternFile(path: string, kind: Kind): Promise<NamedPa
       .split(/^\s*>/m)
       .slice(1)
       .map((record) => ({
-        name: record.split(/\s/, 1)[0],
+        name: record.split(/[\t\r\n]/, 1)[0].trim(),
         text: record.replace(/^.*|\s/g, ''),
       }));
   }
