@@ -105,7 +105,7 @@ function engineOf(
 
 /**
  * Aho-Corasick: many patterns in one pass. For m symbols of patterns, O(m log σ) time and O(m)
- * space to prepare; a search with z overlapping matches is O(n log σ + z log z) at worst, and
+ * space to prepare; a search with z overlapping matches is O(n log σ + z) at worst, and
  * close to one table look-up a symbol in practice. Matches come by start, then end, then pattern.
  */
 export class AhoCorasick extends StreamingMatcher<PatternMatch> {

@@ -4,6 +4,7 @@ import type { KeywordAutomaton } from './keyword-automaton.js';
 import { type KeywordKernel, LONGEST_WALK } from './keyword-kernel.js';
 import { NO_PATTERN } from './keyword-trie.js';
 import type { KeywordWalk } from './keyword-walk.js';
+import { MatchSorter } from './match-sorter.js';
 import type { Scanner } from './matcher.js';
 
 /** A match of one of several patterns. */
@@ -15,70 +16,28 @@ export interface PatternMatch extends Span {
 /** Told of each match as the automaton meets it, with the state that spells it. */
 export type MatchListener = (match: PatternMatch, state: number) => void;
 
-/** A match is rarely out of place by more than this. If it is, its block is sorted instead. */
-const MOST_MOVES = 16;
-
-/** Puts overlapping matches in order of start. Subclasses find them in order of end. */
-abstract class OrderingScanner<Text extends Sequence> {
-  /** Matches that one with an earlier start may still come before. */
-  #held: PatternMatch[] = [];
-  #first = 0;
-  #isSorted = true;
-
-  scan(text: Text, found: PatternMatch[]): void {
-    const first = found.length;
-    this.#first = first;
-    this.#isSorted = true;
-    for (const match of this.#held) found.push(match);
-    const earliestStart = this.read(text, found);
-    if (!this.#isSorted) {
-      for (const match of found.splice(first).sort((a, b) => a.start - b.start)) found.push(match);
-    }
-    let settled = found.length;
-    while (settled > first && found[settled - 1].start > earliestStart) settled--;
-    this.#held = found.splice(settled);
-  }
-
-  finish(found: PatternMatch[]): void {
-    for (const match of this.#held) found.push(match);
-  }
-
-  /** Adds the matches that end in the text, and gives the earliest start of any that is to come. */
-  protected abstract read(text: Text, found: PatternMatch[]): number;
-
-  /** Moves the last match back to its place. */
-  protected placeLast(found: PatternMatch[]): void {
-    const last = found.length - 1;
-    const match = found[last];
-    for (let place = last; place > this.#first && found[place - 1].start > match.start; place--) {
-      if (last - place === MOST_MOVES) {
-        this.#isSorted = false;
-        return;
-      }
-      found[place] = found[place - 1];
-      found[place - 1] = match;
-    }
-  }
-}
-
-export class OverlappingScanner extends OrderingScanner<Symbols> {
+export class OverlappingScanner implements Scanner<PatternMatch> {
+  readonly #sorter = new MatchSorter<PatternMatch>();
   readonly #automaton: KeywordAutomaton;
   readonly #walk: KeywordWalk;
   readonly #onMatch: MatchListener | undefined;
 
   constructor(automaton: KeywordAutomaton, walk: KeywordWalk, onMatch?: MatchListener) {
-    super();
     this.#automaton = automaton;
     this.#walk = walk;
     this.#onMatch = onMatch;
   }
 
-  protected read(text: Symbols, found: PatternMatch[]): number {
-    while (this.#walk.nextOutput(text)) this.#report(found);
-    return this.#walk.earliestStart;
+  scan(text: Symbols, found: PatternMatch[]): void {
+    while (this.#walk.nextOutput(text)) this.#report();
+    this.#sorter.release(this.#walk.earliestStart, found);
   }
 
-  #report(found: PatternMatch[]): void {
+  finish(found: PatternMatch[]): void {
+    this.#sorter.release(this.#walk.position, found);
+  }
+
+  #report(): void {
     const automaton = this.#automaton;
     const { depth, firstPattern, nextPattern } = automaton.trie;
     const end = this.#walk.position;
@@ -87,8 +46,7 @@ export class OverlappingScanner extends OrderingScanner<Symbols> {
       for (let pattern = firstPattern[state]; pattern !== NO_PATTERN; ) {
         const match = { pattern, start: end - depth[state], end };
         this.#onMatch?.(match, state);
-        found.push(match);
-        this.placeLast(found);
+        this.#sorter.add(match);
         pattern = nextPattern[pattern];
       }
     }
@@ -96,14 +54,13 @@ export class OverlappingScanner extends OrderingScanner<Symbols> {
 }
 
 /** Finds overlapping matches with the kernel. It takes strings too, on the terms of its `walk`. */
-export class KernelScanner extends OrderingScanner<Sequence> {
+export class KernelScanner implements Scanner<PatternMatch> {
+  readonly #sorter = new MatchSorter<PatternMatch>();
   readonly #kernel: KeywordKernel;
   #state = 0;
   #position = 0;
-  #latestStart = 0;
 
   constructor(kernel: KeywordKernel) {
-    super();
     this.#kernel = kernel;
   }
 
@@ -116,23 +73,26 @@ export class KernelScanner extends OrderingScanner<Sequence> {
     return found;
   }
 
-  protected read(text: Sequence, found: PatternMatch[]): number {
+  scan(text: Sequence, found: PatternMatch[]): void {
     const kernel = this.#kernel;
     this.#state = kernel.walk(text, this.#state);
     for (let filled = kernel.nextMatches(); filled > 0; filled = kernel.nextMatches()) {
-      this.#collect(kernel.matches, filled, found);
+      this.#collect(kernel.matches, filled);
     }
     this.#position += text.length;
-    return this.#position - kernel.automaton.trie.depth[this.#state];
+    this.#sorter.release(this.#position - kernel.automaton.trie.depth[this.#state], found);
   }
 
-  #collect(matches: Int32Array, filled: number, found: PatternMatch[]): void {
+  finish(found: PatternMatch[]): void {
+    this.#sorter.release(this.#position, found);
+  }
+
+  #collect(matches: Int32Array, filled: number): void {
     const base = this.#position;
+    const sorter = this.#sorter;
     for (let at = 0; at < filled; at += 3) {
       const start = base + matches[at + 1];
-      found.push({ pattern: matches[at], start, end: base + matches[at + 2] });
-      if (start < this.#latestStart) this.placeLast(found);
-      else this.#latestStart = start;
+      sorter.add({ pattern: matches[at], start, end: base + matches[at + 2] });
     }
   }
 }

@@ -133,3 +133,21 @@ test('refuses bad arguments', () => {
   expect(() => new AhoCorasick([Uint8Array.of(1)], { ignoreCase: true })).toThrow(/needs strings/);
   expect(() => new AhoCorasick(Array(200).fill('a'.repeat(1e6)))).toThrow(/limit is 134217728/);
 });
+
+test('matches that end long after they start are put in order, in chunks of any size', () => {
+  const patterns = ['a', 'a'.repeat(40), 'ab', 'a'.repeat(18), 'a'.repeat(40), 'a'.repeat(19), 'b'];
+  const text = randomString(`${'a'.repeat(40)}b`, 3000, 1);
+  const expected = naiveOverlapping(patterns, text);
+  for (const size of [1, 7, 100, 3000]) {
+    expect(inChunks(new AhoCorasick(patterns), text, size)).toEqual(expected);
+  }
+});
+
+test('a feed does not go through the matches that are waiting', () => {
+  // Anything quadratic here would run far past the time limit.
+  const length = 150_000;
+  const stream = new AhoCorasick(['a', 'a'.repeat(length)]).stream();
+  let count = 0;
+  for (let fed = 0; fed < 2 * length; fed++) count += stream.feed('a').length;
+  expect(count + stream.end().length).toBe(3 * length + 1);
+});
