@@ -3,7 +3,7 @@ import { toPattern } from '../search/pattern.js';
 import { Ruler } from '../search/ruler.js';
 import { corpusOf, type SubstringIndex } from '../search/substring-index.js';
 import { checkInteger, checkOptions } from '../text/arguments.js';
-import { checkList, type Sequence, type Symbols } from '../text/sequence.js';
+import { collectList, type Sequence, type Symbols } from '../text/sequence.js';
 import { isContinuation } from '../text/utf8.js';
 import { coveredBy, findSpans } from './overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from './overlap/query-text.js';
@@ -40,8 +40,8 @@ export function overlap(
 ): Overlap[] {
   const corpus = corpusOf(index);
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
-  const given = [...checkList('queries', queries)];
-  const texts = given.map((query, number) => {
+  const given = collectList('queries', queries);
+  const texts = Array.from(given, (query, number) => {
     const symbols = toPattern(corpus.kind, `queries[${number}]`, query);
     return new QueryText(symbols, typeof query === 'string' || corpus.kind === 'text');
   });

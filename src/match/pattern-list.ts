@@ -1,14 +1,14 @@
 // Checks for the arguments that several matchers take.
 import { checkFlag, checkInteger, describe } from '../text/arguments.js';
-import { checkList, isSequence, type Sequence, widthOf } from '../text/sequence.js';
+import { collectList, isSequence, type Sequence, widthOf } from '../text/sequence.js';
 import { checkText, type PatternType, typeOfPattern } from './matcher.js';
 
 /** All must be strings, or all typed arrays. An empty list has no type. */
 export function checkPatternList(
   name: string,
   patterns: Iterable<Sequence>,
-): { list: Sequence[]; type: PatternType | undefined } {
-  const list = Array.from(checkList(name, patterns));
+): { list: readonly Sequence[]; type: PatternType | undefined } {
+  const list = collectList(name, patterns);
   const type = isSequence(list[0]) ? typeOfPattern(list[0]) : undefined;
   const odd = list.findIndex((pattern) => !isSequence(pattern) || typeOfPattern(pattern) !== type);
   if (odd >= 0) checkText(`${name}[${odd}]`, list[odd], type, `${name}[0]`);

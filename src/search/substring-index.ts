@@ -1,8 +1,8 @@
 import { checkInteger, checkLimit, checkOptions, describe } from '../text/arguments.js';
 import { isStringKind, type Kind } from '../text/kind.js';
 import {
-  checkList,
   checkSequence,
+  collectList,
   copySymbols,
   type Place,
   type Sequence,
@@ -87,7 +87,7 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
 
   /** The count of each pattern. In memory, exact counts are faster than one `count` after another. */
   countMany(patterns: Iterable<Sequence>, options?: QueryOptions): number[] {
-    const list = Array.isArray(patterns) ? patterns : [...checkList('patterns', patterns)];
+    const list = collectList('patterns', patterns);
     const corpus = this.#getCorpus();
     if (activeOptions(corpus.kind, options).length > 0 || options?.limit !== undefined) {
       return Array.from(list, (pattern) =>

@@ -57,6 +57,12 @@ export function checkList<T>(name: string, value: Iterable<T>, items = 'sequence
   throw new TypeError(`${name} must be a list of ${items}, not ${describe(value)}`);
 }
 
+/** As an array. Any other list may reuse one buffer for all its items, so they are copied. */
+export function collectList(name: string, value: Iterable<Sequence>): readonly Sequence[] {
+  if (Array.isArray(value)) return value;
+  return Array.from(checkList(name, value), (item) => (isSymbols(item) ? copySymbols(item) : item));
+}
+
 export function widthOf(symbols: Symbols): SymbolWidth {
   return symbols.BYTES_PER_ELEMENT as SymbolWidth;
 }
