@@ -15,3 +15,8 @@ export function widthOfKind(kind: Kind): SymbolWidth {
 export function isStringKind(kind: Kind): boolean {
   return kind === 'text' || kind === 'dna';
 }
+
+/** The symbols below this have case. Bytes may be in any encoding, so among them only ASCII does. */
+export function casedBelow(kind: Kind): number {
+  return kind === 'text' ? Number.POSITIVE_INFINITY : 0x80;
+}

@@ -177,3 +177,11 @@ describe('TextIndex', () => {
     expect(answered).toBeGreaterThan(ROUNDS);
   });
 });
+
+it('on bytes, a regular expression ignores the case of ASCII only', () => {
+  const index = TextIndex.from(Uint8Array.of(0xe9, 0x61));
+  const counts = [/\xc9/i, /[\xc0-\xde]/i, /[^\xc9a]/i, /\xe9A/i, /[A-Z]/i].map((query) =>
+    index.count(query),
+  );
+  expect(counts).toEqual([0, 0, 1, 1, 1]);
+});

@@ -89,11 +89,13 @@ function modify(modes: Modes, modifiers: AST.Modifiers | null): Modes {
 
 class Reducer {
   readonly #unicodeFlag: string;
+  readonly #casedBelow: number;
   /** Equal classes share one set, so that a character is tested against it once. */
   readonly #sets = new Map<string, CharacterSet>();
 
-  constructor(unicodeFlag: string) {
+  constructor(unicodeFlag: string, casedBelow: number) {
     this.#unicodeFlag = unicodeFlag;
+    this.#casedBelow = casedBelow;
   }
 
   reduceChoice(alternatives: AST.Alternative[], modes: Modes): Expression {
@@ -131,12 +133,18 @@ class Reducer {
   /** The engine is asked about one character at a time: it has the Unicode tables, and we ship none. */
   #createSet(node: SetNode, flags: string): CharacterSet {
     const members = listMembers(node);
+    const casedBelow = flags.includes('i') ? this.#casedBelow : 0;
     if (members) {
-      return setOf([...new Set(flags.includes('i') ? members.flatMap(caseEquivalents) : members)]);
+      const casesOf = (member: number): readonly number[] =>
+        member < casedBelow ? caseEquivalents(member) : [member];
+      return setOf([...new Set(members.flatMap(casesOf))]);
     }
     try {
-      const test = new RegExp(node.raw, flags + this.#unicodeFlag);
-      return { has: (codePoint: number): boolean => test.test(String.fromCodePoint(codePoint)) };
+      const cased = new RegExp(node.raw, flags + this.#unicodeFlag);
+      const plain = new RegExp(node.raw, cased.flags.replace('i', ''));
+      const has = (codePoint: number): boolean =>
+        (codePoint < casedBelow ? cased : plain).test(String.fromCodePoint(codePoint));
+      return { has };
     } catch {
       return refuse('a class that this JavaScript engine does not know', node.raw);
     }
@@ -167,8 +175,15 @@ function respellEscapes(source: string): string {
   );
 }
 
-/** Reads `source` as a RegExp with `flags` and the `u` flag would. O(length). */
-export function parseExpression(source: string, flags: string): Expression {
+/**
+ * Reads `source` as a RegExp with `flags` and the `u` flag would, except that only the code
+ * points below `casedBelow` have case. O(length).
+ */
+export function parseExpression(
+  source: string,
+  flags: string,
+  casedBelow: number = Number.POSITIVE_INFINITY,
+): Expression {
   const unknownFlag = /[^dgimsuv]/.exec(flags)?.[0];
   if (unknownFlag) refuse(unknownFlag === 'y' ? 'the sticky flag' : 'a flag', unknownFlag);
   const unicodeSets = flags.includes('v');
@@ -178,7 +193,7 @@ export function parseExpression(source: string, flags: string): Expression {
       unicode: !unicodeSets,
       unicodeSets,
     });
-    return new Reducer(unicodeSets ? 'v' : 'u').reduceChoice(alternatives, {
+    return new Reducer(unicodeSets ? 'v' : 'u', casedBelow).reduceChoice(alternatives, {
       ignoreCase: flags.includes('i'),
       multiline: flags.includes('m'),
       dotAll: flags.includes('s'),

@@ -19,12 +19,20 @@ import { basesOf, reverseComplement } from './dna.js';
 import { activeOptions, type QueryOptions } from './options.js';
 import { planPieces } from './pieces.js';
 import type { Plan, Planner } from './planner.js';
-import { caselessScanner } from './scan-terms.js';
+import { caselessScanner, wildcardScanner } from './scan-terms.js';
 import type { Term, TextScanner } from './term.js';
 import { Utf8Scanner } from './utf8-scanner.js';
 
 /** Bit masks cost O(nm / 32) on repetitive text, so a longer literal is folded and found in O(n). */
 const LONGEST_MASKED = 256;
+
+/** Whether finding the pieces between its wildcards costs less than bit masks, at worst. */
+function hasFewGaps(pattern: readonly (number | undefined)[]): boolean {
+  const gaps = pattern.filter(
+    (symbol, at) => symbol === undefined && pattern[at + 1] !== undefined,
+  );
+  return pattern.includes(undefined) && pattern.length > LONGEST_MASKED * (1 + gaps.length / 8);
+}
 
 function charactersOf(kind: Kind, stored: Symbols): Symbols {
   return kind === 'text' ? toCodePoints(decodeUtf8(stored as Uint8Array)).symbols : stored;
@@ -98,6 +106,8 @@ export function patternTerms(kind: Kind, query: unknown, options: QueryOptions):
     const { caseless } = term;
     if (caseless && caseless.length > LONGEST_MASKED) {
       term.createScanner = (): TextScanner => caselessScanner(kind, [caseless]);
+    } else if (tolerance.most === 0 && !options.iupac && hasFewGaps(pattern)) {
+      term.createScanner = (): TextScanner => wildcardScanner(kind, pattern, foldsCase);
     }
     return term;
   };

@@ -3,7 +3,7 @@ import { bytesIn, type Expression, longestMatch } from '../../match/regex/expres
 import { LazyDfa } from '../../match/regex/lazy-dfa.js';
 import { parseExpression } from '../../match/regex/parse.js';
 import { RegexScanner } from '../../match/regex/regex-scanner.js';
-import { type Kind, widthOfKind } from '../../text/kind.js';
+import { casedBelow, type Kind, widthOfKind } from '../../text/kind.js';
 import { MAX_CHARACTER_BYTES } from './blocks.js';
 import { MAX_LOOKUP_LENGTH } from './lookup.js';
 import { activeOptions, type QueryOptions } from './options.js';
@@ -88,6 +88,7 @@ export function regexTerms(
   const expression = parseExpression(
     source,
     options.ignoreCase || kind === 'dna' ? `${flags}i` : flags,
+    casedBelow(kind),
   );
   const dfa = new LazyDfa(expression);
   const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;

@@ -1,9 +1,10 @@
 // Several terms in one pass over text that has no index.
 import { AhoCorasick } from '../../match/aho-corasick.js';
 import { BoyerMoore } from '../../match/boyer-moore.js';
-import type { MatchStream } from '../../match/matcher.js';
+import type { MatchStream, StreamingMatcher } from '../../match/matcher.js';
+import { WildcardMatcher } from '../../match/wildcard-matcher.js';
 import { foldCase } from '../../text/case-folding.js';
-import type { Kind } from '../../text/kind.js';
+import { casedBelow, type Kind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
 import { wholeLength } from '../../text/utf8.js';
 import type { Hit, NumberedHit, Term, TextScanner } from './term.js';
@@ -11,6 +12,9 @@ import { Utf8Scanner } from './utf8-scanner.js';
 
 /** A match of one of a scanner's patterns, where it has several. */
 type PatternHit = Hit & { pattern?: number };
+
+/** What a pattern and the text both go through. It keeps their length. */
+type Preparation = (symbols: Symbols) => Symbols;
 
 /** A scanner, with the term of each of its patterns. */
 interface Part {
@@ -23,21 +27,19 @@ const SYMBOLS_IN_ALL_BLOCKS = 2 ** 22;
 const LARGEST_BLOCK = 2 ** 15;
 const SMALLEST_BLOCK = 64;
 
-/** Literal patterns: Boyer-Moore for one, and Aho-Corasick for more. */
-class LiteralScanner implements TextScanner<PatternHit> {
-  readonly #matcher: BoyerMoore | AhoCorasick;
+/** A matcher whose matches are at most `longest` symbols long. */
+class StreamScanner implements TextScanner<PatternHit> {
+  readonly #matcher: StreamingMatcher;
   readonly #longest: number;
-  readonly #prepare: (symbols: Symbols) => Symbols;
+  readonly #prepare: Preparation;
   #stream: MatchStream<PatternHit>;
   #position = 0;
 
-  /** The patterns and the text both go through `prepare`, which keeps their length. */
-  constructor(patterns: Symbols[], prepare = (symbols: Symbols): Symbols => symbols) {
-    const prepared = patterns.map(prepare);
-    this.#matcher = prepared.length === 1 ? new BoyerMoore(prepared[0]) : new AhoCorasick(prepared);
-    this.#longest = patterns.reduce((longest, { length }) => Math.max(longest, length), 0);
+  constructor(matcher: StreamingMatcher, longest: number, prepare: Preparation) {
+    this.#matcher = matcher;
+    this.#longest = longest;
     this.#prepare = prepare;
-    this.#stream = this.#matcher.stream();
+    this.#stream = matcher.stream();
   }
 
   get unsettled(): number {
@@ -56,16 +58,50 @@ class LiteralScanner implements TextScanner<PatternHit> {
   }
 }
 
-export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner<PatternHit> {
-  const casedBelow = kind === 'text' ? Number.POSITIVE_INFINITY : 0x80;
-  const scanner = new LiteralScanner(patterns, (symbols) => {
+function unchanged(symbols: Symbols): Symbols {
+  return symbols;
+}
+
+function folding(kind: Kind): Preparation {
+  const limit = casedBelow(kind);
+  return (symbols) => {
     const folded = new Uint32Array(symbols);
     for (let at = 0; at < folded.length; at++) {
-      if (folded[at] < casedBelow) folded[at] = foldCase(folded[at]);
+      if (folded[at] < limit) folded[at] = foldCase(folded[at]);
     }
     return folded;
-  });
+  };
+}
+
+/** Boyer-Moore for one pattern, and Aho-Corasick for more. */
+function literalScanner(patterns: Symbols[], prepare: Preparation): StreamScanner {
+  const prepared = patterns.map(prepare);
+  const matcher = prepared.length === 1 ? new BoyerMoore(prepared[0]) : new AhoCorasick(prepared);
+  const longest = patterns.reduce((most, { length }) => Math.max(most, length), 0);
+  return new StreamScanner(matcher, longest, prepare);
+}
+
+function byCharacter(kind: Kind, scanner: StreamScanner): TextScanner<PatternHit> {
   return kind === 'text' ? new Utf8Scanner(scanner) : scanner;
+}
+
+export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner<PatternHit> {
+  return byCharacter(kind, literalScanner(patterns, folding(kind)));
+}
+
+/** For characters with gaps that any one fills: O(kn) at worst for k pieces between the gaps. */
+export function wildcardScanner(
+  kind: Kind,
+  pattern: readonly (number | undefined)[],
+  foldsCase: boolean,
+): TextScanner {
+  const taken = new Set(pattern);
+  let wildcard = 2 ** 32 - 1;
+  while (taken.has(wildcard)) wildcard--;
+  const prepare = foldsCase ? folding(kind) : unchanged;
+  const symbols = prepare(Uint32Array.from(pattern, (symbol) => symbol ?? wildcard));
+  const matcher = new WildcardMatcher(symbols, { wildcard });
+  return byCharacter(kind, new StreamScanner(matcher, pattern.length, prepare));
 }
 
 /** Gives the matches of all its terms by start, end and term: the order of `runTerms`. */
@@ -82,7 +118,7 @@ export class TermsScanner implements TextScanner<NumberedHit> {
     const caseless = numbers.filter((number) => terms[number].caseless);
     if (exact.length > 0) {
       const patterns = exact.map((number) => terms[number].exact as Symbols);
-      this.#parts.push({ scanner: new LiteralScanner(patterns), terms: exact });
+      this.#parts.push({ scanner: literalScanner(patterns, unchanged), terms: exact });
     }
     const sharesAutomaton = caseless.length > 2;
     if (sharesAutomaton) {
