@@ -109,3 +109,10 @@ test('refuses bad arguments', () => {
   expect(() => maximalMatches('A', ['A', 7] as never)).toThrow(/queries\[1\] must be a string/);
   expect(() => maximalMatches(TextIndex.from('ACGT'), 'A')).toThrow(/index of FASTA/);
 });
+
+test('nor is a run that crosses a seam', () => {
+  const run = 'A'.repeat(300_000);
+  expect(maximalMatches(shardedIndex([run], 160_000, 'dna'), run)).toMatchObject([
+    { referenceStart: 0, queryStart: 0, length: run.length },
+  ]);
+});

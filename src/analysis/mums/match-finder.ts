@@ -98,8 +98,9 @@ export class MatchFinder {
 
     const table = new MatchTable();
     for (const shardIndex of corpus.shards.keys()) this.#scanShard(shardIndex, queries, table);
-    for (const piece of corpus.cutPieces)
-      addCrossingMatches(corpus, piece, queries, minLength, table);
+    for (const piece of corpus.cutPieces) {
+      addCrossingMatches(corpus, piece, queries, minLength, table, this.#thresholds.comparisons);
+    }
     const rows = mode === 'max' ? table.byQuery() : table.aloneInQuery(table.byQuery());
     let next = 0;
     for (const strand of queries.strands) {

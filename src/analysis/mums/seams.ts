@@ -1,8 +1,11 @@
 // A record longer than a shard is stored in pieces. No suffix array sees across the seam between
 // two, so the matches that cross one are found by comparing outwards from it.
+import { zValues } from '../../match/z-matcher.js';
 import type { Corpus, Piece } from '../../search/corpus.js';
+import { copySymbols, joinSymbols, type Symbols } from '../../text/sequence.js';
 import { GAP, type QueryBases } from './bases.js';
 import type { MatchTable } from './match-table.js';
+import { COMPARISONS_PER_BASE } from './shard-search.js';
 
 /** Whether a match inside a piece is only a part of one that goes on in the piece before or after. */
 export function isCutShort(
@@ -19,13 +22,29 @@ export function isCutShort(
   return end === piece.offset + piece.length && goesOn(bases[start + length], end);
 }
 
-/** Adds the maximal matches that start in this piece and cross its end. One pass over the queries. */
+/** False past either end of an array, too. */
+function isSameBase(query: number, reference: number): boolean {
+  return query > GAP && query === reference;
+}
+
+/** For each place in `bases`, how many from there on agree with the start of `flank`. O(n). */
+function agreements(flank: Symbols, bases: Uint8Array): Int32Array {
+  // The 1 between them is neither a letter nor a gap.
+  const joined = joinSymbols(1, [flank, Uint8Array.of(1), bases]);
+  return zValues(joined).subarray(flank.length + 1);
+}
+
+/**
+ * Adds the maximal matches that start in this piece and cross its end, in time linear in the
+ * queries. In a long tandem repeat the comparisons overlap, so after `budget` of them tables answer.
+ */
 export function addCrossingMatches(
   corpus: Corpus,
   piece: Piece,
   { bases, longest }: QueryBases,
   minLength: number,
   table: MatchTable,
+  budget: number = COMPARISONS_PER_BASE * bases.length,
 ): void {
   const seam = piece.offset + piece.length;
   // One base more than the piece shows that a match starts in an earlier one.
@@ -33,18 +52,21 @@ export function addCrossingMatches(
   const right = corpus.read(piece.document, seam, seam + longest);
   if (left.length === 0 || right.length === 0) return;
   const [last, next] = [left[left.length - 1], right[0]];
+  let compared = 0;
+  let backwards: Int32Array | undefined;
+  let forwards: Int32Array | undefined;
   for (let at = 1; at < bases.length; at++) {
     if (((bases[at - 1] ^ last) | (bases[at] ^ next)) !== 0) continue;
-    let before = 0;
-    while (
-      bases[at - before - 1] !== GAP &&
-      bases[at - before - 1] === left[left.length - before - 1]
-    )
-      before++;
-    if (before === 0 || before > piece.length) continue;
-    let after = 0;
-    while (bases[at + after] !== GAP && bases[at + after] === right[after]) after++;
-    if (after > 0 && before + after >= minLength) {
+    if (compared > budget) {
+      backwards ??= agreements(copySymbols(left).reverse(), bases.slice().reverse());
+      forwards ??= agreements(right, bases);
+    }
+    let before = backwards?.[bases.length - at] ?? 0;
+    while (isSameBase(bases[at - before - 1], left[left.length - before - 1])) before++;
+    let after = forwards?.[at] ?? 0;
+    while (isSameBase(bases[at + after], right[after])) after++;
+    compared += before + after;
+    if (before > 0 && before <= piece.length && after > 0 && before + after >= minLength) {
       table.add(at - before, before + after, piece.document, seam - before);
     }
   }

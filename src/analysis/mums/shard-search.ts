@@ -2,7 +2,7 @@ import { CommonExtensions } from '../../arrays/common-extensions.js';
 import type { ReferenceShard } from './reference-shard.js';
 
 /** Comparing this many bases, for each one in the input, costs as much as the tables that avoid it. */
-const COMPARISONS_PER_BASE = 32;
+export const COMPARISONS_PER_BASE = 32;
 
 /** Looks up parts `[start, end)` of the query bases, which hold no gap, in one shard. */
 export class ShardSearch {
