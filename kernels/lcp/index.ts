@@ -27,6 +27,8 @@ let samples = Ints.at(0);
 let seen = Ints.at(0);
 /** The suffix ranked before the next chunk. */
 let previous = 0;
+/** How many pairs of the last block match for a whole glance. If most do, glancing is wasted. */
+let longPairs = 0;
 /** Symbols left to compare. Only an array that is out of order can use them up. */
 let budget: i64 = 0;
 
@@ -40,6 +42,7 @@ export function begin(suffixes: usize, symbols: usize, count: i32, width: i32, f
   seen.clear(0, (length >> 5) + 1);
   samples = seen.from((length >> 5) + 1);
   previous = length;
+  longPairs = 0;
   budget = i64(length) * 4 * SAMPLE_GAP;
 }
 
@@ -129,9 +132,11 @@ function comparePending(lcp: Ints, count: i32): bool {
     readGlanceAhead(positions[index] + lcp[index]);
     readGlanceAhead(positions[index + 1] + lcp[index]);
   }
+  longPairs = 0;
   for (let at = 0; at < count; at++) {
     const index = pending[at];
-    const matched = extend(positions[index], positions[index + 1], lcp[index]);
+    const matched = inline.always(extend(positions[index], positions[index + 1], lcp[index]));
+    longPairs += i32(matched >= GLANCE_BYTES >> scale);
     budget -= matched - lcp[index];
     lcp[index] = matched;
     if (budget < 0 || !isInOrder(positions[index], positions[index + 1], matched)) return false;
@@ -182,7 +187,7 @@ function compareBlock(lcp: Ints, count: i32): bool {
   memory.copy(POSITIONS + 4, lcp.addressOf(0), count << 2);
   previous = positions[count];
   let pendingCount = count;
-  if (count < BLOCK || hasShortSuffix()) {
+  if (count < BLOCK || longPairs > BLOCK - BLOCK / 8 || hasShortSuffix()) {
     lcp.clear(0, count);
     for (let index = 0; index < count; index++) Ints.at(PENDING)[index] = index;
   } else if (scale === 0) pendingCount = glanceAtBlock<u8>(lcp);
