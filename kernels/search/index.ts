@@ -86,22 +86,40 @@ function keepOpen(laneCount: i32): i32 {
   return count;
 }
 
+/** A first lane that has the bounds of the second searches for both, until it meets a match. */
 function searchTogether(allLanes: i32): void {
   const lanes = openLanes();
   const suffixes = probes();
-  for (let index = 0; index < allLanes; index++) lanes[index] = changetype<i32>(Lane.at(index));
-  for (let laneCount = keepOpen(allLanes); laneCount > 0; laneCount = keepOpen(laneCount)) {
-    for (let index = 0; index < laneCount; index++) {
+  let laneCount = 0;
+  for (let index = 0; index < allLanes; index += 2) {
+    const first = Lane.at(index);
+    first.leads = i32(first.low === first.next.low) & i32(first.high === first.next.high);
+    first.next.leads = 0;
+    lanes[laneCount] = changetype<i32>(first);
+    lanes[laneCount + 1] = changetype<i32>(first.next);
+    laneCount += 2 - first.leads;
+  }
+  for (laneCount = keepOpen(laneCount); laneCount > 0; laneCount = keepOpen(laneCount)) {
+    const count = laneCount;
+    for (let index = 0; index < count; index++) {
       const lane = changetype<Lane>(lanes[index]);
       suffixes[index] = (lane.low + lane.high) >>> 1;
     }
-    fetchProbes(laneCount);
-    for (let index = 0; index < laneCount; index++) {
+    fetchProbes(count);
+    for (let index = 0; index < count; index++) {
       const lane = changetype<Lane>(lanes[index]);
-      const middle = (lane.low + lane.high) >>> 1;
-      const isPreceded = -lane.isPrecededBy(suffixes[index]);
+      const high = lane.high;
+      const middle = (lane.low + high) >>> 1;
+      const order = lane.compare(suffixes[index]);
+      const isPreceded = -i32(order < lane.isPast);
       lane.low += (middle + 1 - lane.low) & isPreceded;
-      lane.high = middle + ((lane.high - middle) & isPreceded);
+      lane.high = middle + ((high - middle) & isPreceded);
+      if (!lane.leads) continue;
+      lane.next.low = order === 0 ? middle + 1 : lane.low;
+      lane.next.high = high;
+      lane.leads = i32(order !== 0);
+      lanes[laneCount] = changetype<i32>(lane.next);
+      laneCount += i32(order === 0);
     }
   }
 }

@@ -17,6 +17,8 @@ export class Lane {
   leaf: i32;
   /** In a lone search, how far apart the ranks of its probes are. */
   distance: i32;
+  /** In a batch, 1 while it searches for the next lane too. */
+  leads: i32;
 
   @inline
   static at(index: i32): Lane {
@@ -29,6 +31,11 @@ export class Lane {
     lane.length = load<i32>(workspace + LENGTHS + (index >> 1) * 4);
     lane.isPast = index & 1;
     lane.leaf = 0;
+  }
+
+  @inline
+  get next(): Lane {
+    return changetype<Lane>(changetype<usize>(this) + LANE_BYTES);
   }
 
   /** A comparison reads 16 bytes from 0, and 16 from here. */

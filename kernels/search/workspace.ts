@@ -56,5 +56,11 @@ export function fetchSuffixes(count: i32): void {
 }
 
 export function readSuffixAhead(rank: i32): void {
-  if (changetype<usize>(suffixes)) readAhead(suffixes.addressOf(min(rank, suffixCount)));
+  const last = min(rank, suffixCount - 1);
+  if (changetype<usize>(suffixes)) {
+    readAhead(suffixes.addressOf(last));
+  } else {
+    probes()[0] = last;
+    lookUp(1);
+  }
 }

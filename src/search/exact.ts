@@ -45,14 +45,14 @@ function countAtSeams(corpus: Corpus, pattern: Symbols): number {
 export function countEach(
   corpus: Corpus,
   patternCount: number,
-  patternAt: (index: number) => Symbols,
+  patternAt: (index: number, slot: number) => Symbols,
 ): number[] {
   const counts: number[] = [];
   const batchCounts = new Float64Array(BATCH_SIZE);
   for (let first = 0; first < patternCount; first += BATCH_SIZE) {
     const past = Math.min(first + BATCH_SIZE, patternCount);
     const batch: Symbols[] = [];
-    for (let index = first; index < past; index++) batch.push(patternAt(index));
+    for (let index = first; index < past; index++) batch.push(patternAt(index, index - first));
     batchCounts.fill(0);
     for (const shard of corpus.shards) addBatchCounts(shard, batch, batchCounts);
     for (let index = 0; index < batch.length; index++) {

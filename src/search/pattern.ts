@@ -1,7 +1,8 @@
 import { describe } from '../text/arguments.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { checkSequence, type Symbols, widthOf } from '../text/sequence.js';
-import { encodeUtf8, isWellFormedUtf8 } from '../text/utf8.js';
+import { encodeAscii, encodeUtf8, isWellFormedUtf8 } from '../text/utf8.js';
+import { BATCH_SIZE } from './batch-search.js';
 import { toUpperCase } from './soft-mask.js';
 
 /** A pattern in the symbols that an index of this kind stores. Tokens compare by value. */
@@ -23,4 +24,20 @@ export function toPattern(kind: Kind, name: string, value: unknown): Symbols {
     );
   }
   return kind === 'dna' ? toUpperCase(sequence as Uint8Array) : sequence;
+}
+
+const LONGEST_REUSED = 64;
+/** By length and slot. A new array for each pattern would slow a batch by a tenth. */
+const reused: Uint8Array[][] = [];
+
+/** `toPattern` for a search that keeps nothing. The result lasts until its slot is used again. */
+export function toBatchPattern(kind: Kind, name: string, value: unknown, slot: number): Symbols {
+  const isPlain = kind === 'text' || kind === 'bytes';
+  if (isPlain && typeof value === 'string' && value.length <= LONGEST_REUSED) {
+    const { length } = value;
+    reused[length] ??= Array.from({ length: BATCH_SIZE }, () => new Uint8Array(length));
+    const ascii = encodeAscii(value, reused[length][slot]);
+    if (ascii) return ascii;
+  }
+  return toPattern(kind, name, value);
 }

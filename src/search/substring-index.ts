@@ -13,7 +13,7 @@ import type { Corpus } from './corpus.js';
 import { countEach } from './exact.js';
 import { UTF16_UNITS } from './marks.js';
 import { type NextSymbol, nextSymbols } from './next.js';
-import { toPattern } from './pattern.js';
+import { toBatchPattern, toPattern } from './pattern.js';
 import { activeOptions } from './query/options.js';
 import {
   countMatches,
@@ -94,8 +94,8 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
         this.count(checkSequence('a pattern', pattern), options),
       );
     }
-    return countEach(corpus, list.length, (index) =>
-      toPattern(corpus.kind, 'a pattern', list[index]),
+    return countEach(corpus, list.length, (index, slot) =>
+      toBatchPattern(corpus.kind, 'a pattern', list[index], slot),
     );
   }
 

@@ -85,9 +85,8 @@ export function utf8Length(text: string): number {
   return length;
 }
 
-/** One pass, for the short patterns that come by the million. */
-function encodeAscii(text: string): Uint8Array | undefined {
-  const bytes = new Uint8Array(text.length);
+/** Fills `bytes`, of the text's length, in one pass: short patterns come by the million. */
+export function encodeAscii(text: string, bytes: Uint8Array): Uint8Array | undefined {
   for (let offset = 0; offset < bytes.length; offset++) {
     const unit = text.charCodeAt(offset);
     if (unit >= 0x80) return undefined;
@@ -97,7 +96,7 @@ function encodeAscii(text: string): Uint8Array | undefined {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  const ascii = text.length < SHORT ? encodeAscii(text) : undefined;
+  const ascii = text.length < SHORT ? encodeAscii(text, new Uint8Array(text.length)) : undefined;
   if (ascii) return ascii;
   const bytes = new Uint8Array(utf8Length(text));
   writeUtf8(bytes, 0, text);

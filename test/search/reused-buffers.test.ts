@@ -22,3 +22,10 @@ test('overlap', () => {
   const results = overlap(TextIndex.from(TEXT), patterns(), { minLength: 1 });
   expect(results.map(({ covered }) => covered)).toEqual([1, 1, 1, 0]);
 });
+
+test('countMany keeps apart the strings that it encodes into arrays of its own', () => {
+  const words = ['ab', 'ba', '', 'aé', 'é', 'aa', 'a'.repeat(64), 'a'.repeat(65)];
+  const index = TextIndex.from(`ab ab ba aé ${'a'.repeat(70)}`);
+  const list = Array.from({ length: 100 }, (_, number) => words[number % words.length]);
+  expect(index.countMany(list)).toEqual(list.map((word) => index.count(word)));
+});
