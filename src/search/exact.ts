@@ -47,7 +47,7 @@ export function countEach(
   patternCount: number,
   patternAt: (index: number, slot: number) => Symbols,
 ): number[] {
-  const counts: number[] = [];
+  const counts = new Array<number>(patternCount);
   const batchCounts = new Float64Array(BATCH_SIZE);
   for (let first = 0; first < patternCount; first += BATCH_SIZE) {
     const past = Math.min(first + BATCH_SIZE, patternCount);
@@ -56,7 +56,7 @@ export function countEach(
     batchCounts.fill(0);
     for (const shard of corpus.shards) addBatchCounts(shard, batch, batchCounts);
     for (let index = 0; index < batch.length; index++) {
-      counts.push(batchCounts[index] + countAtSeams(corpus, batch[index]));
+      counts[first + index] = batchCounts[index] + countAtSeams(corpus, batch[index]);
     }
   }
   return counts;
