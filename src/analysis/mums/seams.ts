@@ -1,8 +1,8 @@
 // A record longer than a shard is stored in pieces. No suffix array sees across the seam between
 // two, so the matches that cross one are found by comparing outwards from it.
-import { zValues } from '../../match/z-matcher.js';
 import type { Corpus, Piece } from '../../search/corpus.js';
-import { copySymbols, joinSymbols, type Symbols } from '../../text/sequence.js';
+import { reversed } from '../../text/sequence.js';
+import { prefixMatcher } from '../prefix-matcher.js';
 import { GAP, type QueryBases } from './bases.js';
 import type { MatchTable } from './match-table.js';
 import { COMPARISONS_PER_BASE } from './shard-search.js';
@@ -25,13 +25,6 @@ export function isCutShort(
 /** False past either end of an array, too. */
 function isSameBase(query: number, reference: number): boolean {
   return query > GAP && query === reference;
-}
-
-/** For each place in `bases`, how many from there on agree with the start of `flank`. O(n). */
-function agreements(flank: Symbols, bases: Uint8Array): Int32Array {
-  // The 1 between them is neither a letter nor a gap.
-  const joined = joinSymbols(1, [flank, Uint8Array.of(1), bases]);
-  return zValues(joined).subarray(flank.length + 1);
 }
 
 /**
@@ -58,8 +51,8 @@ export function addCrossingMatches(
   for (let at = 1; at < bases.length; at++) {
     if (((bases[at - 1] ^ last) | (bases[at] ^ next)) !== 0) continue;
     if (compared > budget) {
-      backwards ??= agreements(copySymbols(left).reverse(), bases.slice().reverse());
-      forwards ??= agreements(right, bases);
+      backwards ??= prefixMatcher(reversed(left))(reversed(bases));
+      forwards ??= prefixMatcher(right)(bases);
     }
     let before = backwards?.[bases.length - at] ?? 0;
     while (isSameBase(bases[at - before - 1], left[left.length - before - 1])) before++;

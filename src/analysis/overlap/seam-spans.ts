@@ -1,27 +1,8 @@
 // Matches that cross a seam, which no suffix array holds.
-import { zValues } from '../../match/z-matcher.js';
 import type { Corpus, Piece } from '../../search/corpus.js';
-import { reversed, type Symbols } from '../../text/sequence.js';
+import { reversed } from '../../text/sequence.js';
+import { prefixMatcher } from '../prefix-matcher.js';
 import type { OverlapSpan, QueryText } from './query-text.js';
-
-/** Gives, for each offset of a text, how many symbols it shares with the start of `pattern`. */
-function prefixMatcher(pattern: Symbols): (text: Symbols) => Int32Array {
-  const z = zValues(pattern);
-  return (text) => {
-    const lengths = new Int32Array(text.length);
-    for (let start = 0, left = 0, right = 0; start < text.length; start++) {
-      const most = Math.min(pattern.length, text.length - start);
-      let length = start < right ? Math.min(z[start - left], right - start) : 0;
-      while (length < most && pattern[length] === text[start + length]) length++;
-      lengths[start] = length;
-      if (start + length > right) {
-        left = start;
-        right = start + length;
-      }
-    }
-    return lengths;
-  };
-}
 
 /**
  * Lays each offset of a query on the seam after `cut`, and extends the match both ways, in time
