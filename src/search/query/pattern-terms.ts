@@ -21,7 +21,7 @@ import { planPieces } from './pieces.js';
 import type { Plan, Planner } from './planner.js';
 import { caselessScanner, wildcardScanner } from './scan-terms.js';
 import type { Term, TextScanner } from './term.js';
-import { Utf8Scanner } from './utf8-scanner.js';
+import { byCharacter } from './utf8-scanner.js';
 
 /** Bit masks cost O(nm / 32) on repetitive text, so a longer literal is folded and found in O(n). */
 const LONGEST_MASKED = 256;
@@ -72,8 +72,7 @@ function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Ter
         const masked = new MaskedTemplate(template);
         search = new ApproximateSearch(masked, tolerance, fastestMethod(masked, tolerance));
       }
-      const scanner = new ApproximateScanner(search);
-      return kind === 'text' ? new Utf8Scanner(scanner) : scanner;
+      return byCharacter(kind, new ApproximateScanner(search));
     },
   };
 }

@@ -8,7 +8,7 @@ import { casedBelow, type Kind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
 import { wholeLength } from '../../text/utf8.js';
 import type { Hit, NumberedHit, Term, TextScanner } from './term.js';
-import { Utf8Scanner } from './utf8-scanner.js';
+import { byCharacter } from './utf8-scanner.js';
 
 /** A match of one of a scanner's patterns, where it has several. */
 type PatternHit = Hit & { pattern?: number };
@@ -79,10 +79,6 @@ function literalScanner(patterns: Symbols[], prepare: Preparation): StreamScanne
   const matcher = prepared.length === 1 ? new BoyerMoore(prepared[0]) : new AhoCorasick(prepared);
   const longest = patterns.reduce((most, { length }) => Math.max(most, length), 0);
   return new StreamScanner(matcher, longest, prepare);
-}
-
-function byCharacter(kind: Kind, scanner: StreamScanner): TextScanner<PatternHit> {
-  return kind === 'text' ? new Utf8Scanner(scanner) : scanner;
 }
 
 export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner<PatternHit> {

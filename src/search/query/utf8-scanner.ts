@@ -1,4 +1,5 @@
 import { lastAtMost } from '../../arrays/bisect.js';
+import type { Kind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
 import { characterLength, codePointAt } from '../../text/utf8.js';
 import type { Hit, TextScanner } from './term.js';
@@ -17,7 +18,7 @@ function isAscii(bytes: Symbols): boolean {
 }
 
 /** Lets a scanner of code points read UTF-8, and turns its positions into byte offsets. */
-export class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
+class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
   readonly #inner: TextScanner<Found>;
   #codePoints = new Uint32Array(0);
   #position = 0;
@@ -89,4 +90,12 @@ export class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
       found[place].end = this.#offsetOf(found[place].end);
     }
   }
+}
+
+/** Fits a scanner of characters to the stored symbols of a kind. */
+export function byCharacter<Found extends Hit>(
+  kind: Kind,
+  scanner: TextScanner<Found>,
+): TextScanner<Found> {
+  return kind === 'text' ? new Utf8Scanner(scanner) : scanner;
 }
