@@ -1,4 +1,4 @@
-// Walks a text as src/match/keyword-walk.ts does: scouts record a trail, and the true walk jumps
+// Walks a text as src/match/aho-corasick/keyword-walk.ts does: scouts record a trail, and the true walk jumps
 // along it from stop to stop.
 import { Ints } from '../common/ints';
 import { follow, longestOutput, moves, rowCount, rowLength, STOP } from './links';

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions } from '../text/arguments.js';
+import { checkChoice, checkOptions } from '../base/arguments.js';
 import { type CodePoints, offsetOf, toCodePoints } from '../text/code-points.js';
 import { reversed, type Sequence, type Span, type Symbols } from '../text/sequence.js';
 import { Hirschberg, type Run } from './hirschberg.js';

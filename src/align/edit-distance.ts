@@ -1,4 +1,4 @@
-import { checkLimit, checkOptions } from '../text/arguments.js';
+import { checkLimit, checkOptions } from '../base/arguments.js';
 import { isHighSurrogate, toCodePoints } from '../text/code-points.js';
 import type { Sequence } from '../text/sequence.js';
 import { EditBand } from './edit-band.js';

@@ -1,5 +1,5 @@
+import { describe } from '../base/arguments.js';
 import { Alphabet } from '../match/symbol-map.js';
-import { describe } from '../text/arguments.js';
 import type { Symbols } from '../text/sequence.js';
 
 /** `matrix[x][y]` scores `x` of `a` against `y` of `b`. For typed arrays, an array of arrays will do. */

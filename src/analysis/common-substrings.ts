@@ -3,8 +3,8 @@
 // suffixes of one document. Each such pair is booked at the least LCP value between its ranks.
 
 import { Minima } from '../arrays/range-minimum.js';
+import { checkInteger, checkOptions } from '../base/arguments.js';
 import type { SubstringIndex } from '../search/substring-index.js';
-import { checkInteger, checkOptions } from '../text/arguments.js';
 import type { PartOf, Sequence } from '../text/sequence.js';
 import { type FoundSubstring, listSubstrings } from './found-substrings.js';
 import { corpusOfSequences } from './sequences-argument.js';

@@ -1,7 +1,7 @@
+import { checkInteger, checkOptions } from '../base/arguments.js';
 import { UTF16_UNITS } from '../search/marks.js';
 import { Ruler } from '../search/ruler.js';
 import { corpusOf, type SubstringIndex, toPublicOffsets } from '../search/substring-index.js';
-import { checkInteger, checkOptions } from '../text/arguments.js';
 import type { Occurrence } from '../text/sequence.js';
 import { CorpusBytes } from './duplicates/corpus-bytes.js';
 import { searchInMemory } from './duplicates/in-memory.js';

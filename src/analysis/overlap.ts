@@ -1,8 +1,8 @@
+import { checkInteger, checkOptions } from '../base/arguments.js';
 import { UTF16_UNITS } from '../search/marks.js';
 import { toPattern } from '../search/pattern.js';
 import { Ruler } from '../search/ruler.js';
 import { corpusOf, type SubstringIndex } from '../search/substring-index.js';
-import { checkInteger, checkOptions } from '../text/arguments.js';
 import { collectList, type Sequence, type Symbols } from '../text/sequence.js';
 import { isContinuation } from '../text/utf8.js';
 import { coveredBy, findSpans } from './overlap/find-spans.js';

@@ -1,4 +1,4 @@
-import { zValues } from '../match/z-matcher.js';
+import { zValues } from '../match/exact/z-matcher.js';
 import type { Symbols } from '../text/sequence.js';
 
 /** Gives, for each offset of a text, how many symbols it shares with the start of `pattern`. */

@@ -1,5 +1,5 @@
+import { checkChoice, checkInteger, checkLimit, checkOptions } from '../base/arguments.js';
 import { corpusOf, type SubstringIndex } from '../search/substring-index.js';
-import { checkChoice, checkInteger, checkLimit, checkOptions } from '../text/arguments.js';
 import type { Sequence } from '../text/sequence.js';
 import { type FoundSubstring, listSubstrings } from './found-substrings.js';
 import { maximalRepeats, type RepeatsOptions } from './maximal-repeats.js';

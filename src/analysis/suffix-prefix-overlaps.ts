@@ -2,8 +2,8 @@
 // suffixes that are prefixes of the present one. At a whole document, the topmost suffix of each
 // other document is its longest overlap.
 
+import { checkInteger, checkOptions } from '../base/arguments.js';
 import type { SubstringIndex } from '../search/substring-index.js';
-import { checkInteger, checkOptions } from '../text/arguments.js';
 import type { Sequence } from '../text/sequence.js';
 import { corpusOfSequences } from './sequences-argument.js';
 import { WholeText } from './whole-text.js';

@@ -1,9 +1,10 @@
 // The analyses that need all suffixes in one order work on this. One shard lends its suffix array;
 // several are joined and sorted again, so the answers never depend on where they were cut.
+
+import { type SortedSuffixes, sortJoined } from '../arrays/constructions/sort-joined.js';
 import { IntegerList } from '../arrays/integer-list.js';
 import { JoinedText } from '../arrays/joined-text.js';
 import { PositionSet } from '../arrays/position-set.js';
-import { type SortedSuffixes, sortJoined } from '../arrays/sort-joined.js';
 import type { Corpus } from '../search/corpus.js';
 import type { Shard } from '../search/shard.js';
 import { damaged } from '../search/shard-format.js';

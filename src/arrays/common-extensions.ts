@@ -1,8 +1,8 @@
 import type { Symbols } from '../text/sequence.js';
 import { computeLcp } from './compute-lcp.js';
+import { sortSuffixes } from './constructions/sort-suffixes.js';
 import { Minima } from './range-minimum.js';
 import { invert } from './rank-array.js';
-import { sortSuffixes } from './sort-suffixes.js';
 
 /** Most extensions are short, and reading this many symbols costs less than the tables' misses. */
 const DIRECT = 8;

@@ -1,10 +1,10 @@
+import { checkLength } from '../base/arguments.js';
+import { FIRST_FREE_ADDRESS } from '../base/kernel.js';
+import { maxSortLength } from '../base/limits.js';
+import { runKernel } from '../base/run-kernel.js';
 import { binary } from '../generated/lcp.js';
-import { checkLength } from '../text/arguments.js';
-import { FIRST_FREE_ADDRESS } from '../text/kernel.js';
-import { maxSortLength } from '../text/limits.js';
 import { type Symbols, viewBytes, widthOf } from '../text/sequence.js';
 import { kasai } from './kasai.js';
-import { runKernel } from './run-kernel.js';
 
 /** Works on `[start, end)`, and returns the rank of a fault in the suffix array, or -1. */
 type Pass = (start: number, end: number) => number;

@@ -1,6 +1,6 @@
 // Blocks of 32 values. A sparse table answers for whole blocks, and one word per value answers
 // inside a block. The table has fewer than 32 rows of n / 32 entries, so the space is linear.
-import { checkInteger } from '../text/arguments.js';
+import { checkInteger } from '../base/arguments.js';
 import { checkInt32Array } from './rank-array.js';
 
 function highestBit(word: number): number {

@@ -1,4 +1,4 @@
-import { describe } from '../text/arguments.js';
+import { describe } from '../base/arguments.js';
 
 export function invert(suffixes: Int32Array): Int32Array {
   const ranks = new Int32Array(suffixes.length);

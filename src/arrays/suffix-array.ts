@@ -1,5 +1,5 @@
-import { checkCallback, checkChoice, checkLength, checkOptions } from '../text/arguments.js';
-import { maxSortLength } from '../text/limits.js';
+import { checkCallback, checkChoice, checkLength, checkOptions } from '../base/arguments.js';
+import { maxSortLength } from '../base/limits.js';
 import {
   checkSequence,
   type Sequence,
@@ -8,12 +8,12 @@ import {
   widthOf,
 } from '../text/sequence.js';
 import { computeLcp } from './compute-lcp.js';
-import { dc3 } from './dc3.js';
-import { doubleRotations, doubling } from './doubling.js';
+import { dc3 } from './constructions/dc3.js';
+import { doubleRotations, doubling } from './constructions/doubling.js';
+import { manberMyers } from './constructions/manber-myers.js';
+import { sortSuffixes } from './constructions/sort-suffixes.js';
 import { kasai } from './kasai.js';
-import { manberMyers } from './manber-myers.js';
 import { checkInt32Array, checkPermutation } from './rank-array.js';
-import { sortSuffixes } from './sort-suffixes.js';
 import type { LcpStep, RoundStep, SuffixArrayStep } from './steps.js';
 
 export type SuffixArrayAlgorithm = 'sais' | 'dc3' | 'manber-myers' | 'doubling';

@@ -3,22 +3,22 @@ export {
   type AhoCorasickOptions,
   type AhoCorasickState,
   type AhoCorasickStep,
-} from './aho-corasick.js';
+} from './aho-corasick/aho-corasick.js';
+export type { PatternMatch } from './aho-corasick/keyword-scanners.js';
+export type { Replacement } from './aho-corasick/replace.js';
 export {
   type ApproximateMatch,
   ApproximateMatcher,
   type ApproximateOptions,
-} from './approximate-matcher.js';
-export { BoyerMoore, type BoyerMooreStep } from './boyer-moore.js';
-export { type GridMatch, GridMatcher } from './grid-matcher.js';
-export { KarpRabin } from './karp-rabin.js';
-export type { PatternMatch } from './keyword-scanners.js';
-export { KnuthMorrisPratt, type KnuthMorrisPrattStep } from './knuth-morris-pratt.js';
+} from './approximate/approximate-matcher.js';
+export { BoyerMoore, type BoyerMooreStep } from './exact/boyer-moore.js';
+export { type GridMatch, GridMatcher } from './exact/grid-matcher.js';
+export { KarpRabin } from './exact/karp-rabin.js';
+export { KnuthMorrisPratt, type KnuthMorrisPrattStep } from './exact/knuth-morris-pratt.js';
+export { ShiftAnd } from './exact/shift-and.js';
+export type { StepOptions } from './exact/single-pattern.js';
+export { WildcardMatcher, type WildcardOptions } from './exact/wildcard-matcher.js';
+export { ZMatcher, type ZStep } from './exact/z-matcher.js';
 export type { Matcher, MatchStream, StreamingMatcher } from './matcher.js';
-export { RegexMatcher, type RegexOptions } from './regex-matcher.js';
-export type { Replacement } from './replace.js';
-export { ShiftAnd } from './shift-and.js';
-export type { StepOptions } from './single-pattern.js';
+export { RegexMatcher, type RegexOptions } from './regex/regex-matcher.js';
 export type { CompareStep, MatchStep } from './steps.js';
-export { WildcardMatcher, type WildcardOptions } from './wildcard-matcher.js';
-export { ZMatcher, type ZStep } from './z-matcher.js';

@@ -1,5 +1,5 @@
 // The interface that every matcher has, and the driver behind those that read text in one pass.
-import { describe } from '../text/arguments.js';
+import { describe } from '../base/arguments.js';
 import { checkSequence, type Sequence, type Span, type Symbols } from '../text/sequence.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 

@@ -1,5 +1,5 @@
 // Checks for the arguments that several matchers take.
-import { checkFlag, checkInteger, describe } from '../text/arguments.js';
+import { checkFlag, checkInteger, describe } from '../base/arguments.js';
 import { collectList, isSequence, type Sequence, widthOf } from '../text/sequence.js';
 import { checkText, type PatternType, typeOfPattern } from './matcher.js';
 

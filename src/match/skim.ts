@@ -1,7 +1,8 @@
 // Skimming rules out, with SIMD, the stretches of a text in which no match can start. It decides no
 // match, so where WebAssembly is forbidden the matchers simply read everything.
+
+import { FIRST_FREE_ADDRESS, startKernel } from '../base/kernel.js';
 import { binary } from '../generated/skim.js';
-import { FIRST_FREE_ADDRESS, startKernel } from '../text/kernel.js';
 import { type Symbols, viewBytes } from '../text/sequence.js';
 
 /** Positions are marked in cells of this many. */

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { SuffixkitError } from '../text/errors.js';
+import { SuffixkitError } from '../base/errors.js';
 
 export function errorCodeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;

@@ -1,5 +1,5 @@
+export { type ErrorCode, SuffixkitError } from '../base/errors.js';
 export type { Reading } from '../text/document-label.js';
-export { type ErrorCode, SuffixkitError } from '../text/errors.js';
 export type { Kind } from '../text/kind.js';
 export {
   type BuildOptions,

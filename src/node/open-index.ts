@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
+import { SuffixkitError } from '../base/errors.js';
 import { verifyShard } from '../search/shard-format.js';
 import { SubstringIndex } from '../search/substring-index.js';
-import { SuffixkitError } from '../text/errors.js';
 import type { Sequence } from '../text/sequence.js';
 import { checkPath } from './path-argument.js';
 import { describeIndex, type IndexInfo } from './store/describe-index.js';

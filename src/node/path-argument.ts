@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { describe } from '../text/arguments.js';
+import { describe } from '../base/arguments.js';
 
 export function checkPath(name: string, value: unknown): string {
   if (value instanceof URL) return fileURLToPath(value);

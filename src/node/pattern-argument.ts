@@ -1,4 +1,4 @@
-import { describe } from '../text/arguments.js';
+import { describe } from '../base/arguments.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import type { Sequence } from '../text/sequence.js';
 

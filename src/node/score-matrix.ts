@@ -1,5 +1,5 @@
-import { describe } from '../text/arguments.js';
-import { SuffixkitError } from '../text/errors.js';
+import { describe } from '../base/arguments.js';
+import { SuffixkitError } from '../base/errors.js';
 
 /** Reads NCBI's format, as of BLOSUM62: a line of column letters, then a letter and its scores a line. */
 export function parseScoreMatrix(path: string, text: string): (x: string, y: string) => number {

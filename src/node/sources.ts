@@ -1,4 +1,4 @@
-import { SuffixkitError } from '../text/errors.js';
+import { SuffixkitError } from '../base/errors.js';
 import type { Kind } from '../text/kind.js';
 import { isIndex } from './store/stored-index.js';
 

@@ -1,7 +1,8 @@
 // The caller's side of kernels/search, the fast search of a large byte shard in memory.
-import { memoryOf } from '../arrays/run-kernel.js';
+
+import { FIRST_FREE_ADDRESS, memoryFor, startKernelOn } from '../base/kernel.js';
+import { memoryOf } from '../base/run-kernel.js';
 import { binary } from '../generated/search.js';
-import { FIRST_FREE_ADDRESS, memoryFor, startKernelOn } from '../text/kernel.js';
 import { widthOfKind } from '../text/kind.js';
 import { type Symbols, viewBytes } from '../text/sequence.js';
 import type { ShardContent } from './shard-format.js';

@@ -1,6 +1,6 @@
 // Sorts the suffixes of a shard. A terminator must sort below every symbol, yet no value is
 // reserved: where documents hold a 0, the sorter sees the values below an unused one raised by 1.
-import { sortSuffixesOf } from '../arrays/sort-suffixes.js';
+import { sortSuffixesOf } from '../arrays/constructions/sort-suffixes.js';
 import { widthOfKind } from '../text/kind.js';
 import {
   type Symbols,

@@ -1,8 +1,8 @@
 // Checks what a caller gives to TextIndex.from, and lays it out as one shard.
-import { describe } from '../text/arguments.js';
+import { describe } from '../base/arguments.js';
+import { MAX_SORT_BYTES } from '../base/limits.js';
 import type { DocumentLabel } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
-import { MAX_SORT_BYTES } from '../text/limits.js';
 import {
   checkSequence,
   isSequence,

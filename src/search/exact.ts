@@ -1,5 +1,5 @@
 // Exact search over a corpus: the suffix array of each shard, and a scan of each seam.
-import { KnuthMorrisPratt } from '../match/knuth-morris-pratt.js';
+import { KnuthMorrisPratt } from '../match/exact/knuth-morris-pratt.js';
 import type { Place, Symbols } from '../text/sequence.js';
 import { BATCH_SIZE } from './batch-search.js';
 import type { Corpus, Piece } from './corpus.js';

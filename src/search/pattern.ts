@@ -1,4 +1,4 @@
-import { describe } from '../text/arguments.js';
+import { describe } from '../base/arguments.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { checkSequence, type Symbols, widthOf } from '../text/sequence.js';
 import { encodeAscii, encodeUtf8, isWellFormedUtf8 } from '../text/utf8.js';

@@ -1,5 +1,5 @@
 // From a caller's query and options to its matches in a corpus.
-import { checkLimit } from '../text/arguments.js';
+import { checkLimit } from '../base/arguments.js';
 import { isSequence, type Sequence, type Symbols } from '../text/sequence.js';
 import type { Corpus } from './corpus.js';
 import { countExact, exactPlaces } from './exact.js';

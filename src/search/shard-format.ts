@@ -1,5 +1,5 @@
 // The container of a shard: a header, a table of sections, and the sections. See docs/format.md.
-import { SuffixkitError } from '../text/errors.js';
+import { SuffixkitError } from '../base/errors.js';
 import { KINDS, type Kind } from '../text/kind.js';
 import { viewBytes } from '../text/sequence.js';
 import { type Checksum, crc32 } from './checksum.js';

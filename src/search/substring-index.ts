@@ -1,4 +1,4 @@
-import { checkInteger, checkLimit, checkOptions, describe } from '../text/arguments.js';
+import { checkInteger, checkLimit, checkOptions, describe } from '../base/arguments.js';
 import { isStringKind, type Kind } from '../text/kind.js';
 import {
   checkSequence,

@@ -1,4 +1,4 @@
-import { checkMadeByFactory, describe, FACTORY } from '../text/arguments.js';
+import { checkMadeByFactory, describe, FACTORY } from '../base/arguments.js';
 import { isSymbols, joinSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
 import { searchInPlace } from './batch-search.js';
 import { sortShard } from './build-shard.js';

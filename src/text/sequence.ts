@@ -1,4 +1,4 @@
-import { describe } from './arguments.js';
+import { describe } from '../base/arguments.js';
 
 /** Symbols in a flat array. Every value is ordinary: none is reserved as a sentinel. */
 export type Symbols = Uint8Array | Uint16Array | Uint32Array;

@@ -1,14 +1,13 @@
+export type { SimilarPair } from './suffix-tree/similar-pairs.js';
+export type { SimilarityOptions, SimilarSubstring } from './suffix-tree/similar-substrings.js';
+export type { SuffixTreeStep, TreePoint } from './suffix-tree/steps.js';
 export {
-  type ArraySearchOptions,
-  EnhancedSuffixArray,
-} from './enhanced-suffix-array.js';
-export type { LcpInterval } from './lcp-intervals.js';
-export type { PrefixMap } from './prefix-map.js';
-export { RadixTrie } from './radix-trie.js';
-export type { SimilarPair } from './similar-pairs.js';
-export type { SimilarityOptions, SimilarSubstring } from './similar-substrings.js';
-export type { IntervalStep, SearchStep, SuffixTreeStep, TreePoint } from './steps.js';
-export { SuffixTree, type SuffixTreeAlgorithm, type SuffixTreeOptions } from './suffix-tree.js';
-export { SuffixTrie } from './suffix-trie.js';
-export type { SuffixTreeJson } from './tree-export.js';
-export { Trie } from './trie.js';
+  SuffixTree,
+  type SuffixTreeAlgorithm,
+  type SuffixTreeOptions,
+} from './suffix-tree/suffix-tree.js';
+export type { SuffixTreeJson } from './suffix-tree/tree-export.js';
+export type { PrefixMap } from './tries/prefix-map.js';
+export { RadixTrie } from './tries/radix-trie.js';
+export { SuffixTrie } from './tries/suffix-trie.js';
+export { Trie } from './tries/trie.js';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { dc3 } from '../../src/arrays/dc3.js';
+import { dc3 } from '../../src/arrays/constructions/dc3.js';
 import { kasai } from '../../src/arrays/kasai.js';
 import { toElements } from '../../src/text/sequence.js';
 import { hardTexts } from '../support/hard-texts.js';
@@ -20,11 +20,11 @@ describe.each([
   ['absent', undefined, 'typescript'],
 ])('where WebAssembly is %s', (_, runtime, engine) => {
   let computeLcp: typeof import('../../src/arrays/compute-lcp.js').computeLcp;
-  let sorting: typeof import('../../src/arrays/sort-suffixes.js');
+  let sorting: typeof import('../../src/arrays/constructions/sort-suffixes.js');
   beforeAll(async () => {
     vi.resetModules();
     ({ computeLcp } = await import('../../src/arrays/compute-lcp.js'));
-    sorting = await import('../../src/arrays/sort-suffixes.js');
+    sorting = await import('../../src/arrays/constructions/sort-suffixes.js');
     vi.stubGlobal('WebAssembly', runtime);
   });
   afterAll(() => vi.unstubAllGlobals());

@@ -9,8 +9,8 @@ it.each([
   vi.resetModules();
   vi.stubGlobal('WebAssembly', runtime);
   const { getSkimmer } = await import('../../src/match/skim.js');
-  const { RegexMatcher } = await import('../../src/match/regex-matcher.js');
-  const { ApproximateMatcher } = await import('../../src/match/approximate-matcher.js');
+  const { RegexMatcher } = await import('../../src/match/regex/regex-matcher.js');
+  const { ApproximateMatcher } = await import('../../src/match/approximate/approximate-matcher.js');
   const text = `${'.'.repeat(65_533)}needle${'.'.repeat(1000)}`;
   const span = { start: 65_533, end: 65_539 };
   expect(getSkimmer() !== undefined).toBe(skims);

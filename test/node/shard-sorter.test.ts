@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { expect, test, vi } from 'vitest';
 import { createShardSorter } from '../../dist/node/parallel-sort/shard-sorter.js';
 import { ThreadPair } from '../../dist/node/parallel-sort/thread-pair.js';
-import { sortSuffixes } from '../../src/arrays/sort-suffixes.js';
+import { sortSuffixes } from '../../src/arrays/constructions/sort-suffixes.js';
 import { type Symbols, viewBytes, widthOf } from '../../src/text/sequence.js';
 import { hardTexts } from '../support/hard-texts.js';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { SuffixkitError } from '../../src/base/errors.js';
 import { compileQuery } from '../../src/search/query/compile.js';
 import { countTerms, runTerms } from '../../src/search/query/run-terms.js';
 import { toMatch } from '../../src/search/query/term.js';
 import { findMatches } from '../../src/search/query.js';
 import { TextIndex } from '../../src/search/text-index.js';
-import { SuffixkitError } from '../../src/text/errors.js';
 import { shardedCorpus, shardedIndex } from '../support/corpus.js';
 import { EXPRESSION_LETTERS } from '../support/expressions.js';
 import {

@@ -1,5 +1,5 @@
 // Generated rich queries, and their answers by the plainest means.
-import { RegexMatcher } from '../../src/match/regex-matcher.js';
+import { RegexMatcher } from '../../src/match/regex/regex-matcher.js';
 import { utf8Length } from '../../src/text/utf8.js';
 import { mutate, naiveErrors, naiveMismatches, toOffsets } from './approximate.js';
 import { nativeSpans, randomRegExp } from './expressions.js';

@@ -1,6 +1,7 @@
 // The WebAssembly route through the first two stages. See kernels/duplicates.
+
+import { reserve, startKernel } from '../../base/kernel.js';
 import { binary } from '../../generated/duplicates.js';
-import { reserve, startKernel } from '../../text/kernel.js';
 import { rollingTable } from './fingerprint.js';
 import type { Plan } from './plan.js';
 

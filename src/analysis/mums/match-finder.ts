@@ -3,8 +3,9 @@
 // Each shard in turn is read and scanned, and each seam. Uniqueness is then settled on the list of
 // matches alone: a second copy of a match, in the reference or the query, extends to another
 // maximal match that covers the same range of the other sequence.
+
+import { checkLength } from '../../base/arguments.js';
 import type { Corpus } from '../../search/corpus.js';
-import { checkLength } from '../../text/arguments.js';
 import { forEachStretch, layOutQueries, type QueryBases, type Strand } from './bases.js';
 import { MatchTable } from './match-table.js';
 import { ReferenceShard } from './reference-shard.js';

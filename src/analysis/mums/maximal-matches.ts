@@ -1,15 +1,15 @@
-import { sortShard } from '../../search/build-shard.js';
-import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard.js';
-import { ShardCutter } from '../../search/shard-cutter.js';
-import { corpusOf, SubstringIndex } from '../../search/substring-index.js';
 import {
   checkChoice,
   checkFlag,
   checkInteger,
   checkOptions,
   describe,
-} from '../../text/arguments.js';
+} from '../../base/arguments.js';
+import { sortShard } from '../../search/build-shard.js';
+import { Corpus } from '../../search/corpus.js';
+import { Shard } from '../../search/shard.js';
+import { ShardCutter } from '../../search/shard-cutter.js';
+import { corpusOf, SubstringIndex } from '../../search/substring-index.js';
 import { isSymbols, toElements, widthOf } from '../../text/sequence.js';
 import {
   DEFAULT_MIN_LENGTH,

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ALIGN_MODES, type AlignOptions, align } from '../../align/align.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { parseScoreMatrix } from '../../node/score-matrix.js';
 import { openWholeDocuments } from '../../node/whole-documents.js';
-import { SuffixkitError } from '../../text/errors.js';
 import { isStringKind } from '../../text/kind.js';
 import type { Span } from '../../text/sequence.js';
 import { decodeUtf8, utf8Length } from '../../text/utf8.js';

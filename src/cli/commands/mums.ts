@@ -10,10 +10,10 @@ import {
   type MatchSettings,
   type MaximalMatch,
 } from '../../analysis/mums/match-finder.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { writeFailed } from '../../node/file-errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { openWholeDocuments } from '../../node/whole-documents.js';
-import { SuffixkitError } from '../../text/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { examples, integer, jsonOption, outputPath, withInputOptions } from '../options.js';
 import { print, printJson, reportFound, warn } from '../output.js';

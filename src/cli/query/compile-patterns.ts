@@ -1,8 +1,8 @@
+import { describe } from '../../base/arguments.js';
 import { parsePattern } from '../../node/pattern-argument.js';
 import type { QueryOptions } from '../../search/query/options.js';
 import { patternTerms } from '../../search/query/pattern-terms.js';
 import type { Term } from '../../search/query/term.js';
-import { describe } from '../../text/arguments.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { sentenceOf } from '../flag-names.js';
 import type { QueryFlags } from './flags.js';

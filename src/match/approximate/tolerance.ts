@@ -1,4 +1,4 @@
-import { checkInteger } from '../../text/arguments.js';
+import { checkInteger } from '../../base/arguments.js';
 
 /** At most one of the two may be given. */
 export interface ToleranceOptions {

@@ -1,6 +1,6 @@
 // ECMAScript syntax, read by regexpp and reduced to an Expression.
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp';
-import { checkLength, describe } from '../../text/arguments.js';
+import { checkLength, describe } from '../../base/arguments.js';
 import { caseEquivalents } from '../../text/case-folding.js';
 import {
   type CharacterSet,

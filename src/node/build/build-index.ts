@@ -1,7 +1,8 @@
 // A build: lock the folder, list the inputs, cut them into drafts, sort each draft into a shard,
 // and replace the manifest.
+
+import { checkCallback, checkFlag, checkInteger, checkOptions } from '../../base/arguments.js';
 import { MIN_SHARD_BYTES } from '../../search/shard-cutter.js';
-import { checkCallback, checkFlag, checkInteger, checkOptions } from '../../text/arguments.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
 import { describeReport } from '../input/report.js';
 import { checkPath, checkPaths } from '../path-argument.js';

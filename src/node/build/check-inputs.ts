@@ -1,7 +1,7 @@
 // What a build refuses to read, and what it refuses to add to an index.
 import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { type InputList, listInputs } from '../input/list-inputs.js';
 import type { InputOptions } from '../input/options.js';

@@ -1,6 +1,7 @@
 // Chooses the shard size, and how many shards are sorted at once, from the memory budget.
+
+import { MAX_SORT_BYTES, maxSortLength } from '../../base/limits.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { MAX_SORT_BYTES, maxSortLength } from '../../text/limits.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import type { InputFile } from '../input/input-file.js';
 import { sortingBytes } from '../parallel-sort/shard-sorter.js';

@@ -1,8 +1,8 @@
 // Whether a shard that an earlier run left is the very one that a draft would become.
 import { basename } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { SuffixkitError } from '../../base/errors.js';
 import { padded, type SectionEntry } from '../../search/shard-format.js';
-import { SuffixkitError } from '../../text/errors.js';
 import type { ShardEntry } from '../store/manifest.js';
 import { type Sections, SectionsOnDisk } from './sections.js';
 

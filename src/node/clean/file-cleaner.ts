@@ -1,6 +1,6 @@
+import { SuffixkitError } from '../../base/errors.js';
 import type { Corpus } from '../../search/corpus.js';
 import { type DocumentLabel, displayName } from '../../text/document-label.js';
-import { SuffixkitError } from '../../text/errors.js';
 import { widthOfKind } from '../../text/kind.js';
 import { viewBytes } from '../../text/sequence.js';
 import { shownPath } from '../input/paths.js';

@@ -9,7 +9,7 @@ import {
   rmSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { errorCodeOf, writeFailed } from '../file-errors.js';
 import { isWithin, STANDARD_INPUT, systemPath } from '../input/paths.js';
 

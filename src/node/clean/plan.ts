@@ -1,9 +1,9 @@
 // Which file each document came from, and where its cleaned copy goes.
 import { accessSync, constants, type Stats, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Corpus } from '../../search/corpus.js';
 import type { Reading } from '../../text/document-label.js';
-import { SuffixkitError } from '../../text/errors.js';
 import { reasonOf } from '../file-errors.js';
 import type { InputFile } from '../input/input-file.js';
 import { isRawFormat } from '../input/options.js';

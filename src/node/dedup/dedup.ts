@@ -1,6 +1,6 @@
 import { CorpusBytes } from '../../analysis/duplicates/corpus-bytes.js';
+import { checkCallback, checkInteger, checkOptions } from '../../base/arguments.js';
 import type { Corpus } from '../../search/corpus.js';
-import { checkCallback, checkInteger, checkOptions } from '../../text/arguments.js';
 import { checkOutputFolder } from '../clean/output-folder.js';
 import type { CleanedOutput } from '../clean/write-cleaned.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';

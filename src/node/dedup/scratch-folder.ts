@@ -12,7 +12,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Output, Scratch } from '../../analysis/duplicates/workspace.js';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { readFailed, reasonOf } from '../file-errors.js';
 import { isWithin, STANDARD_INPUT } from '../input/paths.js';
 import { writeAtomically } from '../tasks/write-atomically.js';

@@ -6,7 +6,7 @@ import { randomModulus } from '../../analysis/duplicates/fingerprint.js';
 import { type Passage, readPassages } from '../../analysis/duplicates/passages.js';
 import { makePlan, type Plan } from '../../analysis/duplicates/plan.js';
 import { type DocumentRange, readRanges } from '../../analysis/duplicates/ranges.js';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Crew } from './crew.js';
 import { discardFiles, diskScratch } from './scratch-folder.js';
 import type { ShardList } from './shard-list.js';

@@ -1,8 +1,9 @@
 // The files that hold a search's text: shards of indexes, and drafts made from plain files.
+
+import { SuffixkitError } from '../../base/errors.js';
 import { Corpus } from '../../search/corpus.js';
 import { Shard } from '../../search/shard.js';
 import { readHeader, type ShardHeader } from '../../search/shard-format.js';
-import { SuffixkitError } from '../../text/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { ShardFiles } from '../store/shard-files.js';
 

@@ -5,7 +5,7 @@ import type { Plan } from '../../analysis/duplicates/plan.js';
 import { propose } from '../../analysis/duplicates/propose.js';
 import { scatter } from '../../analysis/duplicates/scatter.js';
 import { Buffers, type Workspace } from '../../analysis/duplicates/workspace.js';
-import { checkInteger } from '../../text/arguments.js';
+import { checkInteger } from '../../base/arguments.js';
 import type { TaskHandler, TaskHandlers } from '../tasks/task.js';
 import { diskScratch } from './scratch-folder.js';
 import { openShardList, type ShardList } from './shard-list.js';

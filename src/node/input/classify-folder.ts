@@ -1,7 +1,7 @@
 // A folder is either a data set in one format, or a tree of text in which any file may turn up.
 
 import { basename } from 'node:path';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { counted } from '../words.js';
 import { formatOfName, isCompanion } from './file-names.js';

@@ -1,6 +1,6 @@
 import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { readFailed } from '../file-errors.js';
 import { type Classified, classifyFolder, withoutCompanions } from './classify-folder.js';

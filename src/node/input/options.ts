@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, describe } from '../../text/arguments.js';
+import { checkChoice, checkFlag, describe } from '../../base/arguments.js';
 import type { Reading } from '../../text/document-label.js';
 
 export type Format = Reading['format'];

@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { errorCodeOf } from '../file-errors.js';
 import { counted } from '../words.js';

@@ -1,5 +1,5 @@
 // The listing's look into a file, to learn what kind of documents it makes.
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { readFailed } from '../file-errors.js';
 import { type Blocks, closePipe, openPipe, pipeBlocks, storedBlocks } from './blocks.js';

@@ -1,9 +1,14 @@
-import { type SortExports, sortIn, sortingBytes, textIn } from '../../arrays/sort-kernel.js';
-import { sortSuffixesOf } from '../../arrays/sort-suffixes.js';
+import {
+  type SortExports,
+  sortIn,
+  sortingBytes,
+  textIn,
+} from '../../arrays/constructions/sort-kernel.js';
+import { sortSuffixesOf } from '../../arrays/constructions/sort-suffixes.js';
+import { checkLength } from '../../base/arguments.js';
+import { type Kernel, reserve, startKernel } from '../../base/kernel.js';
+import { maxSortLength } from '../../base/limits.js';
 import { binary } from '../../generated/sort.js';
-import { checkLength } from '../../text/arguments.js';
-import { type Kernel, reserve, startKernel } from '../../text/kernel.js';
-import { maxSortLength } from '../../text/limits.js';
 import type { Symbols, SymbolWidth } from '../../text/sequence.js';
 import { type PairSettings, ThreadPair } from './thread-pair.js';
 

@@ -1,7 +1,11 @@
 import { Worker } from 'node:worker_threads';
-import { type SortExports, type SortSettings, sortIn } from '../../arrays/sort-kernel.js';
+import {
+  type SortExports,
+  type SortSettings,
+  sortIn,
+} from '../../arrays/constructions/sort-kernel.js';
+import { compileKernel, type Kernel } from '../../base/kernel.js';
 import { binary } from '../../generated/sort-shared.js';
-import { compileKernel, type Kernel } from '../../text/kernel.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 
 export interface SharedSortExports extends SortExports {

@@ -1,7 +1,7 @@
 // From a request to its response: the checks, the page's files and the API.
 import type { HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
-import { describe } from '../../text/arguments.js';
+import { describe } from '../../base/arguments.js';
 import type { FollowedIndex } from './followed-index.js';
 import type { PageFile } from './page-files.js';
 import { checkNames } from './parameters.js';

@@ -1,4 +1,4 @@
-import { KnuthMorrisPratt } from '../../match/knuth-morris-pratt.js';
+import { KnuthMorrisPratt } from '../../match/exact/knuth-morris-pratt.js';
 import type { Corpus } from '../../search/corpus.js';
 import { countExact } from '../../search/exact.js';
 import { toPattern } from '../../search/pattern.js';

@@ -1,4 +1,4 @@
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 
 export type FailureStatus = 400 | 403 | 404 | 405 | 422 | 429 | 500;
 

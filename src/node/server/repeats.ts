@@ -1,9 +1,9 @@
 // The answer of /api/repeats.
 import { maximalRepeats } from '../../analysis/maximal-repeats.js';
 import { type Substring, WholeText } from '../../analysis/whole-text.js';
+import { checkChoice } from '../../base/arguments.js';
 import type { Corpus } from '../../search/corpus.js';
 import { matchRecorder, symbolsToText } from '../../search/match-record.js';
-import { checkChoice } from '../../text/arguments.js';
 import { widthOfKind } from '../../text/kind.js';
 import { MAX_REPEATS, REPEAT_CHARACTERS, REPEAT_PLACES } from './limits.js';
 import { type Parameters, readInteger } from './parameters.js';

@@ -1,9 +1,9 @@
 // The list of an index folder's shards. See docs/format.md.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SuffixkitError } from '../../base/errors.js';
 import { crc32 } from '../../search/checksum.js';
 import { checkVersion, damaged, FORMAT_VERSION, truncated } from '../../search/shard-format.js';
-import { SuffixkitError } from '../../text/errors.js';
 import { KINDS, type Kind } from '../../text/kind.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 

@@ -1,7 +1,7 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
-import { SuffixkitError } from '../../text/errors.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { isWithin, systemPath } from '../input/paths.js';
 
 function isLink(path: string): boolean {

@@ -1,6 +1,6 @@
 // The options that say how much of which machines a job may use.
 import { availableParallelism, totalmem } from 'node:os';
-import { checkInteger, describe } from '../../text/arguments.js';
+import { checkInteger, describe } from '../../base/arguments.js';
 
 export const MAX_THREADS = 1024;
 

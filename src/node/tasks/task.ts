@@ -1,6 +1,6 @@
 // What a task is, and where the code for each kind of task lives.
-import { describe } from '../../text/arguments.js';
-import { type ErrorCode, SuffixkitError } from '../../text/errors.js';
+import { describe } from '../../base/arguments.js';
+import { type ErrorCode, SuffixkitError } from '../../base/errors.js';
 
 /**
  * A piece of work as plain JSON, with absolute paths and never any text. It may run twice, even

@@ -1,5 +1,5 @@
+import { describe } from '../../base/arguments.js';
 import { isRegExp } from '../../match/regex/expression.js';
-import { describe } from '../../text/arguments.js';
 import type { Kind } from '../../text/kind.js';
 import { isSequence } from '../../text/sequence.js';
 import type { QueryOptions } from './options.js';

@@ -1,5 +1,5 @@
 // The IUPAC codes for bases. Lower case stands for the same bases in lower case.
-import { describe } from '../../text/arguments.js';
+import { describe } from '../../base/arguments.js';
 
 /** Each code, then the code of its complement, then the bases that it stands for. */
 const CODES =

@@ -1,5 +1,5 @@
+import { checkFlag, checkOptions } from '../../base/arguments.js';
 import type { ToleranceOptions } from '../../match/approximate/tolerance.js';
-import { checkFlag, checkOptions } from '../../text/arguments.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 
 /** All of these combine, except mismatches with errors. A RegExp takes `ignoreCase` and `limit`. */

@@ -1,5 +1,6 @@
 // A pattern that is no regular expression, as one term for each strand.
 
+import { checkInteger, describe } from '../../base/arguments.js';
 import {
   ApproximateScanner,
   ApproximateSearch,
@@ -7,7 +8,6 @@ import {
 } from '../../match/approximate/approximate-search.js';
 import { MaskedTemplate, type Template } from '../../match/approximate/template.js';
 import { checkTolerance, type Tolerance } from '../../match/approximate/tolerance.js';
-import { checkInteger, describe } from '../../text/arguments.js';
 import { caseEquivalents } from '../../text/case-folding.js';
 import { toCodePoints } from '../../text/code-points.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';

@@ -1,8 +1,8 @@
 // Several terms in one pass over text that has no index.
-import { AhoCorasick } from '../../match/aho-corasick.js';
-import { BoyerMoore } from '../../match/boyer-moore.js';
+import { AhoCorasick } from '../../match/aho-corasick/aho-corasick.js';
+import { BoyerMoore } from '../../match/exact/boyer-moore.js';
+import { WildcardMatcher } from '../../match/exact/wildcard-matcher.js';
 import type { MatchStream, StreamingMatcher } from '../../match/matcher.js';
-import { WildcardMatcher } from '../../match/wildcard-matcher.js';
 import { foldCase } from '../../text/case-folding.js';
 import { casedBelow, type Kind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';

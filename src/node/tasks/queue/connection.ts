@@ -1,7 +1,7 @@
 // Loads BullMQ, and connects to Redis.
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
-import { SuffixkitError } from '../../../text/errors.js';
+import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf, reasonOf } from '../../file-errors.js';
 
 const CONNECT_MILLISECONDS = 5000;

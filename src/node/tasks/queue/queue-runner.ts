@@ -1,7 +1,7 @@
 // Hands tasks to BullMQ, and waits for the workers' outcomes.
 import { setTimeout } from 'node:timers/promises';
 import type { Queue, QueueEvents } from 'bullmq';
-import { SuffixkitError } from '../../../text/errors.js';
+import { SuffixkitError } from '../../../base/errors.js';
 import { Cancellation } from '../cancellation.js';
 import type { Runner } from '../runner.js';
 import { type Outcome, resultOf, type Task } from '../task.js';

@@ -1,0 +1,135 @@
+import {
+  checkCallback,
+  checkChoice,
+  checkInteger,
+  checkMadeByFactory,
+  checkOptions,
+  FACTORY,
+} from '../../base/arguments.js';
+import {
+  checkSequence,
+  type Occurrence,
+  type Sequence,
+  type Span,
+  type Symbols,
+  toElements,
+} from '../../text/sequence.js';
+import { CommonExtensions } from '../common-extensions.js';
+import { computeLcp } from '../compute-lcp.js';
+import { sortSuffixes } from '../constructions/sort-suffixes.js';
+import { sortableElements } from '../suffix-array.js';
+import { lcpDifferences, searchBinary, searchByLcp, searchTopDown } from './array-search.js';
+import { ChildTable } from './child-table.js';
+import { type LcpInterval, lcpIntervals } from './lcp-intervals.js';
+import type { IntervalStep, SearchStep } from './steps.js';
+
+type ArraySearchAlgorithm = 'top-down' | 'binary' | 'lcp';
+
+export interface ArraySearchOptions {
+  /**
+   * `top-down` (the default) takes O(m log σ) and `binary` O(m log n). `lcp` takes O(m + log n),
+   * with a table of 4 bytes per symbol that is built on first use.
+   */
+  algorithm?: ArraySearchAlgorithm;
+  onStep?: (step: SearchStep) => void;
+}
+
+const ALGORITHMS: readonly ArraySearchAlgorithm[] = ['top-down', 'binary', 'lcp'];
+const SEARCH_OPTIONS = ['algorithm', 'onStep'] as const;
+
+/**
+ * A suffix array with its LCP array and child table, in about 8 bytes per symbol. It works on
+ * elements: UTF-16 units for a string. It keeps a typed array, which must not change afterwards.
+ */
+export class EnhancedSuffixArray {
+  /** The suffix array. It must not be changed. */
+  readonly suffixes: Int32Array;
+  readonly #symbols: Symbols;
+  readonly #table: ChildTable;
+  #differences: Int32Array | undefined;
+  #extensions: CommonExtensions | undefined;
+
+  private constructor(sequence: Sequence, key: symbol) {
+    checkMadeByFactory('EnhancedSuffixArray', key);
+    const symbols = sortableElements(sequence);
+    const sorted = sortSuffixes(symbols);
+    this.#symbols = symbols;
+    this.#table = new ChildTable(computeLcp(symbols, sorted));
+    // A view would keep all of the sorter's memory alive.
+    this.suffixes = sorted.byteLength < sorted.buffer.byteLength ? sorted.slice() : sorted;
+  }
+
+  /** O(n) time. */
+  static from(sequence: Sequence): EnhancedSuffixArray {
+    return new EnhancedSuffixArray(sequence, FACTORY);
+  }
+
+  get length(): number {
+    return this.suffixes.length;
+  }
+
+  /** The prefix that the suffix at `rank` shares with the one before. O(1). */
+  lcp(rank: number): number {
+    return this.#table.lcp(checkInteger('rank', rank, 0, this.length - 1));
+  }
+
+  /** The ranks of the suffixes that start with `pattern`, if any do. Its cost is the algorithm's. */
+  find(pattern: Sequence, options?: ArraySearchOptions): Span | undefined {
+    const { algorithm = 'top-down', onStep } = checkOptions(options, SEARCH_OPTIONS);
+    checkChoice('algorithm', algorithm, ALGORITHMS);
+    const search = {
+      symbols: this.#symbols,
+      suffixes: this.suffixes,
+      pattern: toElements(checkSequence('pattern', pattern)),
+      onStep: checkCallback('onStep', onStep),
+    };
+    if (pattern.length === 0) return undefined;
+    let ranks: Span;
+    if (algorithm === 'lcp') {
+      this.#differences ??= lcpDifferences(this.#table, this.length);
+      ranks = searchByLcp(search, this.#differences);
+    } else {
+      ranks = algorithm === 'binary' ? searchBinary(search) : searchTopDown(search, this.#table);
+    }
+    return ranks.start < ranks.end ? ranks : undefined;
+  }
+
+  /** The cost of `find`. */
+  has(pattern: Sequence, options?: ArraySearchOptions): boolean {
+    return this.find(pattern, options) !== undefined;
+  }
+
+  /** The cost of `find`. */
+  count(pattern: Sequence, options?: ArraySearchOptions): number {
+    const ranks = this.find(pattern, options);
+    return ranks ? ranks.end - ranks.start : 0;
+  }
+
+  /** By start, all in document 0. The cost of `find`, plus sorting the matches. */
+  locate(pattern: Sequence, options?: ArraySearchOptions): Occurrence[] {
+    const ranks = this.find(pattern, options);
+    const starts = ranks ? this.suffixes.slice(ranks.start, ranks.end).sort() : [];
+    return Array.from(starts, (start) => ({ document: 0, start, end: start + pattern.length }));
+  }
+
+  /** Every lcp-interval, bottom up: children before their parent, the root last. O(n) in all. */
+  intervals(options?: { onStep?: (step: IntervalStep) => void }): IterableIterator<LcpInterval> {
+    const { onStep } = checkOptions(options, ['onStep']);
+    return lcpIntervals(this.#table, this.length, checkCallback('onStep', onStep));
+  }
+
+  /**
+   * The length of the prefix that the suffixes at two positions share. O(1), from tables of about
+   * 14 bytes per symbol that are built on first use.
+   */
+  lce(left: number, right: number): number {
+    checkInteger('left', left, 0, this.length);
+    checkInteger('right', right, 0, this.length);
+    this.#extensions ??= new CommonExtensions(
+      this.#symbols,
+      this.suffixes,
+      this.suffixes.map((_, rank) => this.#table.lcp(rank)),
+    );
+    return this.#extensions.lce(left, right);
+  }
+}

@@ -1,0 +1,20 @@
+import { ROOT } from '../../nodes.js';
+import type { TreeNodes } from '../tree-nodes.js';
+import { addTail, scan } from './insertion.js';
+import { linkSuffixes } from './link-suffixes.js';
+
+/** Inserts every suffix from the root. O(n²) time on repetitive text, O(n log n) on random text. */
+export function buildNaively(nodes: TreeNodes): void {
+  const { text } = nodes;
+  const splitBy = new Int32Array(text.end + 1);
+  nodes.grow();
+  for (let suffix = 0; suffix < text.end; suffix++) {
+    if (text.isEnd(suffix)) continue;
+    nodes.onStep?.({ type: 'suffix', suffix });
+    const firstNew = nodes.innerEnd;
+    const head = scan(nodes, ROOT, suffix);
+    if (head === firstNew) splitBy[suffix] = head;
+    addTail(nodes, head, suffix);
+  }
+  linkSuffixes(nodes, nodes.sortedSuffixes(), splitBy);
+}

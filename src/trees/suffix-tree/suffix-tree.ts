@@ -1,0 +1,288 @@
+import { JoinedText } from '../../arrays/joined-text.js';
+import {
+  checkCallback,
+  checkChoice,
+  checkInteger,
+  checkLength,
+  checkMadeByFactory,
+  checkNoOptions,
+  checkOptions,
+  describe,
+} from '../../base/arguments.js';
+import {
+  checkSequence,
+  fromUnits,
+  type Occurrence,
+  type Place,
+  type Sequence,
+  type Symbols,
+  toElements,
+} from '../../text/sequence.js';
+import { ROOT } from '../nodes.js';
+import { buildFromArrays } from './constructions/array-to-tree.js';
+import { buildByMcCreight } from './constructions/mccreight.js';
+import { buildNaively } from './constructions/naive.js';
+import { buildByUkkonen } from './constructions/ukkonen.js';
+import { OnlineTree } from './online-tree.js';
+import { type SimilarPair, similarPairs } from './similar-pairs.js';
+import {
+  checkSimilarity,
+  type SimilarityOptions,
+  type SimilarSubstring,
+  similarSubstrings,
+} from './similar-substrings.js';
+import type { SuffixTreeStep } from './steps.js';
+import { type SuffixTreeJson, treeToDot, treeToJson } from './tree-export.js';
+import { TreeNodes } from './tree-nodes.js';
+import { findNode, matchingStatistics, suffixesBetween } from './tree-search.js';
+
+/** Symbols and end marks together. It keeps every cell's index below 2^31. */
+const MAX_TREE_LENGTH = 120_000_000;
+
+const CONSTRUCTIONS = {
+  'suffix-array': buildFromArrays,
+  ukkonen: buildByUkkonen,
+  mccreight: buildByMcCreight,
+  naive: buildNaively,
+};
+
+export type SuffixTreeAlgorithm = 'suffix-array' | 'ukkonen' | 'mccreight' | 'naive';
+
+export interface SuffixTreeOptions {
+  /** The default is `suffix-array`, the fastest. All give the same tree. */
+  algorithm?: SuffixTreeAlgorithm;
+  onStep?: (step: SuffixTreeStep) => void;
+}
+
+function elementsOf(name: string, sequence: Sequence): Symbols {
+  return toElements(checkSequence(name, sequence));
+}
+
+/**
+ * The suffix tree of one or more documents, over their elements: UTF-16 units for a string.
+ * Every non-empty suffix has a leaf. A node is an integer that holds until the text next grows.
+ * The stated costs are for a finished tree: after `append`, the first call that takes or returns
+ * nodes finishes it again, in O(n) at worst. `has`, `count`, `locate` and `matchingStatistics` need not.
+ */
+export class SuffixTree<Text extends Sequence = Sequence> {
+  #tree = new OnlineTree(new TreeNodes(new JoinedText()));
+  #isString = true;
+
+  /** An empty tree, to append to. */
+  constructor(...none: []) {
+    if (none.length > 0) checkMadeByFactory('SuffixTree', undefined);
+  }
+
+  /** O(n log σ) time, but O(n²) for `naive`. It takes 12 bytes per leaf and 32 per inner node. */
+  static from<Text extends Sequence = string>(
+    input: Text | readonly Text[],
+    options?: SuffixTreeOptions,
+  ): SuffixTree<Text extends string ? string : Symbols> {
+    const { algorithm = 'suffix-array', onStep } = checkOptions(options, ['algorithm', 'onStep']);
+    checkChoice('algorithm', algorithm, Object.keys(CONSTRUCTIONS));
+    checkCallback('onStep', onStep);
+    const tree = new SuffixTree<Text extends string ? string : Symbols>();
+    const sequences: readonly Sequence[] = Array.isArray(input) ? input : [input];
+    let length = 0;
+    const documents = Array.from(sequences, (sequence, document) => {
+      const name = sequences === input ? `input[${document}]` : 'input';
+      const symbols = tree.#admit(name, sequence, length, document);
+      length += symbols.length;
+      return symbols;
+    });
+    const nodes = new TreeNodes(JoinedText.of(documents));
+    nodes.onStep = onStep;
+    CONSTRUCTIONS[algorithm](nodes);
+    nodes.onStep = undefined;
+    nodes.trim();
+    nodes.countLeaves();
+    tree.#tree = new OnlineTree(nodes);
+    return tree;
+  }
+
+  /** The number of symbols in all documents. */
+  get length(): number {
+    return this.#tree.text.symbolCount;
+  }
+
+  get documentCount(): number {
+    return this.#tree.text.documentCount;
+  }
+
+  /** The root, the other inner nodes and the leaves. */
+  get nodeCount(): number {
+    return this.#tree.closed().innerCount + this.length;
+  }
+
+  get root(): number {
+    return ROOT;
+  }
+
+  /** Extends the last document, in amortised O(log σ) per symbol: constant for a fixed alphabet. */
+  append(more: Text): void {
+    this.#tree.append(this.#admit('more', more, this.length, Math.max(this.documentCount - 1, 0)));
+  }
+
+  /** Starts another document and returns its number. It costs what `append` does. */
+  addDocument(sequence: Text = '' as Text): number {
+    const symbols = this.#admit('sequence', sequence, this.length, this.documentCount);
+    this.#tree.startDocument();
+    this.#tree.append(symbols);
+    return this.documentCount - 1;
+  }
+
+  /** O(m log σ), also between appends. */
+  has(pattern: Sequence, options?: undefined): boolean {
+    checkNoOptions(options);
+    return (findNode(this.#tree.nodes, elementsOf('pattern', pattern)) ?? ROOT) !== ROOT;
+  }
+
+  /** O(m log σ). Between appends it also walks the matches. */
+  count(pattern: Sequence, options?: undefined): number {
+    checkNoOptions(options);
+    return this.#tree.count(elementsOf('pattern', pattern));
+  }
+
+  /** In document order, then by start. O(m log σ), plus sorting the matches. */
+  locate(pattern: Sequence, options?: undefined): Occurrence[] {
+    checkNoOptions(options);
+    return this.#placesOf(this.#tree.starts(elementsOf('pattern', pattern)), pattern.length);
+  }
+
+  /**
+   * The places whose suffix is at least `low`, and at most `high` when cut to its length. It visits
+   * the children along the paths of the two bounds, then sorts the matches.
+   */
+  between(low: Sequence, high: Sequence, options?: undefined): Place[] {
+    checkNoOptions(options);
+    const nodes = this.#tree.closed();
+    const starts = suffixesBetween(nodes, elementsOf('low', low), elementsOf('high', high));
+    return this.#placesOf(starts, 0).map(({ document, start }) => ({ document, start }));
+  }
+
+  /** For each position of `query`, the length of the longest match from there. O(m log σ). */
+  matchingStatistics(query: Sequence): Int32Array {
+    return matchingStatistics(this.#tree.nodes, elementsOf('query', query));
+  }
+
+  /**
+   * Every substring within `maxErrors` edits of the pattern, in order of place.
+   * O(k) for each distinct substring that is that close to a prefix of the pattern.
+   */
+  similarTo(pattern: Sequence, options: SimilarityOptions): SimilarSubstring[] {
+    const symbols = elementsOf('pattern', pattern);
+    const checked = checkSimilarity(options);
+    return symbols.length === 0 ? [] : similarSubstrings(this.#tree.closed(), symbols, checked);
+  }
+
+  /**
+   * Every pair of substrings that do not overlap and are within `maxErrors` edits, lazily.
+   * The work goes by the pairs of distinct substrings that are that close, however short.
+   */
+  similarPairs(options: SimilarityOptions): IterableIterator<SimilarPair> {
+    return similarPairs(this.#tree, checkSimilarity(options));
+  }
+
+  /** The highest node whose string starts with `pattern`. O(m log σ). */
+  find(pattern: Sequence): number | undefined {
+    return findNode(this.#tree.closed(), elementsOf('pattern', pattern));
+  }
+
+  /** The leaf of the suffix at `start`. O(1). */
+  leaf(start: number, document = 0): number {
+    const { text } = this.#tree;
+    const first = text.startOf(checkInteger('document', document, 0, text.documentCount - 1));
+    return ~(first + checkInteger('start', start, 0, text.endOf(document) - first - 1));
+  }
+
+  /** O(1). */
+  isLeaf(node: number): boolean {
+    this.#tree.holding(node);
+    return node < 0;
+  }
+
+  /** In order of their labels. Leaves with an empty label come first. O(d log d) for d children. */
+  children(node: number): number[] {
+    return this.#tree.holding(node).children(node);
+  }
+
+  /** Undefined for the root. O(1). */
+  parent(node: number): number | undefined {
+    const nodes = this.#tree.holding(node);
+    return node === ROOT ? undefined : nodes.parent(node);
+  }
+
+  /** What the edge into a node spells: a string if the documents are. Linear in its length. */
+  edgeLabel(node: number): Text {
+    const nodes = this.#tree.holding(node);
+    const head = nodes.head(node);
+    const start = head + nodes.depth(nodes.parent(node));
+    const label = nodes.text.symbols.subarray(start, head + nodes.depth(node));
+    return (this.#isString ? fromUnits(label) : label.slice()) as Text;
+  }
+
+  /** The length of the string from the root to a node. O(1). */
+  stringDepth(node: number): number {
+    return this.#tree.holding(node).depth(node);
+  }
+
+  /** The first occurrence of a node's string; for a leaf, its suffix. O(1). */
+  place(node: number): Occurrence {
+    const nodes = this.#tree.holding(node);
+    if (node === ROOT) return { document: 0, start: 0, end: 0 };
+    return nodes.text.placeOf(nodes.head(node), nodes.depth(node));
+  }
+
+  /** The node that spells the same less its first symbol. Undefined for the root. O(1). */
+  suffixLink(node: number): number | undefined {
+    const nodes = this.#tree.holding(node);
+    if (node >= 0) return node === ROOT ? undefined : nodes.link(node);
+    return nodes.depth(node) === 1 ? ROOT : ~(nodes.head(node) + 1);
+  }
+
+  /** The leaves at or below a node. O(1). */
+  leafCount(node: number): number {
+    const nodes = this.#tree.holding(node);
+    nodes.countLeaves();
+    return nodes.leafCount(node);
+  }
+
+  /** O(1), from tables of about 18 bytes per node that are built on first use. */
+  lowestCommonAncestor(left: number, right: number): number {
+    return this.#tree.commonAncestor(left, right);
+  }
+
+  /** The suffix array, by a depth-first walk. Positions count through all documents. O(n log σ). */
+  suffixArray(): Int32Array {
+    const nodes = this.#tree.closed();
+    return nodes.sortedSuffixes().map((suffix) => suffix - nodes.text.documentAt(suffix));
+  }
+
+  /** The same for every construction. O(n log σ). */
+  toJSON(): SuffixTreeJson {
+    return treeToJson(this.#tree.closed(), this.#isString);
+  }
+
+  /** For Graphviz, with suffix links dashed and long labels cut short. O(n log σ). */
+  toDot(): string {
+    return treeToDot(this.#tree.closed(), this.#isString);
+  }
+
+  /** Checks text for `document`, with `length` symbols before it. The first symbols fix the kind. */
+  #admit(name: string, sequence: Sequence, length: number, document: number): Symbols {
+    const isString = typeof checkSequence(name, sequence) === 'string';
+    checkLength('the tree', length + sequence.length + document, MAX_TREE_LENGTH);
+    if (length === 0) this.#isString = isString;
+    if (isString !== this.#isString && sequence.length > 0) {
+      const kind = this.#isString ? 'a string' : 'a typed array';
+      throw new TypeError(
+        `${name} must be ${kind} like the text before it, not ${describe(sequence)}`,
+      );
+    }
+    return toElements(sequence);
+  }
+
+  #placesOf(starts: Int32Array, length: number): Occurrence[] {
+    return Array.from(starts.sort(), (start) => this.#tree.text.placeOf(start, length));
+  }
+}

@@ -1,0 +1,196 @@
+import { IntegerList } from '../../arrays/integer-list.js';
+import { describe } from '../../base/arguments.js';
+import {
+  allocateSymbols,
+  checkList,
+  checkSequence,
+  fromUnits,
+  type Sequence,
+  type Symbols,
+  type SymbolWidth,
+  toElements,
+  widthOf,
+} from '../../text/sequence.js';
+import { NONE, ROOT } from '../nodes.js';
+import type { TrieNodes } from './trie-nodes.js';
+
+function isAfter(key: Sequence, other: Sequence): boolean {
+  let depth = 0;
+  while (depth < key.length && key[depth] === other[depth]) depth++;
+  return depth < key.length && (depth === other.length || key[depth] > other[depth]);
+}
+
+/**
+ * A map whose keys are kept in order of their elements: UTF-16 units for a string. The keys are all
+ * strings, or all typed arrays of one type. For a key of m symbols each operation takes O(m log σ).
+ */
+export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable<[Key, Value]> {
+  readonly #create: () => TrieNodes;
+  #nodes: TrieNodes;
+  /** By node. A value is boxed, so that `undefined` can be one. */
+  #boxes: ({ value: Value } | undefined)[] = [];
+  #size = 0;
+  /** The width of the keys' arrays, or 0 for strings. */
+  #width: SymbolWidth | 0 = 0;
+  /** Rises whenever a key comes or goes. */
+  #version = 0;
+
+  /** @internal */
+  constructor(create: () => TrieNodes, entries: Iterable<readonly [Key, Value]> = []) {
+    this.#create = create;
+    this.#nodes = create();
+    for (const entry of checkList('entries', entries, '[key, value] pairs')) {
+      if (!Array.isArray(entry)) {
+        throw new TypeError(`each of entries must be a [key, value] pair, not ${describe(entry)}`);
+      }
+      this.set(entry[0], entry[1]);
+    }
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** The root included. */
+  get nodeCount(): number {
+    return this.#nodes.nodeCount;
+  }
+
+  set(key: Key, value: Value): this {
+    const node = this.#nodes.insert(this.#elementsOf('key', key));
+    // Growing it one entry at a time keeps the array dense.
+    while (this.#boxes.length <= node) this.#boxes.push(undefined);
+    if (!this.#boxes[node]) {
+      this.#size++;
+      this.#version++;
+    }
+    this.#boxes[node] = { value };
+    return this;
+  }
+
+  get(key: Key): Value | undefined {
+    const node = this.#nodeOf(key);
+    return node === undefined ? undefined : this.#boxes[node]?.value;
+  }
+
+  has(key: Key): boolean {
+    return this.#nodeOf(key) !== undefined;
+  }
+
+  /** Returns whether the key was there. Its nodes are used again. */
+  delete(key: Key): boolean {
+    const node = this.#nodeOf(key);
+    if (node === undefined) return false;
+    this.#boxes[node] = undefined;
+    this.#nodes.prune(node, (other) => this.#boxes[other] !== undefined);
+    this.#size--;
+    this.#version++;
+    return true;
+  }
+
+  clear(): void {
+    this.#nodes = this.#create();
+    this.#boxes = [];
+    this.#size = 0;
+    this.#version++;
+  }
+
+  /** The entry with the longest key that `text` starts with. */
+  longestPrefix(text: Key): [Key, Value] | undefined {
+    const nodes = this.#nodes;
+    const symbols = this.#elementsOf('text', text);
+    for (let { node, depth } = nodes.follow(symbols); ; node = nodes.parent(node)) {
+      const box = this.#boxes[node];
+      if (box) return [this.#toKey(symbols.subarray(0, depth)), box.value];
+      if (node === ROOT) return undefined;
+      depth -= nodes.edgeLength(node);
+    }
+  }
+
+  /**
+   * The entries whose keys start with `prefix`, in order and lazily. The map may change meanwhile:
+   * a deleted key is not visited, and a new one may or may not be.
+   */
+  withPrefix(prefix: Key): IterableIterator<[Key, Value]> {
+    return this.#iterate(this.#elementsOf('prefix', prefix).slice());
+  }
+
+  entries(): IterableIterator<[Key, Value]> {
+    return this.#iterate(new Uint8Array(0));
+  }
+
+  *keys(): IterableIterator<Key> {
+    for (const [key] of this) yield key;
+  }
+
+  *values(): IterableIterator<Value> {
+    for (const [, value] of this) yield value;
+  }
+
+  forEach(visit: (value: Value, key: Key, map: this) => void): void {
+    for (const [key, value] of this) visit(value, key, this);
+  }
+
+  [Symbol.iterator](): IterableIterator<[Key, Value]> {
+    return this.entries();
+  }
+
+  *#iterate(prefix: Symbols): Generator<[Key, Value]> {
+    const version = this.#version;
+    for (const entry of this.#walk(prefix)) {
+      const [last] = entry;
+      yield entry;
+      if (this.#version === version) continue;
+      // The walk's nodes may be gone, so it goes on from a list of the keys that are left.
+      for (const [key] of [...this.#walk(prefix)]) {
+        if (isAfter(key, last) && this.has(key)) yield [key, this.get(key) as Value];
+      }
+      return;
+    }
+  }
+
+  *#walk(prefix: Symbols): Generator<[Key, Value]> {
+    const nodes = this.#nodes;
+    const { node: top, depth } = nodes.follow(prefix);
+    const path = new IntegerList();
+    for (const symbol of prefix.subarray(0, depth)) path.push(symbol);
+    // Pairs of a node and the depth at the top of its edge.
+    const pending = [top, depth - nodes.edgeLength(top)];
+    if (depth < prefix.length) {
+      const child = nodes.find(top, prefix[depth]);
+      if (child === NONE || depth + nodes.matchEdge(child, prefix, depth) < prefix.length) return;
+      pending.splice(0, 2, child, depth);
+    }
+    while (pending.length > 0) {
+      path.length = pending.pop() as number;
+      const node = pending.pop() as number;
+      for (let offset = 0; offset < nodes.edgeLength(node); offset++) {
+        path.push(nodes.symbolAt(node, offset));
+      }
+      for (const child of nodes.children(node).reverse()) pending.push(child, path.length);
+      const box = this.#boxes[node];
+      if (box) yield [this.#toKey(path.view()), box.value];
+    }
+  }
+
+  #nodeOf(key: Key): number | undefined {
+    const { node, depth } = this.#nodes.follow(this.#elementsOf('key', key));
+    return depth === key.length && this.#boxes[node] ? node : undefined;
+  }
+
+  /** An empty map takes any type of key. */
+  #elementsOf(name: string, key: Sequence): Symbols {
+    const width = typeof checkSequence(name, key) === 'string' ? 0 : widthOf(key as Symbols);
+    if (this.#size === 0) this.#width = width;
+    if (width === this.#width) return toElements(key);
+    const type = this.#width === 0 ? 'string' : `Uint${8 * this.#width}Array`;
+    throw new TypeError(`${name} must be a ${type} like the stored keys, not ${describe(key)}`);
+  }
+
+  #toKey(symbols: Symbols | Int32Array): Key {
+    if (this.#width === 0) return fromUnits(symbols as Symbols) as Key;
+    const key = allocateSymbols(this.#width, symbols.length);
+    key.set(symbols);
+    return key as Key;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Sequence, Symbols } from '../../text/sequence.js';
+import { FIRST_OWN_FIELD, ROOT } from '../nodes.js';
+import { PrefixMap } from './prefix-map.js';
+import { TrieNodes } from './trie-nodes.js';
+
+const SYMBOL = FIRST_OWN_FIELD;
+
+/** @internal One node per symbol. */
+export class PlainNodes extends TrieNodes {
+  constructor() {
+    super(1);
+  }
+
+  edgeLength(node: number): number {
+    return node === ROOT ? 0 : 1;
+  }
+
+  symbolAt(node: number): number {
+    return this.cells[this.at(node) + SYMBOL] >>> 0;
+  }
+
+  insert(key: Symbols): number {
+    let { node, depth } = this.follow(key);
+    for (; depth < key.length; depth++) {
+      const child = this.allocate();
+      this.cells[this.at(child) + SYMBOL] = key[depth];
+      this.attach(node, child);
+      node = child;
+    }
+    return node;
+  }
+
+  prune(node: number, holdsKey: (node: number) => boolean): void {
+    this.removeDeadEnd(node, holdsKey);
+  }
+}
+
+/** An ordered map with one node for each distinct prefix of its keys. O(m log σ) per operation. */
+export class Trie<Value = unknown, Key extends Sequence = string> extends PrefixMap<Value, Key> {
+  constructor(entries?: Iterable<readonly [Key, Value]>) {
+    super(() => new PlainNodes(), entries);
+  }
+}
