@@ -1,8 +1,8 @@
 import { describe } from '../base/arguments.js';
-import { sortShard } from '../search/build-shard.js';
 import { Corpus } from '../search/corpus.js';
-import { draftDocuments } from '../search/draft-documents.js';
-import { Shard } from '../search/shard.js';
+import { draftDocuments } from '../search/shard/draft/draft-documents.js';
+import { sortShard } from '../search/shard/plain/build-shard.js';
+import { Shard } from '../search/shard/shard.js';
 import { corpusOf, SubstringIndex } from '../search/substring-index.js';
 import { checkSequence, type Sequence } from '../text/sequence.js';
 import { checkWholeSize } from './whole-text.js';

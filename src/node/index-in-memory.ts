@@ -1,8 +1,8 @@
-import { sortShard } from '../search/build-shard.js';
 import { Corpus } from '../search/corpus.js';
-import { Shard } from '../search/shard.js';
-import { ShardCutter } from '../search/shard-cutter.js';
-import type { ShardContent } from '../search/shard-format.js';
+import { ShardCutter } from '../search/shard/draft/shard-cutter.js';
+import { sortShard } from '../search/shard/plain/build-shard.js';
+import { Shard } from '../search/shard/shard.js';
+import type { ShardContent } from '../search/shard/shard-format.js';
 import type { DocumentLabel } from '../text/document-label.js';
 import { listInputs } from './input/list-inputs.js';
 import type { InputOptions } from './input/options.js';

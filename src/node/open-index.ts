@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../base/errors.js';
-import { verifyShard } from '../search/shard-format.js';
+import { verifyShard } from '../search/shard/shard-format.js';
 import { SubstringIndex } from '../search/substring-index.js';
 import type { Sequence } from '../text/sequence.js';
 import { checkPath } from './path-argument.js';

@@ -2,7 +2,7 @@ import { lastAtMost } from '../arrays/bisect.js';
 import { type DocumentLabel, displayName } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { joinSymbols, type Place, type Symbols } from '../text/sequence.js';
-import type { Shard } from './shard.js';
+import type { Shard } from './shard/shard.js';
 
 /** The part of a document that one shard holds. In src/search, offsets count stored symbols. */
 export interface Piece {

@@ -3,7 +3,7 @@ import { type Kind, widthOfKind } from '../text/kind.js';
 import type { Symbols } from '../text/sequence.js';
 import { decodeUtf8 } from '../text/utf8.js';
 import type { Corpus } from './corpus.js';
-import type { Match } from './query/term.js';
+import type { Match } from './query/terms/term.js';
 import { LineFinder, type LinePlace } from './ruler.js';
 
 /** A record holds its match as one string. */

@@ -1,7 +1,7 @@
 import { lastAtMost } from '../arrays/bisect.js';
 import type { Corpus, Piece } from './corpus.js';
-import { CHARACTERS, type Counter, LINE_FEEDS } from './marks.js';
-import { damaged } from './shard-format.js';
+import { CHARACTERS, type Counter, LINE_FEEDS } from './shard/marks.js';
+import { damaged } from './shard/shard-format.js';
 
 /** Converts between a document's stored offsets and its lines, characters or UTF-16 units. */
 export class Ruler {

@@ -8,13 +8,11 @@ import {
   type Sequence,
 } from '../text/sequence.js';
 import { decodeUtf8 } from '../text/utf8.js';
-import { placesBetween } from './between.js';
 import type { Corpus } from './corpus.js';
-import { countEach } from './exact.js';
-import { UTF16_UNITS } from './marks.js';
-import { type NextSymbol, nextSymbols } from './next.js';
-import { toBatchPattern, toPattern } from './pattern.js';
-import { activeOptions } from './query/options.js';
+import { placesBetween } from './query/between.js';
+import { countEach } from './query/exact.js';
+import { type NextSymbol, nextSymbols } from './query/next.js';
+import { toBatchPattern, toPattern } from './query/pattern.js';
 import {
   countMatches,
   findDocuments,
@@ -23,8 +21,10 @@ import {
   type Match,
   type Query,
   type QueryOptions,
-} from './query.js';
+} from './query/query.js';
+import { activeOptions } from './query/terms/options.js';
 import { Ruler } from './ruler.js';
+import { UTF16_UNITS } from './shard/marks.js';
 
 /** The longest string that every engine can hold. */
 const MAX_STRING_LENGTH = 2 ** 29 - 24;

@@ -1,12 +1,12 @@
 import { checkMadeByFactory, describe, FACTORY } from '../base/arguments.js';
 import { isSymbols, joinSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
-import { searchInPlace } from './batch-search.js';
-import { sortShard } from './build-shard.js';
 import { Corpus } from './corpus.js';
-import { draftDocuments, type NamedText } from './draft-documents.js';
-import { Shard } from './shard.js';
-import { encodeShard, verifyShard } from './shard-format.js';
-import { memoryStorage, type ShardStorage } from './storage.js';
+import { draftDocuments, type NamedText } from './shard/draft/draft-documents.js';
+import { searchInPlace } from './shard/plain/batch-search.js';
+import { sortShard } from './shard/plain/build-shard.js';
+import { Shard } from './shard/shard.js';
+import { encodeShard, verifyShard } from './shard/shard-format.js';
+import { memoryStorage, type ShardStorage } from './shard/storage.js';
 import { SubstringIndex } from './substring-index.js';
 
 /** A substring index in memory, over one or many documents. It takes about 5 bytes per byte. */

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { coveredBy, findSpans } from '../../src/analysis/overlap/find-spans.js';
 import { FirstPositions } from '../../src/analysis/overlap/first-position.js';
+import { overlap } from '../../src/analysis/overlap/overlap.js';
 import { QueryText } from '../../src/analysis/overlap/query-text.js';
-import { overlap } from '../../src/analysis/overlap.js';
 import { Corpus } from '../../src/search/corpus.js';
-import { Shard } from '../../src/search/shard.js';
-import { encodeShard } from '../../src/search/shard-format.js';
-import { type Column, memoryStorage, ResidentColumn } from '../../src/search/storage.js';
+import { Shard } from '../../src/search/shard/shard.js';
+import { encodeShard } from '../../src/search/shard/shard-format.js';
+import { type Column, memoryStorage, ResidentColumn } from '../../src/search/shard/storage.js';
 import { TextIndex } from '../../src/search/text-index.js';
 import type { Kind } from '../../src/text/kind.js';
 import type { Sequence } from '../../src/text/sequence.js';

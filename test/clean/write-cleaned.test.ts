@@ -16,10 +16,10 @@ import { describe, expect, test } from 'vitest';
 import { checkCleanedOutput, writeCleanedCorpus } from '../../src/node/clean/write-cleaned.js';
 import { listInputs } from '../../src/node/input/list-inputs.js';
 import { readDocuments } from '../../src/node/input/read-documents.js';
-import { sortShard } from '../../src/search/build-shard.js';
 import { Corpus } from '../../src/search/corpus.js';
-import { Shard } from '../../src/search/shard.js';
-import { ShardCutter } from '../../src/search/shard-cutter.js';
+import { ShardCutter } from '../../src/search/shard/draft/shard-cutter.js';
+import { sortShard } from '../../src/search/shard/plain/build-shard.js';
+import { Shard } from '../../src/search/shard/shard.js';
 import { noise, read } from '../input/support.js';
 import { folderWith } from '../support/command.js';
 

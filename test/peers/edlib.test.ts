@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { align, editDistance } from '../../src/align/index.js';
 import { mutate } from '../align/oracles.js';
-import { toFasta } from '../mums/genomes.js';
+import { toFasta } from '../analysis/mums/genomes.js';
 import { folderWith } from '../support/command.js';
 import { randomString } from '../support/texts.js';
 

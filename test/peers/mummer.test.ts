@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { relatedRecords, toFasta } from '../mums/genomes.js';
+import { relatedRecords, toFasta } from '../analysis/mums/genomes.js';
 import { folderWith, suffixkit } from '../support/command.js';
 
 /** MUMmer orders the rows of `-maxmatch` that start at one place by the shape of its tree. */

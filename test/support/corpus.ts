@@ -1,9 +1,10 @@
 // Indexes of many shards, in memory.
-import { sortShard } from '../../src/search/build-shard.js';
+
 import { Corpus } from '../../src/search/corpus.js';
-import { Shard } from '../../src/search/shard.js';
-import { ShardCutter } from '../../src/search/shard-cutter.js';
-import type { ShardContent } from '../../src/search/shard-format.js';
+import { ShardCutter } from '../../src/search/shard/draft/shard-cutter.js';
+import { sortShard } from '../../src/search/shard/plain/build-shard.js';
+import { Shard } from '../../src/search/shard/shard.js';
+import type { ShardContent } from '../../src/search/shard/shard-format.js';
 import { SubstringIndex } from '../../src/search/substring-index.js';
 import type { Kind } from '../../src/text/kind.js';
 import { type Sequence, viewBytes } from '../../src/text/sequence.js';

@@ -4,11 +4,11 @@
 // the bytes covered are exactly the answer. If one is not, two fingerprints have collided.
 import { viewBytes } from '../../text/sequence.js';
 import { Cover } from './cover.js';
-import { FINGERPRINT_BYTES } from './fingerprint.js';
 import { PageReader } from './page-reader.js';
 import { OFFSET_BITS, SOURCE_PAGE_BYTES } from './plan.js';
 import { RangeWriter } from './ranges.js';
 import { readRecords } from './records.js';
+import { FINGERPRINT_BYTES } from './scatter/fingerprint.js';
 import { filesOf, type Workspace } from './workspace.js';
 
 /** What `confirm` gives in place of a number of files. */

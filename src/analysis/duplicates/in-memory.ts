@@ -1,9 +1,9 @@
 import { COLLISION, confirm } from './confirm.js';
 import type { CorpusBytes } from './corpus-bytes.js';
-import { randomModulus } from './fingerprint.js';
 import type { Plan } from './plan.js';
-import { propose } from './propose.js';
-import { scatter } from './scatter.js';
+import { propose } from './propose/propose.js';
+import { randomModulus } from './scatter/fingerprint.js';
+import { scatter } from './scatter/scatter.js';
 import { Buffers, memoryScratch, type Scratch } from './workspace.js';
 
 /** Runs the three stages on this thread, and again under a new modulus after a collision. */

@@ -2,8 +2,8 @@
 
 import { reserve, startKernel } from '../../base/kernel.js';
 import { binary } from '../../generated/duplicates.js';
-import { rollingTable } from './fingerprint.js';
 import type { Plan } from './plan.js';
+import { rollingTable } from './scatter/fingerprint.js';
 
 type Constant =
   | 'BATCH'

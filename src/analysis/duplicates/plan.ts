@@ -1,5 +1,5 @@
 // How a search for duplicates is cut into tasks. The answer depends on none of it.
-import { FIRST_MODULUS, type Modulus } from './fingerprint.js';
+import { FIRST_MODULUS, type Modulus } from './scatter/fingerprint.js';
 
 /** It is plain JSON. */
 export interface Plan {

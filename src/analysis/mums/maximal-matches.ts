@@ -5,10 +5,10 @@ import {
   checkOptions,
   describe,
 } from '../../base/arguments.js';
-import { sortShard } from '../../search/build-shard.js';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard.js';
-import { ShardCutter } from '../../search/shard-cutter.js';
+import { ShardCutter } from '../../search/shard/draft/shard-cutter.js';
+import { sortShard } from '../../search/shard/plain/build-shard.js';
+import { Shard } from '../../search/shard/shard.js';
 import { corpusOf, SubstringIndex } from '../../search/substring-index.js';
 import { isSymbols, toElements, widthOf } from '../../text/sequence.js';
 import {

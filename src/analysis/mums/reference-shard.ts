@@ -1,4 +1,4 @@
-import type { Shard } from '../../search/shard.js';
+import type { Shard } from '../../search/shard/shard.js';
 import type { Symbols } from '../../text/sequence.js';
 import { BASES, codeOfBase } from './bases.js';
 

@@ -1,6 +1,6 @@
 // Longest-match searches in one shard's suffix array, many in a row.
-import type { Interval } from '../../search/interval.js';
-import type { Shard } from '../../search/shard.js';
+import type { Interval } from '../../search/shard/plain/interval.js';
+import type { Shard } from '../../search/shard/shard.js';
 import { type Symbols, viewBytes } from '../../text/sequence.js';
 import { KnownMatches, LONG_MATCH } from './query-text.js';
 

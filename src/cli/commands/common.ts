@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { sharedSubstrings } from '../../analysis/common-substrings.js';
+import { sharedSubstrings } from '../../analysis/common/common-substrings.js';
 import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { reportFound } from '../output.js';
 import {

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { parsePattern } from '../../node/pattern-argument.js';
 import type { Corpus } from '../../search/corpus.js';
-import { countExact } from '../../search/exact.js';
-import { toPattern } from '../../search/pattern.js';
-import type { NumberedHit } from '../../search/query/term.js';
+import { countExact } from '../../search/query/exact.js';
+import { toPattern } from '../../search/query/pattern.js';
+import type { NumberedHit } from '../../search/query/terms/term.js';
 import type { Kind } from '../../text/kind.js';
 import { examples, jsonOption, withInputOptions } from '../options.js';
 import { print, printJson, reportFound } from '../output.js';

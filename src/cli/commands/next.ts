@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import type { InputOptions } from '../../node/input/options.js';
 import { parsePattern } from '../../node/pattern-argument.js';
-import { nextSymbols } from '../../search/next.js';
-import { toPattern } from '../../search/pattern.js';
+import { nextSymbols } from '../../search/query/next.js';
+import { toPattern } from '../../search/query/pattern.js';
 import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { print, printJson, reportFound } from '../output.js';
 import { openSources } from '../sources.js';

@@ -7,7 +7,7 @@ import { checkInputOptions, type InputOptions } from '../../node/input/options.j
 import { openWholeDocuments } from '../../node/whole-documents.js';
 import { counted, formatCount } from '../../node/words.js';
 import type { Corpus } from '../../search/corpus.js';
-import { toUpperCase } from '../../search/soft-mask.js';
+import { toUpperCase } from '../../search/shard/soft-mask.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, viewSymbols } from '../../text/sequence.js';
 import { formatShare, quoteExcerpt } from '../format.js';

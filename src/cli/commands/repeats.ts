@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { maximalRepeats, type RepeatsOptions } from '../../analysis/maximal-repeats.js';
+import { maximalRepeats, type RepeatsOptions } from '../../analysis/repeats/maximal-repeats.js';
 import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
 import { reportFound } from '../output.js';
 import {

@@ -1,8 +1,8 @@
 import { describe } from '../../base/arguments.js';
 import { parsePattern } from '../../node/pattern-argument.js';
-import type { QueryOptions } from '../../search/query/options.js';
-import { patternTerms } from '../../search/query/pattern-terms.js';
-import type { Term } from '../../search/query/term.js';
+import type { QueryOptions } from '../../search/query/terms/options.js';
+import { patternTerms } from '../../search/query/terms/pattern-terms.js';
+import type { Term } from '../../search/query/terms/term.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { sentenceOf } from '../flag-names.js';
 import type { QueryFlags } from './flags.js';
@@ -28,7 +28,7 @@ function tokenTerms(kind: Kind, text: string, options: QueryOptions): Term[] {
 async function compilerFor(kind: Kind, flags: QueryFlags): Promise<(text: string) => Term[]> {
   const { ignoreCase, wildcard, mismatches, errors, bothStrands, iupac } = flags;
   if (flags.regex) {
-    const { regexTerms } = await import('../../search/query/regex-term.js');
+    const { regexTerms } = await import('../../search/query/terms/regex-term.js');
     return (text) => regexTerms(kind, text, 'm', { ignoreCase });
   }
   const tolerance = { maxMismatches: mismatches, maxErrors: errors };

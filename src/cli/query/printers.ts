@@ -1,6 +1,6 @@
 // The forms in which search prints its matches. Both routes print through these.
 import { type DocumentView, recordOf, symbolsToText } from '../../search/match-record.js';
-import type { Match } from '../../search/query/term.js';
+import type { Match } from '../../search/query/terms/term.js';
 import type { LinePlace } from '../../search/ruler.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { print, printJson } from '../output.js';

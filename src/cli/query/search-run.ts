@@ -2,7 +2,7 @@ import { limitForFirst } from '../../node/first-matches.js';
 import type { Corpus } from '../../search/corpus.js';
 import { type DocumentView, documentViews } from '../../search/match-record.js';
 import { firstInEachDocument, runTerms } from '../../search/query/run-terms.js';
-import { type NumberedHit, type Term, toMatch } from '../../search/query/term.js';
+import { type NumberedHit, type Term, toMatch } from '../../search/query/terms/term.js';
 import { type DocumentLabel, displayName } from '../../text/document-label.js';
 import type { Kind } from '../../text/kind.js';
 import { createPrinter, type OutputFlags, type Printer } from './printers.js';

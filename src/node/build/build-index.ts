@@ -2,7 +2,7 @@
 // and replace the manifest.
 
 import { checkCallback, checkFlag, checkInteger, checkOptions } from '../../base/arguments.js';
-import { MIN_SHARD_BYTES } from '../../search/shard-cutter.js';
+import { MIN_SHARD_BYTES } from '../../search/shard/draft/shard-cutter.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
 import { describeReport } from '../input/report.js';
 import { checkPath, checkPaths } from '../path-argument.js';

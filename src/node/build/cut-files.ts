@@ -1,9 +1,9 @@
 // From input files to drafts. Files are read in groups, and no shard spans two groups, so several
 // machines can read at once and still cut exactly where one machine would.
 import { crc32 } from 'node:zlib';
-import { planSort, type SortPlan } from '../../search/build-shard.js';
-import { ShardCutter } from '../../search/shard-cutter.js';
-import { encodeShard, type ShardContent } from '../../search/shard-format.js';
+import { ShardCutter } from '../../search/shard/draft/shard-cutter.js';
+import { planSort, type SortPlan } from '../../search/shard/plain/build-shard.js';
+import { encodeShard, type ShardContent } from '../../search/shard/shard-format.js';
 import type { Kind } from '../../text/kind.js';
 import type { InputFile } from '../input/input-file.js';
 import { type ReadOptions, readDocuments } from '../input/read-documents.js';

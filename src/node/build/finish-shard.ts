@@ -1,13 +1,13 @@
 // From a draft to a shard file.
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { type Sorter, type SortPlan, sortPieces } from '../../search/build-shard.js';
+import { type Sorter, type SortPlan, sortPieces } from '../../search/shard/plain/build-shard.js';
 import {
   encodeHeader,
   padded,
   type SectionEntry,
   type ShardHeader,
-} from '../../search/shard-format.js';
+} from '../../search/shard/shard-format.js';
 import { viewBytes } from '../../text/sequence.js';
 import type { ShardEntry } from '../store/manifest.js';
 import { DurableFile } from './durable-file.js';

@@ -1,7 +1,7 @@
 // The usual route: the calling thread reads and cuts, and worker threads sort.
 
 import { join } from 'node:path';
-import type { ShardContent } from '../../search/shard-format.js';
+import type { ShardContent } from '../../search/shard/shard-format.js';
 import { widthOfKind } from '../../text/kind.js';
 import { createShardSorter, type ShardSorter } from '../parallel-sort/shard-sorter.js';
 import { createRunner, type Runner } from '../tasks/runner.js';

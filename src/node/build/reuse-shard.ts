@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../base/errors.js';
-import { padded, type SectionEntry } from '../../search/shard-format.js';
+import { padded, type SectionEntry } from '../../search/shard/shard-format.js';
 import type { ShardEntry } from '../store/manifest.js';
 import { type Sections, SectionsOnDisk } from './sections.js';
 

@@ -9,8 +9,8 @@ import {
   type ShardContent,
   type ShardHeader,
   type Tag,
-} from '../../search/shard-format.js';
-import { memoryStorage } from '../../search/storage.js';
+} from '../../search/shard/shard-format.js';
+import { memoryStorage } from '../../search/shard/storage.js';
 import { viewBytes } from '../../text/sequence.js';
 import { readFailed } from '../file-errors.js';
 import { readFully } from '../store/shard-files.js';

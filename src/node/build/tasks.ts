@@ -1,6 +1,6 @@
 // The tasks of a build: read a group of files into drafts, and sort a draft into a shard.
 import { join } from 'node:path';
-import type { ShardContent } from '../../search/shard-format.js';
+import type { ShardContent } from '../../search/shard/shard-format.js';
 import type { InputFile } from '../input/input-file.js';
 import { locate, STANDARD_INPUT } from '../input/paths.js';
 import { createReport, type InputReport } from '../input/report.js';

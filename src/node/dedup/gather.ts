@@ -2,7 +2,7 @@
 // build would, but not sorted.
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readHeader } from '../../search/shard-format.js';
+import { readHeader } from '../../search/shard/shard-format.js';
 import type { ReadResult, ReadTask } from '../build/tasks.js';
 import type { InputFile } from '../input/input-file.js';
 import type { InputOptions } from '../input/options.js';

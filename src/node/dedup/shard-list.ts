@@ -2,8 +2,8 @@
 
 import { SuffixkitError } from '../../base/errors.js';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard.js';
-import { readHeader, type ShardHeader } from '../../search/shard-format.js';
+import { Shard } from '../../search/shard/shard.js';
+import { readHeader, type ShardHeader } from '../../search/shard/shard-format.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { ShardFiles } from '../store/shard-files.js';
 

@@ -2,8 +2,8 @@
 import { confirm } from '../../analysis/duplicates/confirm.js';
 import { CorpusBytes } from '../../analysis/duplicates/corpus-bytes.js';
 import type { Plan } from '../../analysis/duplicates/plan.js';
-import { propose } from '../../analysis/duplicates/propose.js';
-import { scatter } from '../../analysis/duplicates/scatter.js';
+import { propose } from '../../analysis/duplicates/propose/propose.js';
+import { scatter } from '../../analysis/duplicates/scatter/scatter.js';
 import { Buffers, type Workspace } from '../../analysis/duplicates/workspace.js';
 import { checkInteger } from '../../base/arguments.js';
 import type { TaskHandler, TaskHandlers } from '../tasks/task.js';

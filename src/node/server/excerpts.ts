@@ -1,7 +1,7 @@
 // Parts of documents as text. Offsets count stored symbols, and no cut falls inside a character.
 import type { Corpus } from '../../search/corpus.js';
 import { symbolsToText } from '../../search/match-record.js';
-import type { Match } from '../../search/query.js';
+import type { Match } from '../../search/query/query.js';
 import { LineFinder } from '../../search/ruler.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { isContinuation } from '../../text/utf8.js';

@@ -1,8 +1,13 @@
 import { KnuthMorrisPratt } from '../../match/exact/knuth-morris-pratt.js';
 import type { Corpus } from '../../search/corpus.js';
-import { countExact } from '../../search/exact.js';
-import { toPattern } from '../../search/pattern.js';
-import { findMatches, type Match, type Query, type QueryOptions } from '../../search/query.js';
+import { countExact } from '../../search/query/exact.js';
+import { toPattern } from '../../search/query/pattern.js';
+import {
+  findMatches,
+  type Match,
+  type Query,
+  type QueryOptions,
+} from '../../search/query/query.js';
 import type { Symbols } from '../../text/sequence.js';
 
 /** With a match in every so many symbols, a scan fills a page sooner than the matches are sorted. */

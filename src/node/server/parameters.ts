@@ -1,7 +1,7 @@
 // From the query string of a request to checked values.
 
 import { describe } from '../../base/arguments.js';
-import type { Query, QueryOptions } from '../../search/query.js';
+import type { Query, QueryOptions } from '../../search/query/query.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { parsePattern } from '../pattern-argument.js';
 import { parseRegex } from '../regex-argument.js';

@@ -1,5 +1,5 @@
 // The answer of /api/repeats.
-import { maximalRepeats } from '../../analysis/maximal-repeats.js';
+import { maximalRepeats } from '../../analysis/repeats/maximal-repeats.js';
 import { type Substring, WholeText } from '../../analysis/whole-text.js';
 import { checkChoice } from '../../base/arguments.js';
 import type { Corpus } from '../../search/corpus.js';

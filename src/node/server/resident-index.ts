@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard.js';
-import { memoryStorage } from '../../search/storage.js';
+import { Shard } from '../../search/shard/shard.js';
+import { memoryStorage } from '../../search/shard/storage.js';
 import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
 
 const MOST_BY_DEFAULT = 2 ** 31;

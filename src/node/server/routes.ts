@@ -2,9 +2,9 @@
 
 import type { Corpus } from '../../search/corpus.js';
 import { type MatchRecord, matchRecorder } from '../../search/match-record.js';
-import { nextSymbols } from '../../search/next.js';
-import { toPattern } from '../../search/pattern.js';
-import { countMatches, findMatches, type Match } from '../../search/query.js';
+import { nextSymbols } from '../../search/query/next.js';
+import { toPattern } from '../../search/query/pattern.js';
+import { countMatches, findMatches, type Match } from '../../search/query/query.js';
 import { LineFinder } from '../../search/ruler.js';
 import { widthOfKind } from '../../text/kind.js';
 import { limitForFirst } from '../first-matches.js';

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from '../../search/shard-format.js';
+import { FORMAT_VERSION } from '../../search/shard/shard-format.js';
 import type { Reading } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { encodeManifest } from './manifest.js';

@@ -2,8 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
-import { crc32 } from '../../search/checksum.js';
-import { checkVersion, damaged, FORMAT_VERSION, truncated } from '../../search/shard-format.js';
+import { crc32 } from '../../search/shard/checksum.js';
+import {
+  checkVersion,
+  damaged,
+  FORMAT_VERSION,
+  truncated,
+} from '../../search/shard/shard-format.js';
 import { KINDS, type Kind } from '../../text/kind.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 

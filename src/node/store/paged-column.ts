@@ -1,5 +1,5 @@
 // Columns that are read a page at a time, through one cache of fixed size.
-import type { Column } from '../../search/storage.js';
+import type { Column } from '../../search/shard/storage.js';
 import {
   allocateSymbols,
   type Symbols,

@@ -1,8 +1,8 @@
 // Shard files, read on demand through one bounded cache and a bounded number of descriptors.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { SuffixkitError } from '../../base/errors.js';
-import { truncated } from '../../search/shard-format.js';
-import type { Column, ShardStorage } from '../../search/storage.js';
+import { truncated } from '../../search/shard/shard-format.js';
+import type { Column, ShardStorage } from '../../search/shard/storage.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 import { PageCache, PagedColumn } from './paged-column.js';

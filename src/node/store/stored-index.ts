@@ -2,15 +2,15 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard.js';
+import { Shard } from '../../search/shard/shard.js';
 import {
   damaged,
   MAGIC_BYTES,
   readHeader,
   startsLikeShard,
   truncated,
-} from '../../search/shard-format.js';
-import type { ShardStorage } from '../../search/storage.js';
+} from '../../search/shard/shard-format.js';
+import type { ShardStorage } from '../../search/shard/storage.js';
 import type { Kind } from '../../text/kind.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 import {

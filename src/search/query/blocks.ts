@@ -2,7 +2,7 @@
 import { isContinuation, wholeLength } from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
 import type { Range } from './merge.js';
-import type { Hit, TextScanner } from './term.js';
+import type { Hit, TextScanner } from './terms/term.js';
 
 export const MAX_CHARACTER_BYTES = 4;
 /** The first block is short, since a query with a limit may need no more. */

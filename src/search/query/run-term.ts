@@ -1,13 +1,18 @@
 // Runs a term on a corpus by the cheapest way open to it: the suffix arrays alone, a scan around the
 // places that they give, or a scan of everything.
 import type { Corpus, Piece } from '../corpus.js';
-import { countExact, exactPlaces, sortedPositions } from '../exact.js';
 import { type CorpusHit, MAX_CHARACTER_BYTES, scanRanges } from './blocks.js';
-import { candidateRanges, cutsByShard, firstCrossingStart, wholeDocuments } from './candidates.js';
-import { countOf, MAX_LOOKUP_LENGTH, type Spelling } from './lookup.js';
+import { countExact, exactPlaces, sortedPositions } from './exact.js';
 import { mergeRanges } from './merge.js';
-import { type Costs, costsOf, Planner } from './planner.js';
-import type { Term } from './term.js';
+import {
+  candidateRanges,
+  cutsByShard,
+  firstCrossingStart,
+  wholeDocuments,
+} from './plan/candidates.js';
+import { countOf, MAX_LOOKUP_LENGTH, type Spelling } from './plan/lookup.js';
+import { type Costs, costsOf, Planner } from './plan/planner.js';
+import type { Term } from './terms/term.js';
 
 // In the time to scan one symbol: to list one match from a suffix array, and to open a document.
 const LISTING_COST = 100;

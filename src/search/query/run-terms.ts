@@ -3,7 +3,7 @@ import type { Corpus } from '../corpus.js';
 import type { CorpusHit } from './blocks.js';
 import { mergeRanges } from './merge.js';
 import { countTerm, type RunOptions, runTerm } from './run-term.js';
-import type { NumberedHit, Term } from './term.js';
+import type { NumberedHit, Term } from './terms/term.js';
 
 type TermHit = CorpusHit & NumberedHit;
 

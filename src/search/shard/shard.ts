@@ -1,0 +1,155 @@
+import { lastAtMost } from '../../arrays/bisect.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
+import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../../text/sequence.js';
+import { LabelReader } from './labels.js';
+import { CHARACTERS, type Counter, LINE_FEEDS, Tally, UTF16_UNITS } from './marks.js';
+import { type BatchSearch, searchOnCopy } from './plain/batch-search.js';
+import {
+  damaged,
+  readHeader,
+  type ShardContent,
+  type ShardHeader,
+  type ShardTraits,
+  type Tag,
+} from './shard-format.js';
+import { restoreSoftMask } from './soft-mask.js';
+import { type Column, ResidentColumn, type ShardStorage } from './storage.js';
+
+/** A smaller shard fits the processor's caches, and is not worth a WebAssembly memory. */
+const LEAST_SAMPLED = 2 ** 20;
+/** Sampling takes about as long as a few plain searches per this many suffixes. */
+const SUFFIXES_PER_SEARCH = 2048;
+
+type OpenColumn = (tag: Tag, width: SymbolWidth) => Column | undefined;
+
+/**
+ * Pieces of documents and their suffix array. A piece is a whole document, except that the first
+ * and the last may be parts of one. A *position* counts symbols in `text`.
+ */
+export class Shard implements ShardTraits {
+  readonly name: string;
+  readonly kind: Kind;
+  readonly continuesPrevious: boolean;
+  readonly continuesInNext: boolean;
+  /** The pieces end to end, each followed by a terminator, which is stored as 0. */
+  readonly text: Column;
+  /** Every position but the terminators, sorted. A terminator is below every symbol, 0 too. */
+  readonly suffixes: Column;
+  /** The position of each piece, then the length of `text`. */
+  readonly pieceStarts: Column;
+  readonly pieceCount: number;
+  readonly labels: LabelReader;
+  readonly #softMask: Column | undefined;
+  readonly #tallies: Tally[] = [];
+  #batchSearch: BatchSearch | undefined;
+  #searches = 0;
+
+  private constructor(name: string, traits: ShardTraits, open: OpenColumn) {
+    const required = (tag: Tag, width: SymbolWidth): Column => {
+      const column = open(tag, width);
+      if (!column) throw damaged(name, `it has no ${tag} section`);
+      return column;
+    };
+    this.name = name;
+    this.kind = traits.kind;
+    this.continuesPrevious = traits.continuesPrevious;
+    this.continuesInNext = traits.continuesInNext;
+    this.text = required('TEXT', widthOfKind(this.kind));
+    this.suffixes = required('SUFF', 4);
+    this.pieceStarts = required('PIEC', 4);
+    this.pieceCount = this.pieceStarts.length - 1;
+    if (this.pieceCount < 0 || this.suffixes.length + this.pieceCount !== this.text.length) {
+      throw damaged(name, 'its sections disagree in length');
+    }
+    const runs = required('LABL', 4);
+    this.labels = new LabelReader(name, runs, required('STRO', 4), required('STRS', 1));
+    if (this.kind === 'dna') this.#softMask = required('LOWR', 4);
+    if (this.kind === 'text' || this.kind === 'bytes') {
+      const marks = required('MARK', 4);
+      const counters: Counter[] =
+        this.kind === 'text' ? [LINE_FEEDS, CHARACTERS, UTF16_UNITS] : [LINE_FEEDS];
+      this.#tallies = counters.map((counter) => new Tally(counter, this.text, marks));
+    }
+  }
+
+  static fromContent(content: ShardContent, batchSearch?: BatchSearch): Shard {
+    const shard = new Shard('the index', content, (tag, width) => {
+      const section = content.sections[tag];
+      return section && new ResidentColumn(viewSymbols(width, viewBytes(section)));
+    });
+    shard.#batchSearch = batchSearch;
+    return shard;
+  }
+
+  /** Reads the header and nothing else. */
+  static open(storage: ShardStorage, header: ShardHeader = readHeader(storage)): Shard {
+    return new Shard(storage.name, header, (tag, width) => {
+      const entry = header.entries.find((candidate) => candidate.tag === tag);
+      return entry && storage.column(entry.offset, Math.floor(entry.length / width), width);
+    });
+  }
+
+  /**
+   * The faster search of a large byte shard in memory, for `searches` more patterns. It is built
+   * once the searches so far would have paid for it.
+   */
+  batchSearch(searches: number): BatchSearch | undefined {
+    if (this.#batchSearch) return this.#batchSearch;
+    const text = this.text.resident;
+    const suffixes = this.suffixes.resident;
+    if (text?.BYTES_PER_ELEMENT !== 1 || !suffixes || suffixes.length < LEAST_SAMPLED)
+      return undefined;
+    this.#searches += searches;
+    if (this.#searches * SUFFIXES_PER_SEARCH < suffixes.length) return undefined;
+    this.#batchSearch = searchOnCopy(text as Uint8Array, suffixes);
+    // A runtime that refuses is not asked again.
+    this.#searches = Number.NEGATIVE_INFINITY;
+    return this.#batchSearch;
+  }
+
+  suffixAt(rank: number): number {
+    return this.#checked(this.suffixes.at(rank));
+  }
+
+  pieceStart(piece: number): number {
+    return this.#checked(this.pieceStarts.at(piece));
+  }
+
+  /** The position of the piece's terminator. */
+  pieceEnd(piece: number): number {
+    const end = this.#checked(this.pieceStarts.at(piece + 1) - 1);
+    if (end < this.pieceStarts.at(piece)) throw damaged(this.name, 'its pieces are out of order');
+    return end;
+  }
+
+  /** The piece that holds `position`, in O(log pieces). */
+  pieceAt(position: number): number {
+    const piece = lastAtMost(this.pieceCount, (index) => this.pieceStarts.at(index), position);
+    if (position < this.pieceStart(piece) || position > this.pieceEnd(piece)) {
+      throw damaged(this.name, 'its pieces are out of order');
+    }
+    return piece;
+  }
+
+  /** Tells a terminator from a 0 in a document. */
+  isTerminator(position: number): boolean {
+    return this.text.at(position) === 0 && this.pieceEnd(this.pieceAt(position)) === position;
+  }
+
+  /** Like `text.slice`, with DNA in the case it was given in. */
+  original(start: number, end: number): Symbols {
+    const symbols = this.text.slice(start, end);
+    if (!this.#softMask) return symbols;
+    return restoreSoftMask(symbols as Uint8Array, start, this.#softMask);
+  }
+
+  /** Absent where every symbol is one character and one unit, or where there are no lines. */
+  tally(counter: Counter): Tally | undefined {
+    return this.#tallies[counter];
+  }
+
+  #checked(position: number): number {
+    if (position >= 0 && position < this.text.length) return position;
+    throw damaged(this.name, 'a position lies outside its text');
+  }
+}

@@ -1,0 +1,66 @@
+import { describe, expect, it } from 'vitest';
+import { runTerms } from '../../../src/search/query/run-terms.js';
+import { compileQuery } from '../../../src/search/query/terms/compile.js';
+import { TermsScanner } from '../../../src/search/query/terms/scan-terms.js';
+import { toMatch } from '../../../src/search/query/terms/term.js';
+import { encodeUtf8 } from '../../../src/text/utf8.js';
+import { shardedCorpus } from '../../support/corpus.js';
+import { EXPRESSION_LETTERS } from '../../support/expressions.js';
+import {
+  inBytes,
+  naiveLocate,
+  randomDnaQuery,
+  randomDocuments,
+  randomPattern,
+  randomTextQuery,
+} from '../../support/queries.js';
+import { randomIntegers } from '../../support/texts.js';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 60);
+
+function literalQuery(random, text, letters) {
+  return {
+    query: randomPattern(random, text, letters).query,
+    options: { ignoreCase: random(3) > 0 },
+  };
+}
+
+describe.each([
+  { name: 'any', kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },
+  { name: 'literal', kind: 'text', letters: 'aAsſ😀', randomQuery: literalQuery },
+  { name: 'DNA', kind: 'dna', letters: 'AACCGGTTN', randomQuery: randomDnaQuery },
+])('several $name queries at once', ({ kind, letters, randomQuery }) => {
+  it('give the same matches from a stream, from an index and from the oracle', () => {
+    const random = randomIntegers(Number(process.env.SEED ?? 1));
+    for (let round = 0; round < ROUNDS; round++) {
+      const documents = randomDocuments(random, letters, 150);
+      const queries = Array.from({ length: 1 + random(6) }, () =>
+        randomQuery(random, documents.join(''), letters),
+      );
+      const terms = queries.flatMap(({ query, options }) => compileQuery(kind, query, options));
+      const label = `${queries.map(({ query }) => query)} ${JSON.stringify({ queries, documents })}`;
+      const expected = queries
+        .flatMap(({ query, options }) => inBytes(documents, naiveLocate(documents, query, options)))
+        .sort((a, b) => a.document - b.document || a.start - b.start || a.end - b.end);
+
+      const hits = [...runTerms(shardedCorpus(documents, 8 + random(200), kind), terms, {})];
+      const indexed = hits.map((hit) => toMatch(hit.document, hit, terms[hit.term]));
+      expect(indexed, label).toEqual(expected);
+
+      const scanner = new TermsScanner(kind, terms);
+      const streamed = documents.flatMap((text, document) => {
+        const found = [];
+        const promises = [];
+        for (const characters = [...text]; characters.length > 0; ) {
+          scanner.scan(encodeUtf8(characters.splice(0, 1 + random(20)).join('')), found);
+          promises.push({ next: found.length, unsettled: scanner.unsettled });
+        }
+        scanner.finish(found);
+        const broken = promises.filter(({ next, unsettled }) => found[next]?.start < unsettled);
+        expect(broken, label).toEqual([]);
+        return found.map((hit) => toMatch(document, hit, terms[hit.term]));
+      });
+      expect(streamed, label).toEqual(expected);
+    }
+  });
+});
