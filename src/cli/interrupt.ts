@@ -1,6 +1,6 @@
 // Ctrl-C and its kin, for commands that have something to tidy up.
 import { setImmediate } from 'node:timers/promises';
-import { flush } from './output.js';
+import { flush } from './output/output.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

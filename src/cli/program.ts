@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { examples } from './options.js';
-import { printText, warn } from './output.js';
+import { examples } from './arguments/options.js';
+import { printText, warn } from './output/output.js';
 
 type CommandModule = Promise<{ command(): Command }>;
 

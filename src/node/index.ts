@@ -16,6 +16,6 @@ export {
   type RepeatedPassage,
 } from './dedup/dedup.js';
 export type { InputOptions } from './input/options.js';
-export { type DiskIndex, openIndex } from './open-index.js';
 export type { IndexInfo } from './store/describe-index.js';
+export { type DiskIndex, openIndex } from './store/open-index.js';
 export type { ResourceOptions } from './tasks/resources.js';

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { size } from '../../src/cli/options.js';
-import { escapeControls } from '../../src/cli/terminal.js';
+import { size } from '../../src/cli/arguments/options.js';
+import { escapeControls } from '../../src/cli/output/terminal.js';
 import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
 
 test('every command has help with examples', () => {

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { prose, snapshot, start } from '../build/support.js';
+import { prose, snapshot, start } from '../node/build/support.js';
 import { folderWith, jsonLines, suffixkit } from '../support/command.js';
 import { killInMidTask, startRedis, startWorker } from './support.js';
 

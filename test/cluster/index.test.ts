@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
-import { namesIn, prose, snapshot, start, until } from '../build/support.js';
+import { namesIn, prose, snapshot, start, until } from '../node/build/support.js';
 import { folderWith, suffixkit } from '../support/command.js';
 import { freePort, killInMidTask, PASSWORD, startRedis, startWorker } from './support.js';
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { start, until } from '../build/support.js';
+import { start, until } from '../node/build/support.js';
 import { folderWith } from '../support/command.js';
 
 export const PASSWORD = 'open-sesame';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { indexInMemory } from '../../src/node/index-in-memory.js';
+import { indexInMemory } from '../../src/cli/sources/index-in-memory.js';
 import { decodeFile } from '../../web/src/search/browser/decode-file.js';
 import { folderWith } from '../support/command.js';
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { listed, noise, read, readFile } from '../input/support.js';
+import { listed, noise, read, readFile } from '../node/input/support.js';
 import { folderWith } from '../support/command.js';
 
 function run(program, args, options) {

@@ -3,15 +3,15 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { ALIGN_MODES, type AlignOptions, align } from '../../align/align.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { parseScoreMatrix } from '../../node/score-matrix.js';
-import { openWholeDocuments } from '../../node/whole-documents.js';
 import { isStringKind } from '../../text/kind.js';
 import type { Span } from '../../text/sequence.js';
 import { decodeUtf8, utf8Length } from '../../text/utf8.js';
-import { type LaidSequence, layOutAlignment } from '../alignment-layout.js';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
-import { print, printJson, reportFound, warn } from '../output.js';
-import { readTextFile } from '../text-file.js';
+import { examples, integer, jsonOption, withInputOptions } from '../arguments/options.js';
+import { parseScoreMatrix } from '../arguments/score-matrix.js';
+import { type LaidSequence, layOutAlignment } from '../output/alignment-layout.js';
+import { print, printJson, reportFound, warn } from '../output/output.js';
+import { readTextFile } from '../sources/text-file.js';
+import { openWholeDocuments } from '../sources/whole-documents.js';
 
 const MAX_FILE_BYTES = 2 ** 25;
 

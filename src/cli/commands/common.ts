@@ -1,13 +1,19 @@
 import { Command } from 'commander';
 import { sharedSubstrings } from '../../analysis/common/common-substrings.js';
-import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
-import { reportFound } from '../output.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  sourceArgument,
+  withInputOptions,
+} from '../arguments/options.js';
+import { reportFound } from '../output/output.js';
 import {
   openWholeSources,
   placesOption,
   type ReportFlags,
   SubstringReport,
-} from '../substring-report.js';
+} from '../output/substring-report.js';
 
 interface Flags extends ReportFlags {
   minDocuments?: number;

@@ -5,8 +5,9 @@ import { countExact } from '../../search/query/exact.js';
 import { toPattern } from '../../search/query/pattern.js';
 import type { NumberedHit } from '../../search/query/terms/term.js';
 import type { Kind } from '../../text/kind.js';
-import { examples, jsonOption, withInputOptions } from '../options.js';
-import { print, printJson, reportFound } from '../output.js';
+import { examples, jsonOption, withInputOptions } from '../arguments/options.js';
+import { print, printJson, reportFound } from '../output/output.js';
+import { safe } from '../output/terminal.js';
 import {
   isExact,
   type QueryFlags,
@@ -16,7 +17,6 @@ import {
 } from '../query/flags.js';
 import type { NamedPattern } from '../query/pattern-file.js';
 import { openRoutes, type Route } from '../query/routes.js';
-import { safe } from '../terminal.js';
 
 function countInIndexes(kind: Kind, corpora: Corpus[], patterns: NamedPattern[]): number[] {
   return patterns.map(({ text }) => {

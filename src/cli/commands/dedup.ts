@@ -7,8 +7,6 @@ import {
   dedup,
 } from '../../node/dedup/dedup.js';
 import { counted, formatCount } from '../../node/words.js';
-import { formatBytes, formatShare, quoteExcerpt } from '../format.js';
-import { interruptibly } from '../interrupt.js';
 import {
   examples,
   integer,
@@ -16,11 +14,13 @@ import {
   outputPath,
   sourceArgument,
   withInputOptions,
-} from '../options.js';
-import { print, printJson, reportFound, warn } from '../output.js';
-import { ProgressBar } from '../progress.js';
-import { withResourceOptions } from '../resource-options.js';
-import { safe } from '../terminal.js';
+} from '../arguments/options.js';
+import { withResourceOptions } from '../arguments/resource-options.js';
+import { interruptibly } from '../interrupt.js';
+import { formatBytes, formatShare, quoteExcerpt } from '../output/format.js';
+import { print, printJson, reportFound, warn } from '../output/output.js';
+import { ProgressBar } from '../output/progress.js';
+import { safe } from '../output/terminal.js';
 
 interface Flags extends DedupOptions {
   output?: string;

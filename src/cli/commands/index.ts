@@ -6,13 +6,13 @@ import {
   runBuild,
 } from '../../node/build/build-index.js';
 import { counted } from '../../node/words.js';
-import { formatBytes } from '../format.js';
+import { examples, jsonOption, outputPath, size, withInputOptions } from '../arguments/options.js';
+import { withResourceOptions } from '../arguments/resource-options.js';
 import { interruptibly } from '../interrupt.js';
-import { examples, jsonOption, outputPath, size, withInputOptions } from '../options.js';
-import { print, printJson, warn } from '../output.js';
-import { ProgressBar } from '../progress.js';
-import { withResourceOptions } from '../resource-options.js';
-import { safe } from '../terminal.js';
+import { formatBytes } from '../output/format.js';
+import { print, printJson, warn } from '../output/output.js';
+import { ProgressBar } from '../output/progress.js';
+import { safe } from '../output/terminal.js';
 
 interface Flags extends BuildOptions {
   output: string;

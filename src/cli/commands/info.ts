@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { openIndex } from '../../node/open-index.js';
 import type { IndexInfo } from '../../node/store/describe-index.js';
+import { openIndex } from '../../node/store/open-index.js';
 import { formatCount } from '../../node/words.js';
-import { formatBytes } from '../format.js';
-import { examples, jsonOption } from '../options.js';
-import { print, printJson } from '../output.js';
-import { safe } from '../terminal.js';
+import { examples, jsonOption } from '../arguments/options.js';
+import { formatBytes } from '../output/format.js';
+import { print, printJson } from '../output/output.js';
+import { safe } from '../output/terminal.js';
 
 function describeInput(input: IndexInfo['inputs'][number]): string {
   const { format, field, encoding, bom, compression, documents } = input;

@@ -13,12 +13,18 @@ import {
 import { SuffixkitError } from '../../base/errors.js';
 import { writeFailed } from '../../node/file-errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { openWholeDocuments } from '../../node/whole-documents.js';
 import type { Kind } from '../../text/kind.js';
-import { examples, integer, jsonOption, outputPath, withInputOptions } from '../options.js';
-import { print, printJson, reportFound, warn } from '../output.js';
-import { openSources } from '../sources.js';
-import { safe } from '../terminal.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  outputPath,
+  withInputOptions,
+} from '../arguments/options.js';
+import { print, printJson, reportFound, warn } from '../output/output.js';
+import { safe } from '../output/terminal.js';
+import { openSources } from '../sources/sources.js';
+import { openWholeDocuments } from '../sources/whole-documents.js';
 
 interface Flags extends InputOptions, Omit<MatchSettings, 'bothStrands'> {
   bothStrands?: boolean;

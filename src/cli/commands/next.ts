@@ -3,10 +3,16 @@ import type { InputOptions } from '../../node/input/options.js';
 import { parsePattern } from '../../node/pattern-argument.js';
 import { nextSymbols } from '../../search/query/next.js';
 import { toPattern } from '../../search/query/pattern.js';
-import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
-import { print, printJson, reportFound } from '../output.js';
-import { openSources } from '../sources.js';
-import { safeJson } from '../terminal.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  sourceArgument,
+  withInputOptions,
+} from '../arguments/options.js';
+import { print, printJson, reportFound } from '../output/output.js';
+import { safeJson } from '../output/terminal.js';
+import { openSources } from '../sources/sources.js';
 
 interface Flags extends InputOptions {
   json?: boolean;

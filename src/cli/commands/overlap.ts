@@ -4,17 +4,23 @@ import { coveredBy, findSpans } from '../../analysis/overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { openWholeDocuments } from '../../node/whole-documents.js';
 import { counted, formatCount } from '../../node/words.js';
 import type { Corpus } from '../../search/corpus.js';
 import { toUpperCase } from '../../search/shard/soft-mask.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, viewSymbols } from '../../text/sequence.js';
-import { formatShare, quoteExcerpt } from '../format.js';
-import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
-import { print, printText, reportFound, warn } from '../output.js';
-import { openSources } from '../sources.js';
-import { colors, safe, safeJson } from '../terminal.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  sourceArgument,
+  withInputOptions,
+} from '../arguments/options.js';
+import { formatShare, quoteExcerpt } from '../output/format.js';
+import { print, printText, reportFound, warn } from '../output/output.js';
+import { colors, safe, safeJson } from '../output/terminal.js';
+import { openSources } from '../sources/sources.js';
+import { openWholeDocuments } from '../sources/whole-documents.js';
 
 interface Flags extends InputOptions {
   minLength: number;

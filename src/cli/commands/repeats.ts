@@ -1,13 +1,19 @@
 import { Command, Option } from 'commander';
 import { maximalRepeats, type RepeatsOptions } from '../../analysis/repeats/maximal-repeats.js';
-import { examples, integer, jsonOption, sourceArgument, withInputOptions } from '../options.js';
-import { reportFound } from '../output.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  sourceArgument,
+  withInputOptions,
+} from '../arguments/options.js';
+import { reportFound } from '../output/output.js';
 import {
   openWholeSources,
   placesOption,
   type ReportFlags,
   SubstringReport,
-} from '../substring-report.js';
+} from '../output/substring-report.js';
 
 async function run(
   sources: string[],

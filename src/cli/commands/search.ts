@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { examples, integer, jsonOption, withInputOptions } from '../options.js';
-import { reportFound } from '../output.js';
+import { examples, integer, jsonOption, withInputOptions } from '../arguments/options.js';
+import { reportFound } from '../output/output.js';
 import { compilePatterns } from '../query/compile-patterns.js';
 import { type QueryFlags, readPatterns, sourcePaths, withQueryArguments } from '../query/flags.js';
 import type { OutputFlags } from '../query/printers.js';

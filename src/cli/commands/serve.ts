@@ -2,8 +2,8 @@ import { Command, InvalidArgumentError } from 'commander';
 import { isLoopback } from '../../node/server/hosts.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../node/server/limits.js';
 import type { ServerOptions } from '../../node/server/start-server.js';
-import { examples, integer, jsonOption, size } from '../options.js';
-import { flush, print, printJson, warn } from '../output.js';
+import { examples, integer, jsonOption, size } from '../arguments/options.js';
+import { flush, print, printJson, warn } from '../output/output.js';
 
 const DEFAULT_PORT = 7839;
 const MAX_TIMEOUT_SECONDS = 86_400;

@@ -5,9 +5,9 @@ import { utf8Length } from '../../text/utf8.js';
 import { type DrawnNode, writeDot } from '../../trees/dot.js';
 import { SuffixTree } from '../../trees/suffix-tree/suffix-tree.js';
 import { drawNodes, type SuffixTreeJson } from '../../trees/suffix-tree/tree-export.js';
-import { examples, jsonOption } from '../options.js';
-import { print, printJson, printText } from '../output.js';
-import { colors } from '../terminal.js';
+import { examples, jsonOption } from '../arguments/options.js';
+import { print, printJson, printText } from '../output/output.js';
+import { colors } from '../output/terminal.js';
 
 /** The indentation of a deep tree is quadratic in this. */
 const MAX_DRAWN_CHARACTERS = 5000;

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import { openIndex } from '../../node/open-index.js';
-import { formatBytes } from '../format.js';
-import { examples, jsonOption } from '../options.js';
-import { print, printJson } from '../output.js';
-import { safe } from '../terminal.js';
+import { openIndex } from '../../node/store/open-index.js';
+import { examples, jsonOption } from '../arguments/options.js';
+import { formatBytes } from '../output/format.js';
+import { print, printJson } from '../output/output.js';
+import { safe } from '../output/terminal.js';
 
 function run(path: string, flags: { json?: boolean }): void {
   const index = openIndex(path);

@@ -3,10 +3,10 @@ import { Command } from 'commander';
 import type { WorkerEvent } from '../../node/tasks/queue/queue-worker.js';
 import { checkResources, MAX_THREADS } from '../../node/tasks/resources.js';
 import { counted } from '../../node/words.js';
+import { examples, integer, jsonOption } from '../arguments/options.js';
 import { interruptibly } from '../interrupt.js';
-import { examples, integer, jsonOption } from '../options.js';
-import { flush, print, printJson, warn } from '../output.js';
-import { escapeControls } from '../terminal.js';
+import { flush, print, printJson, warn } from '../output/output.js';
+import { escapeControls } from '../output/terminal.js';
 
 /** What a thread takes to read and sort shards of the default size. */
 const BYTES_PER_THREAD = 1.5 * 2 ** 30;

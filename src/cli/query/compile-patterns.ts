@@ -4,7 +4,7 @@ import type { QueryOptions } from '../../search/query/terms/options.js';
 import { patternTerms } from '../../search/query/terms/pattern-terms.js';
 import type { Term } from '../../search/query/terms/term.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { sentenceOf } from '../flag-names.js';
+import { sentenceOf } from '../arguments/flag-names.js';
 import type { QueryFlags } from './flags.js';
 import type { NamedPattern } from './pattern-file.js';
 

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { InputOptions } from '../../node/input/options.js';
 import type { Kind } from '../../text/kind.js';
-import { ABOUT_SOURCE, integer } from '../options.js';
+import { ABOUT_SOURCE, integer } from '../arguments/options.js';
 import type { NamedPattern } from './pattern-file.js';
 
 export interface QueryFlags extends InputOptions {

@@ -1,5 +1,5 @@
 import type { Kind } from '../../text/kind.js';
-import { readTextFile } from '../text-file.js';
+import { readTextFile } from '../sources/text-file.js';
 
 /** A pattern as it was typed. It goes by that text, unless it is a FASTA record with a header. */
 export interface NamedPattern {

@@ -3,8 +3,8 @@ import { type DocumentView, recordOf, symbolsToText } from '../../search/match-r
 import type { Match } from '../../search/query/terms/term.js';
 import type { LinePlace } from '../../search/ruler.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { print, printJson } from '../output.js';
-import { colors, safe, stdoutIsTerminal } from '../terminal.js';
+import { print, printJson } from '../output/output.js';
+import { colors, safe, stdoutIsTerminal } from '../output/terminal.js';
 import { type Excerpt, excerptOf, isTooLong, linesBeside } from './excerpts.js';
 
 export interface OutputFlags {

@@ -1,5 +1,5 @@
 // A query reaches each source by one of two routes: through its index, or by reading it.
-import type { InputList } from '../../node/input/list-inputs.js';
+import type { InputList } from '../../node/input/listing/list-inputs.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { groupSources, type Source, sameKindCheck } from '../../node/sources.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
@@ -10,7 +10,7 @@ export type Route = { corpus: Corpus } | { list: InputList; options: InputOption
 
 async function openRoute(source: Source, options: InputOptions): Promise<Route> {
   if ('index' in source) return { corpus: openStoredIndex(source.index).corpus };
-  const { listInputs } = await import('../../node/input/list-inputs.js');
+  const { listInputs } = await import('../../node/input/listing/list-inputs.js');
   return { list: await listInputs(source.inputs, options), options };
 }
 

@@ -1,5 +1,5 @@
 // The route without an index: documents pass through the matchers as they are read.
-import type { InputList } from '../../node/input/list-inputs.js';
+import type { InputList } from '../../node/input/listing/list-inputs.js';
 import type { InputOptions } from '../../node/input/options.js';
 import { readDocuments } from '../../node/input/read-documents.js';
 import { describeReport } from '../../node/input/report.js';
@@ -10,7 +10,7 @@ import type { DocumentLabel } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, viewSymbols } from '../../text/sequence.js';
 import { wholeLength } from '../../text/utf8.js';
-import { flush, warn } from '../output.js';
+import { flush, warn } from '../output/output.js';
 
 /** Matches are handed on after this many bytes, so that few are held at once. */
 const BLOCK_BYTES = 2 ** 15;

@@ -17,7 +17,7 @@ import {
 import type { Blocker, BuildJob } from './build-job.js';
 import { checkSameKind, listBuildInputs, noDocuments } from './check-inputs.js';
 import { groupFiles } from './cut-files.js';
-import { IndexWriter } from './index-writer.js';
+import { IndexWriter } from './folder/index-writer.js';
 import { planMemory } from './memory-plan.js';
 import { readHere } from './read-here.js';
 import { type BuildProgress, ShardLedger } from './shard-ledger.js';

@@ -1,13 +1,13 @@
 // What every route through a build shares.
 import { rm } from 'node:fs/promises';
 import type { InputFile } from '../input/input-file.js';
-import type { InputList } from '../input/list-inputs.js';
+import type { InputList } from '../input/listing/list-inputs.js';
 import type { Cancellation } from '../tasks/cancellation.js';
 import type { Resources } from '../tasks/resources.js';
 import type { Runner } from '../tasks/runner.js';
 import type { Cutting, SavedDraft } from './cut-files.js';
-import type { FinishedShard, ShardSlot } from './finish-shard.js';
 import type { MemoryPlan } from './memory-plan.js';
+import type { FinishedShard, ShardSlot } from './shard/finish-shard.js';
 import type { ShardLedger } from './shard-ledger.js';
 import type { SortTask } from './tasks.js';
 

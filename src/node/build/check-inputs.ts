@@ -3,12 +3,12 @@ import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
-import { type InputList, listInputs } from '../input/list-inputs.js';
+import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
 import { addNotice, describeReport } from '../input/report.js';
 import { isIndex } from '../store/stored-index.js';
-import { isIndexPart } from './index-writer.js';
+import { isIndexPart } from './folder/index-writer.js';
 
 const FORMAT_FLAGS: Record<Kind, string> = {
   text: 'text, lines or jsonl',

@@ -4,8 +4,8 @@ import { MAX_SORT_BYTES, maxSortLength } from '../../base/limits.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import type { InputFile } from '../input/input-file.js';
-import { sortingBytes } from '../parallel-sort/shard-sorter.js';
 import { sizeFlag } from '../tasks/resources.js';
+import { sortingBytes } from './parallel-sort/shard-sorter.js';
 
 const MIB = 2 ** 20;
 /** Node itself, the code, and the garbage of reading. */

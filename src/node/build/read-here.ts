@@ -3,13 +3,13 @@
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard/shard-format.js';
 import { widthOfKind } from '../../text/kind.js';
-import { createShardSorter, type ShardSorter } from '../parallel-sort/shard-sorter.js';
 import { createRunner, type Runner } from '../tasks/runner.js';
 import { type Blocker, type BuildJob, sortSaved } from './build-job.js';
 import { cutGroup, outlineOf, saveDraft } from './cut-files.js';
-import { finishShard } from './finish-shard.js';
 import { SMALL_BYTES } from './memory-plan.js';
-import { sectionsInMemory } from './sections.js';
+import { createShardSorter, type ShardSorter } from './parallel-sort/shard-sorter.js';
+import { finishShard } from './shard/finish-shard.js';
+import { sectionsInMemory } from './shard/sections.js';
 
 class LocalBuild {
   readonly #job: BuildJob;

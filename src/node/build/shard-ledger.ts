@@ -1,11 +1,11 @@
 // Keeps count of a build's shards as they are cut and finished, and reports progress.
 
-import type { InputList } from '../input/list-inputs.js';
+import type { InputList } from '../input/listing/list-inputs.js';
 import type { ShardEntry } from '../store/manifest.js';
 import type { Cancellation } from '../tasks/cancellation.js';
 import type { DraftOutline } from './cut-files.js';
-import type { FinishedShard, ShardSlot } from './finish-shard.js';
-import type { IndexWriter } from './index-writer.js';
+import type { IndexWriter } from './folder/index-writer.js';
+import type { FinishedShard, ShardSlot } from './shard/finish-shard.js';
 
 /** Roughly the part of a build's time that reading takes. */
 const READING_SHARE = 0.1;

@@ -4,11 +4,11 @@ import type { ShardContent } from '../../search/shard/shard-format.js';
 import type { InputFile } from '../input/input-file.js';
 import { locate, STANDARD_INPUT } from '../input/paths.js';
 import { createReport, type InputReport } from '../input/report.js';
-import { createShardSorter, type ShardSorter } from '../parallel-sort/shard-sorter.js';
 import type { TaskHandlers } from '../tasks/task.js';
 import type { Cutting, SavedDraft } from './cut-files.js';
-import { type FinishedShard, finishShard, type ShardSlot } from './finish-shard.js';
-import { SectionsOnDisk } from './sections.js';
+import { createShardSorter, type ShardSorter } from './parallel-sort/shard-sorter.js';
+import { type FinishedShard, finishShard, type ShardSlot } from './shard/finish-shard.js';
+import { SectionsOnDisk } from './shard/sections.js';
 
 export interface ReadTask {
   kind: 'build/read';

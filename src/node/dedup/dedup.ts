@@ -1,9 +1,9 @@
 import { CorpusBytes } from '../../analysis/duplicates/corpus-bytes.js';
 import { checkCallback, checkInteger, checkOptions } from '../../base/arguments.js';
 import type { Corpus } from '../../search/corpus.js';
-import { checkOutputFolder } from '../clean/output-folder.js';
-import type { CleanedOutput } from '../clean/write-cleaned.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
+import { checkOutputFolder } from '../output/output-folder.js';
+import type { CleanedOutput } from '../output/write-cleaned.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
 import { Crew } from './crew.js';
@@ -96,7 +96,7 @@ async function prepareOutput(
   { bases, files }: Gathered,
   crew: Crew,
 ): Promise<(found: Found) => Promise<{ files: number; notices: string[] }>> {
-  const { checkCleanedOutput, writeCleanedCorpus } = await import('../clean/write-cleaned.js');
+  const { checkCleanedOutput, writeCleanedCorpus } = await import('../output/write-cleaned.js');
   const base = (document: number): string =>
     bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
   const job: CleanedOutput = { corpus, base, files, output, inputs: request.sources };

@@ -49,7 +49,7 @@ function gatherIndex(path: string): Gathered {
 
 async function gatherFiles(inputs: string[], job: Gathering, folder: string): Promise<Gathered> {
   const [{ listInputs }, { savePipes }, { groupFiles }] = await Promise.all([
-    import('../input/list-inputs.js'),
+    import('../input/listing/list-inputs.js'),
     import('../input/save-pipes.js'),
     import('../build/cut-files.js'),
   ]);

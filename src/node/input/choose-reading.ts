@@ -2,9 +2,9 @@
 import { isAscii } from 'node:buffer';
 import type { Reading } from '../../text/document-label.js';
 import type { Kind } from '../../text/kind.js';
-import { type Content, HEAD_BYTES } from './content.js';
-import { formatOfName } from './file-names.js';
+import { type Content, HEAD_BYTES } from './compression/content.js';
 import type { InputFile } from './input-file.js';
+import { formatOfName } from './listing/file-names.js';
 import { DEFAULT_FIELD, type Format, type InputOptions, isRawFormat } from './options.js';
 import { shownPath } from './paths.js';
 import { addNotice, type InputReport } from './report.js';

@@ -2,7 +2,7 @@ import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { writeFailed } from '../file-errors.js';
 import { BLOCK_BYTES, storedBlocks } from './blocks.js';
-import type { InputList } from './list-inputs.js';
+import type { InputList } from './listing/list-inputs.js';
 
 /**
  * Copies standard input and each pipe of `list` into `folder`, and points the list at the copies,

@@ -1,7 +1,7 @@
 // What the first bytes of a file say about its encoding, and whether it is text at all.
 import { isUtf8 } from 'node:buffer';
 import { wholeLength } from '../../text/utf8.js';
-import { HEAD_BYTES } from './content.js';
+import { HEAD_BYTES } from './compression/content.js';
 import { createDecoder } from './decoders.js';
 
 export interface Encoding {

@@ -1,5 +1,5 @@
 // What the start of a decoded file says about its format. Prose must never pass for records.
-import { JsonField } from './json-field.js';
+import { JsonField } from './json/json-field.js';
 import { DEFAULT_FIELD } from './options.js';
 
 const SAMPLE_BYTES = 8192;

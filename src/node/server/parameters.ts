@@ -4,9 +4,9 @@ import { describe } from '../../base/arguments.js';
 import type { Query, QueryOptions } from '../../search/query/query.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { parsePattern } from '../pattern-argument.js';
-import { parseRegex } from '../regex-argument.js';
 import { DEFAULT_RESULTS, MAX_PATTERN_CHARACTERS, MAX_RESULTS } from './limits.js';
 import { Refusal } from './refusal.js';
+import { parseRegex } from './regex-argument.js';
 
 export type Parameters = Record<string, string | undefined>;
 

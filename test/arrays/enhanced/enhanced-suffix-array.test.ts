@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { searchTopDown } from '../../../src/arrays/enhanced/array-search.js';
 import { ChildTable } from '../../../src/arrays/enhanced/child-table.js';
-import { lcpArray, suffixArray } from '../../../src/arrays/index.js';
+import { EnhancedSuffixArray, lcpArray, suffixArray } from '../../../src/arrays/index.js';
 import { toElements } from '../../../src/text/sequence.js';
-import { EnhancedSuffixArray } from '../../../src/trees/index.js';
 import { naiveStarts } from '../../support/naive.js';
 import { allStrings, randomString, repetitiveTexts } from '../../support/texts.js';
 import { branchingSubstrings, naivePlaces } from '../../trees/oracles.js';

@@ -1,6 +1,6 @@
-import { JsonField } from '../json-field.js';
-import { skipSpace } from '../json-scanner.js';
-import { unescapeJson } from '../json-string.js';
+import { JsonField } from '../json/json-field.js';
+import { skipSpace } from '../json/json-scanner.js';
+import { unescapeJson } from '../json/json-string.js';
 import { DEFAULT_FIELD } from '../options.js';
 import { WholeLineParser } from './whole-line-parser.js';
 

@@ -1,0 +1,179 @@
+// The index folder during a build. New shards are written beside the old ones, and nothing that a
+// reader sees changes until the manifest is replaced.
+import {
+  closeSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { SuffixkitError } from '../../../base/errors.js';
+import { errorCodeOf, writeFailed } from '../../file-errors.js';
+import {
+  encodeManifest,
+  MANIFEST_FILE,
+  type Manifest,
+  readManifest,
+  shardsOf,
+} from '../../store/manifest.js';
+import { openShards } from '../../store/stored-index.js';
+import type { ShardSlot } from '../shard/finish-shard.js';
+import { DurableFile } from './durable-file.js';
+import { placeOfShard } from './shard-names.js';
+import { isWorkFolder, lockFolder, type WriterLock } from './writer-lock.js';
+
+/** The system puts these in folders that a user sees as empty. */
+const SYSTEM_FILES = ['.DS_Store', 'lost+found'];
+
+export function isIndexPart(name: string): boolean {
+  return name === MANIFEST_FILE || isWorkFolder(name) || placeOfShard(name) !== undefined;
+}
+
+function notAnIndex(path: string, what: string): SuffixkitError {
+  return new SuffixkitError(
+    'OUTPUT_EXISTS',
+    `${path} ${what}, so it is not overwritten; choose another output, or remove it`,
+  );
+}
+
+/** The manifest in `path`, if there is a sound one. Throws unless a build may write there. */
+function inspect(path: string, append: boolean): Manifest | undefined {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    throw notAnIndex(path, 'exists and is not an index folder');
+  }
+  const names = readdirSync(path);
+  if (!names.includes(MANIFEST_FILE)) {
+    if (names.every((name) => isIndexPart(name) || SYSTEM_FILES.includes(name))) return undefined;
+    throw notAnIndex(path, 'holds other files and is not an index');
+  }
+  try {
+    const manifest = readManifest(path);
+    if (append) openShards(path, manifest).close();
+    return manifest;
+  } catch (error) {
+    const code = errorCodeOf(error);
+    if (code === 'NOT_AN_INDEX')
+      throw notAnIndex(path, `is not an index, despite its ${MANIFEST_FILE}`);
+    if (!append && (code === 'INDEX_DAMAGED' || code === 'INDEX_TRUNCATED')) return undefined;
+    throw error;
+  }
+}
+
+/** Makes the names in a folder outlast a power cut, where the system lets a folder be flushed. */
+function flushFolder(folder: string): void {
+  if (process.platform === 'win32') return;
+  const descriptor = openSync(folder, 'r');
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (!['EINVAL', 'ENOTSUP'].includes(errorCodeOf(error) ?? '')) throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** For tidying up, where a failure leaves only litter, which the next build clears. */
+function tryTo(tidy: () => void): void {
+  try {
+    tidy();
+  } catch {}
+}
+
+function filesOf(manifest: Manifest | undefined): Set<string> {
+  return new Set(manifest && shardsOf(manifest).map(({ file }) => file));
+}
+
+export class IndexWriter {
+  /** A real path. */
+  readonly folder: string;
+  readonly workFolder: string;
+  /** What the new shards are added to. Absent for a rebuild, and where there is no index yet. */
+  readonly extended: Manifest | undefined;
+  readonly #shownAs: string;
+  readonly #lock: WriterLock;
+  readonly #isNew: boolean;
+  readonly #appends: boolean;
+  readonly #inUse: Set<string>;
+  readonly #firstPlace: number;
+  /** The shards that were there at the start, by place. */
+  readonly #found = new Map<number, string[]>();
+
+  /** Checks and locks the folder, which is made if need be. Always `close` the result. */
+  static async open(path: string, append: boolean): Promise<IndexWriter> {
+    let lock: WriterLock | undefined;
+    try {
+      const isNew = !lstatSync(path, { throwIfNoEntry: false });
+      inspect(path, false);
+      if (isNew) mkdirSync(path, { recursive: true });
+      lock = await lockFolder(realpathSync.native(path), path);
+      return new IndexWriter(path, append, lock, isNew);
+    } catch (error) {
+      lock?.release();
+      throw writeFailed(path, error);
+    }
+  }
+
+  private constructor(path: string, append: boolean, lock: WriterLock, isNew: boolean) {
+    const previous = inspect(path, append);
+    this.workFolder = lock.workFolder;
+    this.folder = dirname(lock.workFolder);
+    this.extended = append ? previous : undefined;
+    this.#shownAs = path;
+    this.#lock = lock;
+    this.#isNew = isNew;
+    this.#appends = append;
+    this.#inUse = filesOf(previous);
+    this.#firstPlace = this.extended ? shardsOf(this.extended).length : 0;
+    for (const name of readdirSync(this.folder)) {
+      const place = placeOfShard(name);
+      if (place !== undefined) this.#found.set(place, [...(this.#found.get(place) ?? []), name]);
+    }
+  }
+
+  /** Where this build's shard of that number goes. */
+  slot(number: number): ShardSlot {
+    const { folder, workFolder } = this;
+    const place = this.#firstPlace + number;
+    const candidates = (this.#found.get(place) ?? []).map((name) => join(folder, name));
+    return { folder, workFolder, place, candidates };
+  }
+
+  /** Switches to `manifest`, whose shards are on the disk, and removes every other shard. */
+  async commit(manifest: Manifest): Promise<void> {
+    const kept = filesOf(manifest);
+    const found = [...this.#found.values()].flat();
+    const dropped = new Set([...this.#inUse, ...found].filter((name) => !kept.has(name)));
+    // Only now is it known whether they are the reusable work of an earlier run, or a lost index.
+    if (this.#appends && !this.extended && dropped.size > 0) {
+      throw new SuffixkitError(
+        'INDEX_DAMAGED',
+        `${this.#shownAs} holds other shards but no ${MANIFEST_FILE}, so nothing can be appended to it; a build without --append replaces them`,
+      );
+    }
+    const file = new DurableFile(this.workFolder, this.#shownAs);
+    try {
+      file.write(encodeManifest(manifest), 0);
+      flushFolder(this.folder);
+      await file.publish(join(this.folder, MANIFEST_FILE));
+      flushFolder(this.folder);
+    } catch (error) {
+      throw writeFailed(this.#shownAs, error);
+    } finally {
+      await file.discard();
+    }
+    for (const name of dropped) tryTo(() => rmSync(join(this.folder, name)));
+  }
+
+  /** Finished shards stay, for the next run to reuse. A new folder that is still empty goes. */
+  close(): void {
+    tryTo(() => this.#lock.release());
+    if (this.#isNew) tryTo(() => rmdirSync(this.folder));
+  }
+}

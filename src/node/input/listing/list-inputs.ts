@@ -1,0 +1,145 @@
+import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { SuffixkitError } from '../../../base/errors.js';
+import type { Kind } from '../../../text/kind.js';
+import { readFailed } from '../../file-errors.js';
+import type { InputFile } from '../input-file.js';
+import { checkInputOptions, type Format, type InputOptions, isRawFormat } from '../options.js';
+import { locate, STANDARD_INPUT, shownPath, systemPath } from '../paths.js';
+import { addNotice, createReport, type InputReport } from '../report.js';
+import { type Classified, classifyFolder, withoutCompanions } from './classify-folder.js';
+import { formatOfName } from './file-names.js';
+import { kindOfName, sniffKind } from './sniff-kind.js';
+
+export interface ListOptions extends InputOptions {
+  /** Folders that are never walked, such as the output. */
+  exclude?: string[];
+  /** The folder that relative paths start from. Default: the working folder. */
+  base?: string;
+}
+
+/** It is plain JSON, so slices of `files` can be read on other threads and machines. */
+export interface InputList {
+  files: InputFile[];
+  kind: Kind;
+  /** The absolute folder that relative paths start from. */
+  base: string;
+  /** The listing's notices. Pass it on to `readDocuments`, or merge the readers' reports into it. */
+  report: InputReport;
+}
+
+const KIND_NAMES = {
+  text: 'text',
+  dna: 'sequences',
+  bytes: 'binary data',
+  u16: 'u16 tokens',
+  u32: 'u32 tokens',
+} as const;
+
+export function kindOfFormat(format: Format): Kind {
+  if (isRawFormat(format)) return format;
+  return format === 'fasta' || format === 'fastq' ? 'dna' : 'text';
+}
+
+function isStandardInput(path: string): boolean {
+  return path === STANDARD_INPUT || path === '/dev/stdin';
+}
+
+function checkInputs(inputs: readonly string[]): void {
+  if (inputs.includes('')) throw new TypeError('the path of an input is empty');
+  if (inputs.filter(isStandardInput).length > 1) {
+    throw new RangeError('standard input is named twice, and it can be read only once');
+  }
+}
+
+/** Returns nothing for a folder. */
+function namedFile(path: string, base: string): InputFile | undefined {
+  let stats: Stats;
+  try {
+    stats = isStandardInput(path) ? fstatSync(0) : statSync(systemPath(locate(base, path)));
+  } catch (error) {
+    throw readFailed(shownPath(path), error);
+  }
+  const stream = { path, size: 0, modified: 0, explicit: true };
+  if (isStandardInput(path)) return { ...stream, pipe: { descriptor: 0 } };
+  if (stats.isDirectory()) return undefined;
+  if (!stats.isFile()) return { ...stream, pipe: {} };
+  return { path, size: stats.size, modified: stats.mtimeMs, explicit: true };
+}
+
+/** A folder that does not exist yet cannot turn up in a walk. */
+function realPaths(paths: string[], base: string): Set<string> {
+  const real = new Set<string>();
+  for (const path of paths) {
+    try {
+      real.add(realpathSync.native(locate(base, path)));
+    } catch {}
+  }
+  return real;
+}
+
+async function classifyNamed(
+  file: InputFile,
+  base: string,
+  options: InputOptions,
+  report: InputReport,
+): Promise<Classified> {
+  if (formatOfName(file.path) === 'jsonl') file.format = 'jsonl';
+  const kind = kindOfName(file.path) ?? (await sniffKind(file, base, options));
+  if (kind === 'bytes') {
+    const message = `${shownPath(file.path)} is not text, so it was read as raw bytes; --format names another format`;
+    addNotice(report, file.path, message);
+  }
+  return { files: [file], kind };
+}
+
+function withFormat(files: InputFile[], format: Format): Classified {
+  for (const file of files) file.format = format;
+  return { files, kind: kindOfFormat(format) };
+}
+
+/**
+ * Lists the files behind `inputs` in a stable order, and finds the kind that they make together.
+ * It costs one `stat` a file, and a look at the start of each file that was named.
+ */
+export async function listInputs(inputs: string[], options: ListOptions = {}): Promise<InputList> {
+  checkInputs(inputs);
+  const checked = checkInputOptions(options);
+  const format = checked.format as Format | undefined;
+  const base = resolve(options.base ?? '');
+  const report = createReport();
+  const excluded = realPaths(options.exclude ?? [], base);
+
+  async function classify(path: string, file: InputFile | undefined): Promise<Classified> {
+    if (file)
+      return format ? withFormat([file], format) : classifyNamed(file, base, checked, report);
+    const { walkFolder } = await import('./walk-folder.js');
+    const files = walkFolder(
+      path,
+      base,
+      { excluded, gitignore: checked.gitignore ?? true },
+      report,
+    );
+    if (!format) return classifyFolder(files, base, checked, report);
+    const isTokens = format === 'u16' || format === 'u32';
+    return withFormat(isTokens ? withoutCompanions(files, report) : files, format);
+  }
+
+  // A mistyped path is reported before anything waits for a pipe.
+  const named = inputs.map((path) => namedFile(path, base));
+  const groups: InputFile[][] = [];
+  let first: { path: string; kind: Kind } | undefined;
+  for (const [at, path] of inputs.entries()) {
+    const { files, kind } = await classify(path, named[at]);
+    groups.push(files);
+    if (kind === undefined) continue;
+    first ??= { path, kind };
+    if (kind === first.kind) continue;
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${shownPath(first.path)} holds ${KIND_NAMES[first.kind]} but ${shownPath(path)} holds ${KIND_NAMES[kind]}; give them separately, or read both one way with --format`,
+    );
+  }
+  const kind = first?.kind ?? kindOfFormat(format ?? 'text');
+  return { files: groups.flat(), kind, base, report };
+}

@@ -1,0 +1,82 @@
+// The listing's look into a file, to learn what kind of documents it makes.
+import { SuffixkitError } from '../../../base/errors.js';
+import type { Kind } from '../../../text/kind.js';
+import { readFailed } from '../../file-errors.js';
+import { type Blocks, closePipe, openPipe, pipeBlocks, storedBlocks } from '../blocks.js';
+import { HEAD_BYTES, openContent } from '../compression/content.js';
+import type { InputFile } from '../input-file.js';
+import type { InputOptions } from '../options.js';
+import { locate, shownPath, systemPath } from '../paths.js';
+import {
+  decodeHead,
+  isBinary,
+  sniffEncoding,
+  startsAsUtf8,
+  unreadArchive,
+} from '../sniff-encoding.js';
+import { sniffSequences } from '../sniff-format.js';
+import { formatOfName } from './file-names.js';
+
+/** Reads from a pipe, and leaves in `file.pipe` all that a later reader needs to start afresh. */
+async function* recordedBlocks(file: InputFile, base: string, buffer: Buffer): Blocks {
+  const taken: Buffer[] = [];
+  let descriptor = file.pipe?.descriptor;
+  try {
+    descriptor ??= await openPipe(systemPath(locate(base, file.path)));
+    for await (const block of pipeBlocks(descriptor, buffer)) {
+      taken.push(Buffer.from(block));
+      yield block;
+    }
+    closePipe(descriptor);
+    descriptor = undefined;
+  } catch (error) {
+    throw readFailed(shownPath(file.path), error);
+  } finally {
+    const head = Buffer.concat(taken).toString('base64');
+    file.pipe = descriptor === undefined ? { head } : { descriptor, head };
+  }
+}
+
+function kindOfHead(head: Buffer, path: string, options: InputOptions): Kind | undefined {
+  if (head.length === 0) return undefined;
+  const archive = unreadArchive(head);
+  if (archive !== undefined) {
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${shownPath(path)} is in the ${archive} format, and only gzip and zstd are read; unpack it first, or pass --format bytes`,
+    );
+  }
+  const encoding = sniffEncoding(head, options.encoding);
+  const isDeclared = options.encoding !== undefined || encoding.markBytes > 0;
+  if (!isDeclared && formatOfName(path) === 'bin' && head.includes(0)) return 'bytes';
+  // NUL is a character like any other, so what is valid UTF-8 is text.
+  if (!isDeclared && isBinary(head, encoding) && !startsAsUtf8(head)) return 'bytes';
+  return sniffSequences(decodeHead(head, encoding)) ? 'dna' : 'text';
+}
+
+/** The kind that the name of a file leaves no doubt of. */
+export function kindOfName(path: string): Kind | undefined {
+  const named = formatOfName(path);
+  if (named === 'fasta' || named === 'fastq') return 'dna';
+  if (named === 'jsonl') return 'text';
+  return named === 'u16' || named === 'u32' ? named : undefined;
+}
+
+/** Reads the start of `file`. An empty file fits any kind, so it has none. */
+export async function sniffKind(
+  file: InputFile,
+  base: string,
+  options: InputOptions,
+): Promise<Kind | undefined> {
+  const read = file.pipe ? recordedBlocks : storedBlocks;
+  const content = await openContent(
+    read(file, base, Buffer.allocUnsafe(HEAD_BYTES)),
+    file.path,
+    false,
+  );
+  try {
+    return kindOfHead(content.head, file.path, options);
+  } finally {
+    await content.close();
+  }
+}

@@ -1,0 +1,49 @@
+import { crc32 } from 'node:zlib';
+import { SuffixkitError } from '../../base/errors.js';
+import { verifyShard } from '../../search/shard/shard-format.js';
+import { SubstringIndex } from '../../search/substring-index.js';
+import type { Sequence } from '../../text/sequence.js';
+import { checkPath } from '../path-argument.js';
+import { describeIndex, type IndexInfo } from './describe-index.js';
+import { openStoredIndex, type StoredIndex } from './stored-index.js';
+
+/** An index on disk. It answers as it stood when it was opened. */
+export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<Text> {
+  readonly #stored: () => StoredIndex;
+  readonly #close: () => void;
+
+  /** @internal */
+  constructor(stored: StoredIndex) {
+    let isOpen = true;
+    const whileOpen = (): StoredIndex => {
+      if (isOpen) return stored;
+      throw new SuffixkitError('INDEX_CLOSED', 'the index has been closed');
+    };
+    super(() => whileOpen().corpus);
+    this.#stored = whileOpen;
+    this.#close = (): void => {
+      isOpen = false;
+      stored.close();
+    };
+  }
+
+  /** What the index holds, and how its inputs were read. */
+  info(): IndexInfo {
+    return describeIndex(this.#stored());
+  }
+
+  /** Reads everything, and throws a `SuffixkitError` if any byte has changed. */
+  verify(): void {
+    for (const storage of this.#stored().storages) verifyShard(storage, crc32);
+  }
+
+  /** Releases the files. Closing twice is harmless. */
+  close(): void {
+    this.#close();
+  }
+}
+
+/** Opens an index folder or a saved `toBytes()`. It reads the headers now, the rest on demand. */
+export function openIndex<Text extends Sequence = Sequence>(path: string | URL): DiskIndex<Text> {
+  return new DiskIndex(openStoredIndex(checkPath('path', path)));
+}

@@ -1,0 +1,29 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { folderWith, jsonLines, suffixkit } from '../../support/command.js';
+
+test('standard input is recognised like a file, past the bytes that the listing takes', () => {
+  const input = gzipSync(`>chr1 x\r\n${'ACGT\r\n'.repeat(50_000)}>chr2\r\nAACC\r\nggtt\r\n`, {
+    level: 0,
+  });
+  const { stdout } = suffixkit(folderWith(), ['search', 'CCGG', '-', '--json'], input);
+  expect(jsonLines(stdout)).toMatchObject([
+    { document: 1, name: 'chr2', byteStart: 2, byteEnd: 6 },
+  ]);
+});
+
+test('a cut-off archive stops the build, and a stray byte does not', () => {
+  const cwd = folderWith({
+    'cut.gz': gzipSync('text\n'.repeat(99)).subarray(0, -20),
+    odd: Buffer.from('caf\xe9', 'latin1'),
+  });
+  expect(suffixkit(cwd, ['index', 'cut.gz', '-o', 'a.sfx'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/cut\.gz.*cut off/),
+  });
+  expect(suffixkit(cwd, ['index', 'odd', '-o', 'b.sfx'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/odd is not valid UTF-8.*--encoding/),
+  });
+  expect(suffixkit(cwd, ['count', 'café', 'b.sfx']).stdout).toBe('1\n');
+});

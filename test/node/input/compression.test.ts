@@ -1,0 +1,105 @@
+import { gzipSync } from 'node:zlib';
+import { Zstd } from '@hpcc-js/wasm-zstd';
+import { describe, expect, test } from 'vitest';
+import { folderWith } from '../../support/command.js';
+import { noise, read, readFile } from './support.js';
+
+const library = await Zstd.load();
+const zstdSync = (text) => Buffer.from(library.compress(Buffer.from(text)));
+const hex = (digits) => Buffer.from(digits, 'hex');
+const LINES = noise(400_000).toString('base64').replace(/.{50}/g, '$&\n');
+const RECORDS = LINES.replace(/.+/g, '{"text":"$&"}');
+
+describe.each([
+  ['gzip', gzipSync],
+  ['zstd', zstdSync],
+])('%s', (compression, compress) => {
+  test('is known by content, in any number of members', async () => {
+    const parts = [LINES, '', 'a'.repeat(3_000_000), 'end'];
+    const file = Buffer.concat(parts.map((part) => compress(part)));
+    for (const blockBytes of [undefined, 999]) {
+      const { texts, labels, report } = await readFile('a', file, { blockBytes });
+      expect(texts[0] === parts.join('')).toBe(true);
+      expect([labels[0].reading.compression, report.bytesRead]).toEqual([compression, file.length]);
+    }
+  });
+
+  test('holds any format', async () => {
+    expect((await readFile('a', compress('>s\nACGT\n'))).texts).toEqual(['ACGT']);
+    expect((await readFile('a', compress('\ufeff{"text":"é"}'))).texts).toEqual(['é']);
+    expect((await readFile('a', compress('abcd'), { format: 'u16' })).texts).toEqual(['61626364']);
+  });
+
+  test('cut anywhere is an error that names the file', async () => {
+    const whole = compress('one line\nand another line\n');
+    for (let length = 0; length < whole.length; length++) {
+      await expect(readFile('a.gz', whole.subarray(0, length))).rejects.toThrow(
+        /^a\.gz\b.*cut off/,
+      );
+    }
+  });
+
+  test('cut off keeps its whole records when told to skip', async () => {
+    const file = compress(RECORDS).subarray(0, -20);
+    const { texts, report } = await readFile('a.jsonl', file, { skipBadRecords: true });
+    expect(texts.length).toBeGreaterThan(5000);
+    expect([texts, report.badRecords]).toEqual([LINES.split('\n').slice(0, texts.length), 1]);
+    await expect(readFile('a.jsonl', file)).rejects.toThrow(`a.jsonl, line ${texts.length + 1}:`);
+  });
+
+  test('followed by other data is an error', async () => {
+    const file = Buffer.concat([compress('text'), Buffer.from('and then some')]);
+    await expect(readFile('a', file)).rejects.toThrow(/damaged/);
+  });
+
+  test('its magic number may start raw data', async () => {
+    const file = Buffer.concat([compress('').subarray(0, 4), Buffer.alloc(60, 0xff)]);
+    expect((await readFile('a', file, { format: 'u32' })).contents).toEqual([file]);
+  });
+
+  test('is opened in folders', async () => {
+    const base = folderWith({ 'a.gz': compress('text'), 'b.tar.gz': compress('\0\0\0') });
+    expect(await read(base, ['.'])).toMatchObject({ texts: ['text'], report: { binaryFiles: 1 } });
+  });
+});
+
+test('gzip: a wrong checksum is an error', async () => {
+  const file = gzipSync(LINES);
+  file[file.length - 6] ^= 1;
+  await expect(readFile('a.gz', file)).rejects.toThrow(/a\.gz.*damaged/);
+});
+
+test('gzip: zeros may pad the end, but may not hide a member', async () => {
+  const padded = Buffer.concat([gzipSync('text'), Buffer.alloc(100_000)]);
+  expect((await readFile('a.gz', padded)).texts).toEqual(['text']);
+  await expect(readFile('a.gz', Buffer.concat([padded, gzipSync('more')]))).rejects.toThrow(
+    /damaged/,
+  );
+});
+
+test('BGZF cut between blocks is an error', async () => {
+  const block = (text) => {
+    const body = gzipSync(text).subarray(10);
+    const header = hex('1f8b08040000000000ff0600424302000000');
+    header.writeUInt16LE(header.length + body.length - 1, 16);
+    return Buffer.concat([header, body]);
+  };
+  const blocks = ['>s\nAC', 'GT\n', ''].map(block);
+  expect((await readFile('a.gz', Buffer.concat(blocks))).texts).toEqual(['ACGT']);
+  await expect(readFile('a.gz', Buffer.concat(blocks.slice(0, 2)))).rejects.toThrow(
+    /cut off.*BGZF/,
+  );
+});
+
+test('zstd: skippable frames are passed over, and checksums are verified', async () => {
+  const skippable = hex('502a4d1803000000010203');
+  const checked = hex('28b52ffd0458290000 68656c6c6f a36d9f88'.replaceAll(' ', ''));
+  const file = Buffer.concat([skippable, checked, skippable, checked, skippable]);
+  expect((await readFile('a', file)).texts).toEqual(['hellohello']);
+  checked[10] ^= 1;
+  await expect(readFile('a', checked)).rejects.toThrow(/wrong checksum/);
+});
+
+test('a file that only has a compressed name is read as it is', async () => {
+  expect((await readFile('a.txt.gz', 'plain text')).texts).toEqual(['plain text']);
+});
