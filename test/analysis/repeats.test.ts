@@ -101,7 +101,7 @@ test('a damaged suffix array is named as that', () => {
 });
 
 test('bad arguments', () => {
-  expect(() => longestRepeat('abab' as never)).toThrow(/index must be a TextIndex/);
+  expect(() => longestRepeat(7 as never)).toThrow(/index must be a TextIndex/);
   expect(() => repeats(TextIndex.from('a'), { minCount: 1 })).toThrow(
     /minCount .* at least 2, not 1/,
   );

@@ -1,8 +1,9 @@
 import { checkInteger, checkOptions } from '../../base/arguments.js';
 import { Ruler } from '../../search/ruler.js';
 import { UTF16_UNITS } from '../../search/shard/marks.js';
-import { corpusOf, type SubstringIndex, toPublicOffsets } from '../../search/substring-index.js';
-import type { Occurrence } from '../../text/sequence.js';
+import { type SubstringIndex, toPublicOffsets } from '../../search/substring-index.js';
+import type { Occurrence, Sequence } from '../../text/sequence.js';
+import { corpusOfText } from '../sequences-argument.js';
 import { CorpusBytes } from './corpus-bytes.js';
 import { searchInMemory } from './in-memory.js';
 import { makePlan } from './plan.js';
@@ -15,8 +16,11 @@ const WORKING_BYTES = 2 ** 28;
  * array elements) that also occurs wholly before itself, merged and shrunk to whole characters.
  * Expected O(n) time, and O(n) memory; `dedup` from `suffixkit/node` works on disk instead.
  */
-export function duplicates(index: SubstringIndex, options: { minLength: number }): Occurrence[] {
-  const corpus = corpusOf(index);
+export function duplicates(
+  index: SubstringIndex | Sequence | readonly Sequence[],
+  options: { minLength: number },
+): Occurrence[] {
+  const corpus = corpusOfText(index);
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
   if (2 * minLength > corpus.length) return [];
   const bytes = new CorpusBytes(corpus);

@@ -2,9 +2,10 @@ import { checkInteger, checkOptions } from '../../base/arguments.js';
 import { toPattern } from '../../search/query/pattern.js';
 import { Ruler } from '../../search/ruler.js';
 import { UTF16_UNITS } from '../../search/shard/marks.js';
-import { corpusOf, type SubstringIndex } from '../../search/substring-index.js';
+import type { SubstringIndex } from '../../search/substring-index.js';
 import { collectList, type Sequence, type Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
+import { corpusOfText } from '../sequences-argument.js';
 import { coveredBy, findSpans } from './find-spans.js';
 import { type OverlapSpan, QueryText } from './query-text.js';
 
@@ -34,11 +35,11 @@ function unitCounter(bytes: Symbols): (offset: number) => number {
  * searches per span, and about two per `minLength` symbols that match nothing.
  */
 export function overlap(
-  index: SubstringIndex,
+  index: SubstringIndex | Sequence | readonly Sequence[],
   queries: Iterable<Sequence>,
   options: { minLength: number },
 ): Overlap[] {
-  const corpus = corpusOf(index);
+  const corpus = corpusOfText(index);
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
   const given = collectList('queries', queries);
   const texts = Array.from(given, (query, number) => {

@@ -1,5 +1,7 @@
-import { corpusOf, type SubstringIndex } from '../../search/substring-index.js';
-import { WholeText } from '../whole-text.js';
+import type { SubstringIndex } from '../../search/substring-index.js';
+import type { Sequence } from '../../text/sequence.js';
+import { corpusOfText } from '../sequences-argument.js';
+import { checkWholeSize, WholeText } from '../whole-text.js';
 
 /** A sum of this many LCP values is exact as a number. */
 const RANKS_PER_SUM = 2 ** 20;
@@ -8,8 +10,8 @@ const RANKS_PER_SUM = 2 ** 20;
  * How many different non-empty substrings the documents hold. Each suffix adds its prefixes, less
  * those it shares with the suffix before it. O(n) time.
  */
-export function distinctSubstrings(index: SubstringIndex): bigint {
-  const whole = new WholeText(corpusOf(index));
+export function distinctSubstrings(index: SubstringIndex | Sequence | readonly Sequence[]): bigint {
+  const whole = new WholeText(corpusOfText(index, checkWholeSize));
   const { text, lcp } = whole;
   let total = 0n;
   for (let document = 0; document < text.documentCount; document++) {

@@ -1,8 +1,9 @@
 import { checkChoice, checkInteger, checkLimit, checkOptions } from '../../base/arguments.js';
-import { corpusOf, type SubstringIndex } from '../../search/substring-index.js';
-import type { Sequence } from '../../text/sequence.js';
+import type { SubstringIndex } from '../../search/substring-index.js';
+import type { PartOf, Sequence } from '../../text/sequence.js';
 import { type FoundSubstring, listSubstrings } from '../found-substrings.js';
-import { type Substring, WholeText } from '../whole-text.js';
+import { corpusOfText } from '../sequences-argument.js';
+import { checkWholeSize, type Substring, WholeText } from '../whole-text.js';
 import { maximalRepeats, type RepeatsOptions } from './maximal-repeats.js';
 
 export interface Repeat<Text extends Sequence = Sequence> extends FoundSubstring<Text> {
@@ -16,8 +17,15 @@ export interface Repeat<Text extends Sequence = Sequence> extends FoundSubstring
  */
 export function longestRepeat<Text extends Sequence>(
   index: SubstringIndex<Text>,
-): FoundSubstring<Text> | undefined {
-  const whole = new WholeText(corpusOf(index));
+): FoundSubstring<Text> | undefined;
+/** The same, for one sequence or an array of documents, which are indexed first. */
+export function longestRepeat<Text extends Sequence>(
+  index: Text | readonly Text[] | SubstringIndex<Text>,
+): FoundSubstring<PartOf<Text>> | undefined;
+export function longestRepeat(
+  index: SubstringIndex | Sequence | readonly Sequence[],
+): FoundSubstring | undefined {
+  const whole = new WholeText(corpusOfText(index, checkWholeSize));
   let best: Substring | undefined;
   let bestLength = 0;
   whole.forEachInterval((start, end, size) => {
@@ -25,7 +33,7 @@ export function longestRepeat<Text extends Sequence>(
     best = { start, end, size };
     bestLength = whole.lengthOf(start, size);
   });
-  return best && { text: whole.textOf(best) as Text, matches: whole.matchesOf(best) };
+  return best && { text: whole.textOf(best), matches: whole.matchesOf(best) };
 }
 
 /**
@@ -35,7 +43,16 @@ export function longestRepeat<Text extends Sequence>(
 export function repeats<Text extends Sequence>(
   index: SubstringIndex<Text>,
   options?: RepeatsOptions,
-): Repeat<Text>[] {
+): Repeat<Text>[];
+/** The same, for one sequence or an array of documents, which are indexed first. */
+export function repeats<Text extends Sequence>(
+  index: Text | readonly Text[] | SubstringIndex<Text>,
+  options?: RepeatsOptions,
+): Repeat<PartOf<Text>>[];
+export function repeats(
+  index: SubstringIndex | Sequence | readonly Sequence[],
+  options?: RepeatsOptions,
+): Repeat[] {
   const known = ['minLength', 'minCount', 'order', 'limit'] as const;
   const {
     minLength = 1,
@@ -47,9 +64,7 @@ export function repeats<Text extends Sequence>(
   checkInteger('minCount', minCount, 2);
   checkChoice('order', order, ['longest', 'frequent']);
   checkLimit(limit);
-  const whole = new WholeText(corpusOf(index));
+  const whole = new WholeText(corpusOfText(index, checkWholeSize));
   const found = maximalRepeats(whole, { minLength, minCount, order, limit });
-  return listSubstrings(whole, found, ({ start, end }) => ({
-    count: end - start,
-  })) as Repeat<Text>[];
+  return listSubstrings(whole, found, ({ start, end }) => ({ count: end - start }));
 }
