@@ -104,7 +104,7 @@ export function encodeUtf8(text: string): Uint8Array {
 }
 
 /** The length of the well-formed character at `offset`, surrogates allowed, or 0. */
-function wellFormedLength(bytes: Uint8Array, offset: number): number {
+export function wellFormedLength(bytes: Uint8Array, offset: number): number {
   const lead = bytes[offset];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;
