@@ -47,7 +47,7 @@ function joinCorpus(corpus: Corpus): JoinedText {
 }
 
 function borrowSuffixes(text: JoinedText, shard: Shard): SortedSuffixes {
-  const { buffer, byteOffset, length } = shard.suffixes.slice(0, shard.suffixes.length);
+  const { buffer, byteOffset, length } = shard.suffixes.array().slice(0, shard.suffixes.length);
   try {
     return sortJoined(text, new Int32Array(buffer, byteOffset, length));
   } catch (error) {

@@ -3,7 +3,7 @@ import { isSymbols, joinSymbols, type PartOf, type Sequence, widthOf } from '../
 import { Corpus } from './corpus.js';
 import { draftDocuments, type NamedText } from './shard/draft/draft-documents.js';
 import { searchInPlace } from './shard/plain/batch-search.js';
-import { sortShard } from './shard/plain/build-shard.js';
+import { sortShard, withDirectory } from './shard/plain/build-shard.js';
 import { Shard } from './shard/shard.js';
 import { encodeShard, verifyShard } from './shard/shard-format.js';
 import { memoryStorage, type ShardStorage } from './shard/storage.js';
@@ -33,7 +33,7 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
   ): TextIndex<PartOf<Text>> {
     const content = sortShard(draftDocuments(input));
     const shard = Shard.fromContent(content, searchInPlace(content));
-    return new TextIndex(FACTORY, shard, () => encodeShard(content));
+    return new TextIndex(FACTORY, shard, () => encodeShard(withDirectory(content)));
   }
 
   /**

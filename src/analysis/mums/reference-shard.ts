@@ -41,7 +41,7 @@ export class ReferenceShard {
   /** O(n). Every search must be for at least `minLength` bases, or `seedLength` if that is less. */
   constructor(shard: Shard, minLength: number) {
     this.text = shard.text.slice(0, shard.text.length) as Uint8Array;
-    this.suffixes = shard.suffixes.slice(0, shard.suffixes.length);
+    this.suffixes = shard.suffixes.array().slice(0, shard.suffixes.length);
     const fillingLength = Math.floor(Math.log2(this.text.length) / 2);
     this.seedLength = Math.min(fillingLength + 3, minLength);
     this.#depth = Math.max(Math.min(fillingLength, MAX_TABLE_DEPTH, this.seedLength), 1);

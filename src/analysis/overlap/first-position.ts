@@ -1,5 +1,5 @@
-import type { Interval } from '../../search/shard/plain/interval.js';
 import type { Column } from '../../search/shard/storage.js';
+import type { Interval } from '../../search/shard/suffix-index.js';
 
 const LEAF_RANKS = 256;
 const FAN_OUT = 16;

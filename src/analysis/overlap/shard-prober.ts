@@ -1,6 +1,8 @@
 // Longest-match searches in one shard's suffix array, many in a row.
-import type { Interval } from '../../search/shard/plain/interval.js';
+
 import type { Shard } from '../../search/shard/shard.js';
+import type { Column } from '../../search/shard/storage.js';
+import type { Interval } from '../../search/shard/suffix-index.js';
 import { type Symbols, viewBytes } from '../../text/sequence.js';
 import { KnownMatches, LONG_MATCH } from './query-text.js';
 
@@ -14,7 +16,7 @@ const READ_AHEAD_BITS = 5 * STAGE_BITS;
 const HOLDING_SHARE = 1 / 500;
 const MAX_BACKWARD = 256;
 
-function sampleSuffixes({ suffixes }: Shard): Uint32Array {
+function sampleSuffixes(suffixes: Column): Uint32Array {
   const samples = new Uint32Array(Math.ceil(suffixes.length / SAMPLE_STEP));
   const buffer = new Uint32Array(SAMPLE_STEP * SAMPLES_PER_READ);
   for (let sample = 0; sample < samples.length; ) {
@@ -32,6 +34,7 @@ export class ShardProber {
   /** Keeps the compiler from dropping the loads that read ahead. */
   sink = 0;
   readonly #shard: Shard;
+  readonly #suffixes: Column;
   readonly #firstBits: number;
   readonly #text: Symbols | undefined;
   readonly #samples: Uint32Array | undefined;
@@ -46,13 +49,14 @@ export class ShardProber {
    * For many `querySymbols` it holds the shard's text and a sample of its suffixes in memory, so
    * that a search makes one read where it would make dozens.
    */
-  constructor(shard: Shard, querySymbols: number) {
+  constructor(shard: Shard, suffixes: Column, querySymbols: number) {
+    this.#suffixes = suffixes;
     this.#shard = shard;
     this.#firstBits = STAGE_BITS * Math.floor(Math.log2(shard.text.length) / STAGE_BITS);
     this.#text = shard.text.resident;
     if (this.#text || querySymbols < shard.text.length * HOLDING_SHARE) return;
     this.#text = shard.text.slice(0, shard.text.length);
-    this.#samples = sampleSuffixes(shard);
+    this.#samples = sampleSuffixes(suffixes);
   }
 
   setQuery(query: Symbols): void {
@@ -150,10 +154,10 @@ export class ShardProber {
   }
 
   #suffixAt(rank: number): number {
-    if (!this.#samples) return this.#shard.suffixAt(rank);
+    if (!this.#samples) return this.#shard.checked(this.#suffixes.at(rank));
     const start = rank & -SAMPLE_STEP;
     if (start === rank) return this.#samples[rank >> SAMPLE_BITS];
-    const { suffixes } = this.#shard;
+    const suffixes = this.#suffixes;
     if (start !== this.#gapStart) {
       const bytes = 4 * (suffixes.length - start);
       const gap = this.#gapBytes;

@@ -29,8 +29,9 @@ export class ShardSpans {
     this.#shardIndex = shardIndex;
     this.#minLength = minLength;
     this.#lead = Math.ceil(Math.min(0.65 * minLength, 10 + minLength / 4));
-    this.#prober = new ShardProber(shard, querySymbols);
-    this.#firstPositions = new FirstPositions(shard.suffixes);
+    const suffixes = shard.suffixes.array();
+    this.#prober = new ShardProber(shard, suffixes, querySymbols);
+    this.#firstPositions = new FirstPositions(suffixes);
   }
 
   /** In order of start. */

@@ -30,7 +30,7 @@ export function openResident(path: string, mostBytes: number): ResidentIndex {
     );
     const shards = storages.map((storage) => Shard.open(storage));
     // Built now, or some request in the midst of heavy use would wait for it.
-    for (const shard of shards) shard.batchSearch(Number.POSITIVE_INFINITY);
+    for (const shard of shards) shard.suffixes.prepare();
     return {
       ...stored,
       storages,

@@ -7,6 +7,7 @@ import {
   viewBytes,
   viewSymbols,
 } from '../../text/sequence.js';
+import { ReadAhead } from './read-ahead.js';
 
 const PAGE_BYTES = 1024;
 const SLOT_BITS = 12;
@@ -17,6 +18,7 @@ export class PageCache {
   readonly bytes: Uint8Array = new Uint8Array(PAGE_BYTES << SLOT_BITS);
   /** The key of the page in each slot. */
   readonly keys: Float64Array = new Float64Array(1 << SLOT_BITS).fill(EMPTY);
+  readonly readAhead: ReadAhead = new ReadAhead();
   #keyCount = 0;
 
   /** Reserves a key for each page of a column, and returns the first. */
@@ -61,6 +63,12 @@ export class PagedColumn implements Column {
     const symbols = allocateSymbols(this.#width, to - from);
     this.readInto(from * this.#width, viewBytes(symbols));
     return symbols;
+  }
+
+  view(start: number, end: number): Symbols {
+    const from = Math.min(Math.max(start, 0), this.length);
+    const to = Math.min(Math.max(end, from), this.length);
+    return this.#cache.readAhead.view(this, this.#width, from, to) ?? this.slice(from, to);
   }
 
   /** Brings an entry's page into the cache, and returns where the entry is there. */

@@ -1,8 +1,8 @@
 import type { Place, Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 import type { Corpus, Piece } from '../corpus.js';
-import { findInterval, type Interval } from '../shard/plain/interval.js';
 import type { Shard } from '../shard/shard.js';
+import type { Interval } from '../shard/suffix-index.js';
 import { sortedPositions } from './exact.js';
 
 /** The order of the suffix of `text` at `start`, cut to the length of `bound`, against `bound`. */
@@ -16,12 +16,12 @@ function compareCut(text: Symbols, start: number, bound: Symbols): number {
 
 /** The ranks in range, less the suffixes that start inside a character. */
 function intervalsBetween(shard: Shard, low: Symbols, high: Symbols): Interval[] {
-  const { start } = findInterval(shard, low);
-  const { end } = findInterval(shard, high);
+  const { start } = shard.suffixes.find(low);
+  const { end } = shard.suffixes.find(high);
   if (shard.kind !== 'text') return [{ start, end }];
   return [
-    { start, end: Math.min(end, findInterval(shard, Uint8Array.of(0x80)).start) },
-    { start: Math.max(start, findInterval(shard, Uint8Array.of(0xc0)).start), end },
+    { start, end: Math.min(end, shard.suffixes.find(Uint8Array.of(0x80)).start) },
+    { start: Math.max(start, shard.suffixes.find(Uint8Array.of(0xc0)).start), end },
   ];
 }
 

@@ -2,9 +2,8 @@
 import { KnuthMorrisPratt } from '../../match/exact/knuth-morris-pratt.js';
 import type { Place, Symbols } from '../../text/sequence.js';
 import type { Corpus, Piece } from '../corpus.js';
-import { BATCH_SIZE } from '../shard/plain/batch-search.js';
-import { addBatchCounts, findInterval, type Interval } from '../shard/plain/interval.js';
 import type { Shard } from '../shard/shard.js';
+import type { Interval } from '../shard/suffix-index.js';
 
 /**
  * Finds the occurrences that start in a cut piece and reach `overhang` or more symbols past its
@@ -29,7 +28,7 @@ export function countExact(corpus: Corpus, pattern: Symbols): number {
   if (pattern.length === 0) return 0;
   let count = 0;
   for (const shard of corpus.shards) {
-    const { start, end } = findInterval(shard, pattern);
+    const { start, end } = shard.suffixes.find(pattern);
     count += end - start;
   }
   return count + countAtSeams(corpus, pattern);
@@ -41,22 +40,27 @@ function countAtSeams(corpus: Corpus, pattern: Symbols): number {
   return corpus.cutPieces.reduce((sum, cut) => sum + search(cut, 1).length, 0);
 }
 
-/** `countExact` of each pattern. It searches for a batch at a time, which hides the cache misses. */
+/** `countExact` of each pattern. It searches for a batch at a time, which hides the waiting. */
 export function countEach(
   corpus: Corpus,
   patternCount: number,
   patternAt: (index: number, slot: number) => Symbols,
 ): number[] {
-  const counts = new Array<number>(patternCount);
-  const batchCounts = new Float64Array(BATCH_SIZE);
-  for (let first = 0; first < patternCount; first += BATCH_SIZE) {
-    const past = Math.min(first + BATCH_SIZE, patternCount);
+  const counts = new Array<number>(patternCount).fill(0);
+  const batchSize = corpus.shards[0]?.suffixes.batchSize ?? patternCount;
+  for (let index = 0; index < patternCount; ) {
     const batch: Symbols[] = [];
-    for (let index = first; index < past; index++) batch.push(patternAt(index, index - first));
-    batchCounts.fill(0);
-    for (const shard of corpus.shards) addBatchCounts(shard, batch, batchCounts);
-    for (let index = 0; index < batch.length; index++) {
-      counts[first + index] = batchCounts[index] + countAtSeams(corpus, batch[index]);
+    const indexes: number[] = [];
+    for (; index < patternCount && batch.length < batchSize; index++) {
+      const pattern = patternAt(index, batch.length);
+      if (pattern.length === 0) continue;
+      batch.push(pattern);
+      indexes.push(index);
+      counts[index] = countAtSeams(corpus, pattern);
+    }
+    for (const shard of corpus.shards) {
+      const found = shard.suffixes.countEach(batch);
+      for (let slot = 0; slot < batch.length; slot++) counts[indexes[slot]] += found[slot];
     }
   }
   return counts;
@@ -68,7 +72,7 @@ export function sortedPositions(
   { start, end }: Interval,
   limit: number,
 ): Uint32Array {
-  return new Uint32Array(shard.suffixes.slice(start, Math.min(end, start + limit))).sort();
+  return new Uint32Array(shard.suffixes.positions(start, Math.min(end, start + limit))).sort();
 }
 
 /**
@@ -86,7 +90,7 @@ export function* exactPlaces(
   let nextCut = 0;
   for (const [shardIndex, shard] of corpus.shards.entries()) {
     if (remaining === 0) return;
-    const positions = sortedPositions(shard, findInterval(shard, pattern), remaining);
+    const positions = sortedPositions(shard, shard.suffixes.find(pattern), remaining);
     remaining -= positions.length;
     for (let index = 0; index < positions.length; index++) {
       yield corpus.placeOf(shardIndex, positions[index]);

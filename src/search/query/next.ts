@@ -2,7 +2,6 @@ import { isStringKind } from '../../text/kind.js';
 import { allocateSymbols, type Sequence, type Symbols } from '../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation } from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
-import { findInterval } from '../shard/plain/interval.js';
 import type { Shard } from '../shard/shard.js';
 import { seamSearch } from './exact.js';
 
@@ -22,16 +21,16 @@ function followersInShard(shard: Shard, prefix: Symbols, add: AddFollower): void
   const depth = prefix.length;
   const extended = allocateSymbols(4, depth + MAX_CHARACTER_BYTES);
   extended.set(prefix);
-  const { start, end } = findInterval(shard, prefix);
+  const { start, end } = shard.suffixes.find(prefix);
   // Where a piece ends with the prefix, the suffix sorts below the prefix followed by 0.
-  let rank = findInterval(shard, extended.subarray(0, depth + 1), { start, end }, depth).start;
+  let rank = shard.suffixes.find(extended.subarray(0, depth + 1), { start, end }, depth).start;
   while (rank < end) {
     const position = shard.suffixAt(rank) + depth;
     const length = shard.kind === 'text' ? characterLength(shard.text.at(position)) : 1;
     const follower = shard.text.slice(position, position + length);
     extended.set(follower, depth);
     const pattern = extended.subarray(0, depth + length);
-    const past = Math.max(rank + 1, findInterval(shard, pattern, { start: rank, end }, depth).end);
+    const past = Math.max(rank + 1, shard.suffixes.find(pattern, { start: rank, end }, depth).end);
     add(follower, past - rank);
     rank = past;
   }

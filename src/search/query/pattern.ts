@@ -33,7 +33,7 @@ const reused: Uint8Array[][] = [];
 /** `toPattern` for a search that keeps nothing. The result lasts until its slot is used again. */
 export function toBatchPattern(kind: Kind, name: string, value: unknown, slot: number): Symbols {
   const isPlain = kind === 'text' || kind === 'bytes';
-  if (isPlain && typeof value === 'string' && value.length <= LONGEST_REUSED) {
+  if (isPlain && typeof value === 'string' && value.length <= LONGEST_REUSED && slot < BATCH_SIZE) {
     const { length } = value;
     reused[length] ??= Array.from({ length: BATCH_SIZE }, () => new Uint8Array(length));
     const ascii = encodeAscii(value, reused[length][slot]);

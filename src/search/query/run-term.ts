@@ -1,6 +1,8 @@
 // Runs a term on a corpus by the cheapest way open to it: the suffix arrays alone, a scan around the
 // places that they give, or a scan of everything.
 import type { Corpus, Piece } from '../corpus.js';
+import { MAX_LOOKUP_LENGTH } from '../shard/sets.js';
+import { countOf, type Spelling } from '../shard/suffix-index.js';
 import { type CorpusHit, MAX_CHARACTER_BYTES, scanRanges } from './blocks.js';
 import { countExact, exactPlaces, sortedPositions } from './exact.js';
 import { mergeRanges } from './merge.js';
@@ -10,7 +12,6 @@ import {
   firstCrossingStart,
   wholeDocuments,
 } from './plan/candidates.js';
-import { countOf, MAX_LOOKUP_LENGTH, type Spelling } from './plan/lookup.js';
 import { type Costs, costsOf, Planner } from './plan/planner.js';
 import type { Term } from './terms/term.js';
 

@@ -17,13 +17,15 @@ const CHECKSUM_AT = 28;
 const HEADER_BYTES = 32;
 const ENTRY_BYTES = 24;
 const MAX_SECTIONS = 256;
+/** One read of this much gets the header and the table of any shard that this release writes. */
+const USUAL_HEADER_BYTES = 512;
 const ALIGNMENT = 8;
 const CONTINUES_PREVIOUS = 1;
 const CONTINUES_IN_NEXT = 2;
 const VERIFY_BLOCK = 2 ** 22;
 
 /** In the order in which they are written. */
-const TAGS = ['PIEC', 'LABL', 'STRO', 'STRS', 'MARK', 'LOWR', 'TEXT', 'SUFF'] as const;
+const TAGS = ['PIEC', 'LABL', 'STRO', 'STRS', 'MARK', 'LOWR', 'TEXT', 'SAMP', 'SUFF'] as const;
 export type Tag = (typeof TAGS)[number];
 
 export interface ShardTraits {
@@ -134,7 +136,7 @@ export function encodeShard(content: ShardContent, checksum: Checksum = crc32): 
 /** The header with its table, once their checksum holds. */
 function readHeaderBytes(storage: ShardStorage): Uint8Array {
   const { name, length } = storage;
-  const start = storage.read(0, Math.min(HEADER_BYTES, length));
+  const start = storage.read(0, Math.min(USUAL_HEADER_BYTES, length));
   if (!startsLikeShard(start)) {
     throw new SuffixkitError('NOT_AN_INDEX', `${name} is not a suffixkit index`);
   }
@@ -144,7 +146,8 @@ function readHeaderBytes(storage: ShardStorage): Uint8Array {
   if (sectionCount > MAX_SECTIONS) throw damaged(name, 'bad header');
   const headerLength = HEADER_BYTES + sectionCount * ENTRY_BYTES;
   if (length < headerLength) throw truncated(name, 'it ends inside its header');
-  const header = storage.read(0, headerLength);
+  const header =
+    headerLength <= start.length ? start.subarray(0, headerLength) : storage.read(0, headerLength);
   if (viewOf(header).getUint32(CHECKSUM_AT, true) !== checksumOfHeader(header)) {
     throw damaged(name, 'its header fails its checksum');
   }

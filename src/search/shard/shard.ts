@@ -3,7 +3,8 @@ import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../../text/sequence.js';
 import { LabelReader } from './labels.js';
 import { CHARACTERS, type Counter, LINE_FEEDS, Tally, UTF16_UNITS } from './marks.js';
-import { type BatchSearch, searchOnCopy } from './plain/batch-search.js';
+import type { BatchSearch } from './plain/batch-search.js';
+import { PlainSuffixes } from './plain/plain-suffixes.js';
 import {
   damaged,
   readHeader,
@@ -14,11 +15,7 @@ import {
 } from './shard-format.js';
 import { restoreSoftMask } from './soft-mask.js';
 import { type Column, ResidentColumn, type ShardStorage } from './storage.js';
-
-/** A smaller shard fits the processor's caches, and is not worth a WebAssembly memory. */
-const LEAST_SAMPLED = 2 ** 20;
-/** Sampling takes about as long as a few plain searches per this many suffixes. */
-const SUFFIXES_PER_SEARCH = 2048;
+import type { SuffixIndex } from './suffix-index.js';
 
 type OpenColumn = (tag: Tag, width: SymbolWidth) => Column | undefined;
 
@@ -33,18 +30,15 @@ export class Shard implements ShardTraits {
   readonly continuesInNext: boolean;
   /** The pieces end to end, each followed by a terminator, which is stored as 0. */
   readonly text: Column;
-  /** Every position but the terminators, sorted. A terminator is below every symbol, 0 too. */
-  readonly suffixes: Column;
+  readonly suffixes: SuffixIndex;
   /** The position of each piece, then the length of `text`. */
   readonly pieceStarts: Column;
   readonly pieceCount: number;
   readonly labels: LabelReader;
   readonly #softMask: Column | undefined;
   readonly #tallies: Tally[] = [];
-  #batchSearch: BatchSearch | undefined;
-  #searches = 0;
 
-  private constructor(name: string, traits: ShardTraits, open: OpenColumn) {
+  private constructor(name: string, traits: ShardTraits, open: OpenColumn, batch?: BatchSearch) {
     const required = (tag: Tag, width: SymbolWidth): Column => {
       const column = open(tag, width);
       if (!column) throw damaged(name, `it has no ${tag} section`);
@@ -55,7 +49,8 @@ export class Shard implements ShardTraits {
     this.continuesPrevious = traits.continuesPrevious;
     this.continuesInNext = traits.continuesInNext;
     this.text = required('TEXT', widthOfKind(this.kind));
-    this.suffixes = required('SUFF', 4);
+    const directory = open('SAMP', widthOfKind(this.kind));
+    this.suffixes = new PlainSuffixes(this, required('SUFF', 4), directory, batch);
     this.pieceStarts = required('PIEC', 4);
     this.pieceCount = this.pieceStarts.length - 1;
     if (this.pieceCount < 0 || this.suffixes.length + this.pieceCount !== this.text.length) {
@@ -73,12 +68,11 @@ export class Shard implements ShardTraits {
   }
 
   static fromContent(content: ShardContent, batchSearch?: BatchSearch): Shard {
-    const shard = new Shard('the index', content, (tag, width) => {
+    const open: OpenColumn = (tag, width) => {
       const section = content.sections[tag];
       return section && new ResidentColumn(viewSymbols(width, viewBytes(section)));
-    });
-    shard.#batchSearch = batchSearch;
-    return shard;
+    };
+    return new Shard('the index', content, open, batchSearch);
   }
 
   /** Reads the header and nothing else. */
@@ -89,35 +83,17 @@ export class Shard implements ShardTraits {
     });
   }
 
-  /**
-   * The faster search of a large byte shard in memory, for `searches` more patterns. It is built
-   * once the searches so far would have paid for it.
-   */
-  batchSearch(searches: number): BatchSearch | undefined {
-    if (this.#batchSearch) return this.#batchSearch;
-    const text = this.text.resident;
-    const suffixes = this.suffixes.resident;
-    if (text?.BYTES_PER_ELEMENT !== 1 || !suffixes || suffixes.length < LEAST_SAMPLED)
-      return undefined;
-    this.#searches += searches;
-    if (this.#searches * SUFFIXES_PER_SEARCH < suffixes.length) return undefined;
-    this.#batchSearch = searchOnCopy(text as Uint8Array, suffixes);
-    // A runtime that refuses is not asked again.
-    this.#searches = Number.NEGATIVE_INFINITY;
-    return this.#batchSearch;
-  }
-
   suffixAt(rank: number): number {
-    return this.#checked(this.suffixes.at(rank));
+    return this.checked(this.suffixes.positions(rank, rank + 1)[0]);
   }
 
   pieceStart(piece: number): number {
-    return this.#checked(this.pieceStarts.at(piece));
+    return this.checked(this.pieceStarts.at(piece));
   }
 
   /** The position of the piece's terminator. */
   pieceEnd(piece: number): number {
-    const end = this.#checked(this.pieceStarts.at(piece + 1) - 1);
+    const end = this.checked(this.pieceStarts.at(piece + 1) - 1);
     if (end < this.pieceStarts.at(piece)) throw damaged(this.name, 'its pieces are out of order');
     return end;
   }
@@ -148,7 +124,8 @@ export class Shard implements ShardTraits {
     return this.#tallies[counter];
   }
 
-  #checked(position: number): number {
+  /** Refuses a position that only a damaged shard would give. */
+  checked(position: number): number {
     if (position >= 0 && position < this.text.length) return position;
     throw damaged(this.name, 'a position lies outside its text');
   }

@@ -10,6 +10,11 @@ export interface Column {
   at(index: number): number;
   /** Clamped to the column. The result stays valid, and must not be written to. */
   slice(start: number, end: number): Symbols;
+  /**
+   * Like `slice`, but lent only until the next `view` of any column. Views that follow each other
+   * closely are served from a few large reads.
+   */
+  view(start: number, end: number): Symbols;
   /** Fills `into` with the bytes from this byte of the column on. It allocates nothing. */
   readInto(byteOffset: number, into: Uint8Array): void;
 }
@@ -39,6 +44,10 @@ export class ResidentColumn implements Column {
 
   slice(start: number, end: number): Symbols {
     return this.resident.subarray(Math.max(start, 0), Math.max(end, 0));
+  }
+
+  view(start: number, end: number): Symbols {
+    return this.slice(start, end);
   }
 
   readInto(byteOffset: number, into: Uint8Array): void {

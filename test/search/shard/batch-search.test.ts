@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { searchOnCopy } from '../../../src/search/shard/plain/batch-search.js';
-import { findInterval } from '../../../src/search/shard/plain/interval.js';
 import { corpusOf } from '../../../src/search/substring-index.js';
 import { TextIndex } from '../../../src/search/text-index.js';
 import { fibonacciWord, randomIntegers, randomString } from '../../support/texts.js';
@@ -23,7 +22,7 @@ function patternsFrom(text: Uint8Array, count: number, longest: number) {
 
 function plainIntervals(shard, patterns: Uint8Array[]) {
   const whole = { start: 0, end: shard.suffixes.length };
-  return patterns.map((pattern) => findInterval(shard, pattern, whole));
+  return patterns.map((pattern) => shard.suffixes.find(pattern, whole));
 }
 
 const SMALL = {
@@ -45,7 +44,7 @@ test.each(Object.entries(SMALL))(
   'the kernel finds the intervals of the plain search: %s',
   (_, texts) => {
     const shard = shardOf(TextIndex.from(texts.map(latin1)));
-    const search = searchOnCopy(shard.text.resident, shard.suffixes.resident);
+    const search = searchOnCopy(shard.text.resident, shard.suffixes.array().resident);
     const patterns = patternsFrom(latin1(texts.join('')), 1200, 32).filter(
       (pattern) => !pattern.includes(0),
     );
@@ -76,20 +75,20 @@ const LARGE = {
 test.each(Object.entries(LARGE))('a large index uses the kernel from the start: %s', (_, texts) => {
   const index = TextIndex.from(texts.map(latin1));
   const shard = shardOf(index);
-  expect(shard.batchSearch(0)).toBeDefined();
+  expect(shard.suffixes.batchSearch(0)).toBeDefined();
   expect(Buffer.from(index.documentText(texts.length - 1)).equals(latin1(texts.at(-1)))).toBe(true);
   const patterns = patternsFrom(latin1(texts.join('')), 3000, 90);
   const expected = plainIntervals(shard, patterns);
-  expect(patterns.map((pattern) => findInterval(shard, pattern))).toEqual(expected);
+  expect(patterns.map((pattern) => shard.suffixes.find(pattern))).toEqual(expected);
   expect(index.countMany(patterns)).toEqual(expected.map(({ start, end }) => end - start));
 });
 
 test('a loaded index samples only once it is searched often', () => {
   const index = TextIndex.fromBytes(TextIndex.from(randomString('abc', 2 ** 20, 1)).toBytes());
   const count = index.count('abcabc');
-  expect(shardOf(index).batchSearch(0)).toBeUndefined();
+  expect(shardOf(index).suffixes.batchSearch(0)).toBeUndefined();
   expect(index.countMany(Array(1000).fill('abcabc'))).toEqual(Array(1000).fill(count));
-  expect(shardOf(index).batchSearch(0)).toBeDefined();
+  expect(shardOf(index).suffixes.batchSearch(0)).toBeDefined();
 });
 
 test('a damaged suffix array gives intervals within it', () => {
@@ -109,7 +108,7 @@ test('a damaged suffix array gives intervals within it', () => {
 
 test('symbols too wide for the index match nothing', () => {
   const index = TextIndex.from(new Uint8Array(2 ** 20).fill(1));
-  expect(shardOf(index).batchSearch(1000)).toBeDefined();
+  expect(shardOf(index).suffixes.batchSearch(1000)).toBeDefined();
   const patterns = [Uint16Array.of(0x101), Uint32Array.of(1, 0x80000001), Uint32Array.of(1)];
   expect(index.countMany(patterns)).toEqual([0, 0, 2 ** 20]);
 });

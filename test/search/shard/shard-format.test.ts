@@ -142,7 +142,7 @@ test('no query hangs or crashes on wide damage', () => {
   const random = randomIntegers(4);
   for (let round = 0; round < 40; round++) {
     const changed = bytes.slice();
-    const start = 200 + random(round % 2 ? 2000 : bytes.length - 200);
+    const start = 224 + random(round % 2 ? 2000 : bytes.length - 224);
     const end = Math.min(bytes.length, start + random(200_000));
     for (let offset = start; offset < end; offset++) changed[offset] = random(round % 3 ? 256 : 2);
     queryEveryWay(changed);

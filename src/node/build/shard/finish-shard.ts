@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { type Sorter, type SortPlan, sortPieces } from '../../../search/shard/plain/build-shard.js';
+import { buildDirectory, directoryLength } from '../../../search/shard/plain/directory.js';
 import {
   encodeHeader,
   padded,
@@ -38,8 +39,11 @@ function writeShard(
   sort: Sorter,
 ): { header: ShardHeader; byteLength: number } {
   const { entries } = draft.header;
-  const suffixEntry = { tag: 'SUFF', length: 4 * (plan.length - plan.pieceCount), checksum: 0 };
-  const encode = (): Uint8Array => encodeHeader(draft.header, [...entries, suffixEntry]);
+  const suffixCount = plan.length - plan.pieceCount;
+  const added = [{ tag: 'SUFF', length: 4 * suffixCount, checksum: 0 }];
+  const directoryBytes = plan.width * directoryLength(suffixCount);
+  if (directoryBytes > 0) added.unshift({ tag: 'SAMP', length: directoryBytes, checksum: 0 });
+  const encode = (): Uint8Array => encodeHeader(draft.header, [...entries, ...added]);
   let end = encode().length;
   const append = (bytes: Uint8Array): void => {
     file.write(bytes, end);
@@ -53,12 +57,17 @@ function writeShard(
 
   const section = (tag: string): Iterable<Uint8Array> =>
     draft.blocks(entries.find((entry) => entry.tag === tag) as SectionEntry);
-  const appendSuffixes = (bytes: Uint8Array): void => {
-    if (bytes.length > 0) suffixEntry.checksum = crc32(bytes, suffixEntry.checksum);
-    append(bytes);
-  };
-  for (const block of blocksOf(viewBytes(sortPieces(plan, section, sort)))) appendSuffixes(block);
-  appendSuffixes(padding());
+  const { suffixes, text } = sortPieces(plan, section, sort);
+  for (const entry of added) {
+    const appendChecked = (bytes: Uint8Array): void => {
+      if (bytes.length > 0) entry.checksum = crc32(bytes, entry.checksum);
+      append(bytes);
+    };
+    const content =
+      entry.tag === 'SUFF' ? suffixes : buildDirectory(plan.width, suffixes, text, plan.raiseBelow);
+    for (const block of blocksOf(viewBytes(content))) appendChecked(block);
+    appendChecked(padding());
+  }
 
   const header = encode();
   file.write(header, 0);

@@ -8,7 +8,7 @@ import { type Sections, SectionsOnDisk } from './sections.js';
 
 function summary({ header }: Sections): string {
   const { kind, continuesPrevious, continuesInNext, entries } = header;
-  const drafted = entries.filter(({ tag }) => tag !== 'SUFF');
+  const drafted = entries.filter(({ tag }) => tag !== 'SUFF' && tag !== 'SAMP');
   const sections = drafted.map(({ tag, length, checksum }) => [tag, length, checksum]);
   return JSON.stringify([kind, continuesPrevious, continuesInNext, sections]);
 }

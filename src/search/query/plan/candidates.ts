@@ -1,8 +1,8 @@
 // From the places of a plan's factors to the ranges of text that have to be scanned.
 import type { Corpus, Piece } from '../../corpus.js';
+import { countOf, type Spelling } from '../../shard/suffix-index.js';
 import { MAX_CHARACTER_BYTES } from '../blocks.js';
 import { mergeRanges, type Range } from '../merge.js';
-import { countOf, type Spelling } from './lookup.js';
 import type { Located, Plan } from './planner.js';
 import { type Reach, ReachWalker } from './reach.js';
 
@@ -26,7 +26,7 @@ function positionsOf(corpus: Corpus, shardIndex: number, spellings: Spelling[]):
   const positions = new Uint32Array(countOf(spellings));
   let count = 0;
   for (const { start, end } of spellings) {
-    positions.set(corpus.shards[shardIndex].suffixes.slice(start, end), count);
+    positions.set(corpus.shards[shardIndex].suffixes.positions(start, end), count);
     count += end - start;
   }
   return positions.sort();

@@ -1,6 +1,7 @@
 // Chooses what to look up in the suffix arrays. Costs are in the time to scan one symbol.
 import type { Corpus } from '../../corpus.js';
-import { countOf, Lookup, type Sets, type Spelling, searchablePrefix } from './lookup.js';
+import { searchablePrefix } from '../../shard/sets.js';
+import { countOf, type Sets, type Spelling } from '../../shard/suffix-index.js';
 import type { Reach } from './reach.js';
 
 /** Consecutive characters of a match, and how far the match extends from where they start. */
@@ -48,7 +49,8 @@ export function costsOf(corpus: Corpus): Costs {
 
 /** Long factors of small sets are the likeliest to be rare, and the cheapest to look up. */
 function promiseOf(requirement: Requirement): number {
-  if ('sets' in requirement) return requirement.sets.reduce((sum, set) => sum + 1 / set.length, 0);
+  if ('sets' in requirement)
+    return requirement.sets.reduce((sum, set) => sum + 1 / (set?.length ?? Infinity), 0);
   if ('all' in requirement) {
     return requirement.all.reduce((best, part) => Math.max(best, promiseOf(part)), 0);
   }
@@ -73,7 +75,7 @@ export class Planner {
 
   /** The spellings in each shard, if all of `sets` can be looked up at a fair cost. */
   spellingsOf(sets: Sets): Spelling[][] | undefined {
-    const prefix = searchablePrefix(sets);
+    const prefix = searchablePrefix(this.#corpus.kind, sets);
     return prefix.length === sets.length ? this.#lookUp(prefix, Infinity) : undefined;
   }
 
@@ -91,7 +93,7 @@ export class Planner {
       return union;
     }
     const { before, after } = requirement;
-    const sets = searchablePrefix(requirement.sets);
+    const sets = searchablePrefix(this.#corpus.kind, requirement.sets);
     const spellings = this.#lookUp(sets, limit);
     if (!spellings) return undefined;
     const places = countOf(spellings.flat());
@@ -117,15 +119,16 @@ export class Planner {
   }
 
   #lookUp(sets: Sets, limit: number): Spelling[][] | undefined {
-    const lookup = new Lookup(sets);
     const maxProbes = Math.min(this.#probesLeft, FREE_PROBES + limit / this.#costs.probe);
+    const probe = 2 * (this.#corpus.shards[0]?.suffixes.costs.fetch ?? 1);
+    const budget = { nanoseconds: maxProbes * probe };
     const found: Spelling[][] = [];
     for (const shard of this.#corpus.shards) {
-      const spellings = lookup.inShard(shard, maxProbes);
+      const spellings = shard.suffixes.findSpellings(sets, budget);
       if (!spellings) break;
       found.push(spellings);
     }
-    this.#probesLeft -= lookup.probes;
+    this.#probesLeft -= maxProbes - budget.nanoseconds / probe;
     return found.length === this.#corpus.shards.length ? found : undefined;
   }
 }

@@ -10,6 +10,7 @@ import {
   widthOf,
 } from '../../../text/sequence.js';
 import type { ShardContent } from '../shard-format.js';
+import { buildDirectory } from './directory.js';
 
 export type Sorter = (
   length: number,
@@ -84,20 +85,42 @@ function raiseText(target: Symbols, plan: SortPlan, blocks: SectionBlocks): void
   }
 }
 
-/** The SUFF section, in linear time. Text that uses every value is sorted at twice its width. */
-export function sortPieces(plan: SortPlan, blocks: SectionBlocks, sort: Sorter): Int32Array {
+/** What a sort leaves. Both arrays may lie in the sorter's memory, and last until its next sort. */
+export interface SortedPieces {
+  /** The SUFF section. */
+  suffixes: Int32Array;
+  /** The text as it was sorted: raised as the plan says, and a lone piece without its terminator. */
+  text: Symbols;
+}
+
+/** Linear time. Text that uses every value is sorted at twice its width. */
+export function sortPieces(plan: SortPlan, blocks: SectionBlocks, sort: Sorter): SortedPieces {
   const { length, pieceCount, width, raiseBelow } = plan;
-  if (length === pieceCount) return new Int32Array(0);
-  const copy = (target: Symbols): void => copyText(target, blocks);
-  if (pieceCount === 1) return sort(length - 1, width, copy);
-  if (raiseBelow === 0) return sort(length, width, copy).subarray(pieceCount);
+  let text: Symbols = new Uint8Array(0);
+  if (length === pieceCount) return { suffixes: new Int32Array(0), text };
+  const fill = (target: Symbols): void => {
+    text = target;
+    if (raiseBelow === 0) copyText(target, blocks);
+    else raiseText(target, plan, blocks);
+  };
   const raisedWidth = (raiseBelow < 256 ** width ? width : 2 * width) as SymbolWidth;
-  const raise = (target: Symbols): void => raiseText(target, plan, blocks);
-  return sort(length, raisedWidth, raise).subarray(pieceCount);
+  const suffixes =
+    pieceCount === 1
+      ? sort(length - 1, width, fill)
+      : sort(length, raisedWidth, fill).subarray(pieceCount);
+  return { suffixes, text };
 }
 
 /** Adds the suffix array to what a `ShardDraft` gathered, in linear time. */
 export function sortShard(content: ShardContent, sort: Sorter = sortSuffixesOf): ShardContent {
-  const SUFF = sortPieces(planSort(content), (tag) => [bytesOf(content, tag)], sort);
-  return { ...content, sections: { ...content.sections, SUFF } };
+  const { suffixes } = sortPieces(planSort(content), (tag) => [bytesOf(content, tag)], sort);
+  return { ...content, sections: { ...content.sections, SUFF: suffixes } };
+}
+
+/** A sorted shard as it is saved. Only a search on disk has use for the directory. */
+export function withDirectory(content: ShardContent): ShardContent {
+  const width = widthOfKind(content.kind);
+  const text = viewSymbols(width, bytesOf(content, 'TEXT'));
+  const SAMP = buildDirectory(width, content.sections.SUFF as Int32Array, text);
+  return SAMP.length === 0 ? content : { ...content, sections: { ...content.sections, SAMP } };
 }
