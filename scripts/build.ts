@@ -5,10 +5,12 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { bundleCommand } from './bundle-command.js';
 import { compileKernels } from './compile-kernels.js';
+import { inlineZstd } from './inline-zstd.js';
 
 const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
 
 await compileKernels();
+inlineZstd();
 rmSync('dist', { recursive: true, force: true });
 try {
   execFileSync(process.execPath, [join(typescript, 'bin', 'tsc')], { stdio: 'inherit' });

@@ -11,8 +11,7 @@ type Compressor = (bytes: Buffer) => Uint8Array;
 export async function loadCompressor(compression: Reading['compression']): Promise<Compressor> {
   if (compression === undefined) return (bytes) => bytes;
   if (compression === 'gzip') return (await import('node:zlib')).gzipSync;
-  const zstd = await (await import('@hpcc-js/wasm-zstd')).Zstd.load();
-  return (bytes) => zstd.compress(bytes);
+  return (await import('../zstd/blocks.js')).loadBlockCompressor();
 }
 
 /** A new file that encodes and compresses what it is given. */

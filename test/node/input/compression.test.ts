@@ -1,11 +1,11 @@
 import { gzipSync } from 'node:zlib';
-import { Zstd } from '@hpcc-js/wasm-zstd';
 import { describe, expect, test } from 'vitest';
+import { loadBlockCompressor } from '../../../src/node/zstd/blocks.js';
 import { folderWith } from '../../support/command.js';
 import { noise, read, readFile } from './support.js';
 
-const library = await Zstd.load();
-const zstdSync = (text) => Buffer.from(library.compress(Buffer.from(text)));
+const compressBlock = await loadBlockCompressor();
+const zstdSync = (text) => Buffer.from(compressBlock(Buffer.from(text)));
 const hex = (digits) => Buffer.from(digits, 'hex');
 const LINES = noise(400_000).toString('base64').replace(/.{50}/g, '$&\n');
 const RECORDS = LINES.replace(/.+/g, '{"text":"$&"}');

@@ -10,12 +10,12 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { Zstd } from '@hpcc-js/wasm-zstd';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { listInputs } from '../../../src/node/input/listing/list-inputs.js';
 import { readDocuments } from '../../../src/node/input/read-documents.js';
 import { checkCleanedOutput, writeCleanedCorpus } from '../../../src/node/output/write-cleaned.js';
+import { loadBlockCompressor } from '../../../src/node/zstd/blocks.js';
 import { Corpus } from '../../../src/search/corpus.js';
 import { ShardCutter } from '../../../src/search/shard/draft/shard-cutter.js';
 import { sortShard } from '../../../src/search/shard/plain/build-shard.js';
@@ -199,7 +199,7 @@ describe('encodings and compression', () => {
   });
 
   test('zstd stays', async () => {
-    const file = (await Zstd.load()).compress(Buffer.from('abc'));
+    const file = (await loadBlockCompressor())(Buffer.from('abc'));
     const { texts, labels } = await read((await clean('a.zst', file, [[0, 1, 2]])).output, [
       'a.zst',
     ]);

@@ -1,39 +1,12 @@
-// zstddec holds the reference decoder as WebAssembly. Its own streaming wrapper ignores error codes
-// and loops for ever on damaged data, so this file calls the decoder's C interface.
-import { ZSTDDecoder } from 'zstddec/stream';
+import { zstdDecoder } from '../../zstd/decoder.js';
 import { BLOCK_BYTES, type Blocks, type Lookahead } from '../blocks.js';
 import { ArchiveFault } from './archive-fault.js';
-
-interface Library {
-  memory: { buffer: ArrayBuffer };
-  malloc(bytes: number): number;
-  free(address: number): void;
-  ZSTD_createDCtx(): number;
-  ZSTD_freeDCtx(context: number): void;
-  /** 0 at the end of a frame, and minus the error code on failure. */
-  ZSTD_decompressStream(context: number, output: number, input: number): number;
-}
 
 const WINDOW_TOO_LARGE = -16;
 const WRONG_CHECKSUM = -22;
 const WRONG_DICTIONARY = -32;
 /** `ZSTD_inBuffer` and `ZSTD_outBuffer` are each an address, a size and a position. */
 const CURSOR_BYTES = 12;
-
-let loading: Promise<Library> | undefined;
-
-async function load(): Promise<Library> {
-  let library: Library | undefined;
-  const decoder = new ZSTDDecoder();
-  const adopt = decoder._init;
-  decoder._init = (result: { instance: { exports: unknown } }): void => {
-    adopt(result);
-    library = result.instance.exports as Library;
-  };
-  await decoder.init();
-  if (!library) throw new ArchiveFault('cannot be read, as other code has set up zstddec/stream');
-  return library;
-}
 
 function faultOf(status: number): ArchiveFault {
   if (status === WINDOW_TOO_LARGE) {
@@ -48,11 +21,8 @@ function faultOf(status: number): ArchiveFault {
 
 /** Decompresses every frame of a zstd file, and passes over skippable ones. */
 export async function* unzstdBlocks(stored: Lookahead): Blocks {
-  if (typeof WebAssembly === 'undefined') {
-    throw new ArchiveFault('needs WebAssembly (pipe it in from "zstd -dc")');
-  }
-  loading ??= load();
-  const zstd = await loading;
+  const zstd = zstdDecoder();
+  if (!zstd) throw new ArchiveFault('needs WebAssembly (pipe it in from "zstd -dc")');
   const context = zstd.ZSTD_createDCtx();
   const cursors = zstd.malloc(2 * CURSOR_BYTES + 2 * BLOCK_BYTES);
   const input = cursors + 2 * CURSOR_BYTES;
