@@ -8,7 +8,17 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { corpus } from '../corpora.js';
 import { codeIndex } from '../indexes.js';
-import { medians, type Row, run, type Suite } from '../measure.js';
+import {
+  formatBytes,
+  formatSeconds,
+  medians,
+  type Row,
+  run,
+  runProbe,
+  type Suite,
+  timeRow,
+} from '../measure.js';
+import { booksFrom, ENGINES, queriesFrom } from '../search-box.js';
 import { BENCH, peerCommand, SUFFIXKIT, scratch } from '../workspace.js';
 
 const CONNECTIONS = 50;
@@ -16,6 +26,12 @@ const LOAD_SECONDS = 3;
 /** More than one run asks for, so that no cache can hold their answers. */
 const PATTERN_COUNT = 200_000;
 const CHECKED_PATTERNS = 20;
+const RECORD_COUNT = 20_000;
+const SEARCH_BOX_CALL = `(text) => {
+  const index = new RecordIndex({ fields: { text: 1 } });
+  index.add([{ id: 1, text }]);
+  return snippet(text, index.search('nan')[0].matches.text).length;
+}`;
 
 /** Asks for the paths of a file in turn, from a random one on, and prints its totals as JSON. */
 const WRK_SCRIPT = `
@@ -35,11 +51,12 @@ function done(summary)
     e.connect + e.read + e.write + e.status + e.timeout))
 end`;
 
-/** Bundles a module that exports one name of the built library, and checks that it still works. */
-async function bundleRow(name: string, atMost: number, call: string): Promise<Row> {
+/** Bundles a module that imports some names of the built library, and checks that it still works. */
+async function bundleRow(names: string[], atMost: number, call: string): Promise<Row> {
+  const [name] = names;
   const [entry, outDir] = [scratch(`${name}.js`), scratch(`${name}-bundle`)];
   const library = JSON.stringify(join(BENCH, '..', 'dist', 'index.js'));
-  writeFileSync(entry, `import { ${name} } from ${library}; globalThis.bundled = ${call};`);
+  writeFileSync(entry, `import { ${names.join()} } from ${library}; globalThis.bundled = ${call};`);
   await build({
     configFile: false,
     logLevel: 'warn',
@@ -49,7 +66,7 @@ async function bundleRow(name: string, atMost: number, call: string): Promise<Ro
   await import(pathToFileURL(bundle).href);
   assert.equal(Reflect.get(globalThis, 'bundled')('banana'), 3);
   const result = gzipSync(readFileSync(bundle)).length / 1000;
-  const what = `A bundle that imports only \`${name}\`, minified and gzipped`;
+  const what = `A bundle that imports only \`${names.join('` and `')}\`, minified and gzipped`;
   return { what, ours: `${result.toFixed(1)} KB`, result, unit: 'KB', atMost };
 }
 
@@ -125,10 +142,91 @@ async function serverRows(): Promise<Row[]> {
   }
 }
 
+interface SearchBoxRun {
+  seconds: number;
+  slowSeconds: number;
+  keptBytes: number;
+}
+
+function searchBoxJob(
+  engine: string,
+  job: string,
+  path: string,
+  count = RECORD_COUNT,
+): () => SearchBoxRun {
+  return () => runProbe<SearchBoxRun>('search-box', [engine, job, path, String(count)]);
+}
+
+/** Whatever starts a word is also a part of it, so we must find all that MiniSearch does. */
+function checkAgainstMiniSearch(path: string): void {
+  const books = booksFrom(path, RECORD_COUNT);
+  const engines = [ENGINES.suffixkit(), ENGINES.minisearch()];
+  for (const engine of engines) engine.add(books);
+  for (const query of queriesFrom(books, CHECKED_PATTERNS, false)) {
+    const [ours, theirs] = engines.map((engine) => new Set(engine.search(query, false, Infinity)));
+    assert.ok(theirs.size > 0 && [...theirs].every((id) => ours.has(id)), query);
+  }
+}
+
+function searchBoxRows(name: 'english' | 'scripts'): Row[] {
+  const path = corpus(name);
+  checkAgainstMiniSearch(path);
+  const [build, type, typos, replace] = ['build', 'type', 'typos', 'replace'].map((job) =>
+    medians(searchBoxJob('suffixkit', job, path), searchBoxJob('minisearch', job, path)),
+  );
+  const title = `\`RecordIndex\`, 20,000 records of ${name}`;
+  const row = (
+    what: string,
+    [ours, peer]: SearchBoxRun[],
+    figure: keyof SearchBoxRun,
+    atMost = 1,
+  ): Row =>
+    timeRow(
+      `${title}: ${what}`,
+      ours[figure],
+      { name: 'MiniSearch', seconds: peer[figure] },
+      { atMost },
+    );
+  return [
+    row('build', build, 'seconds'),
+    {
+      what: `${title}: memory kept`,
+      ours: formatBytes(build[0].keptBytes),
+      peer: `MiniSearch ${formatBytes(build[1].keptBytes)}`,
+      result: build[0].keptBytes / build[1].keptBytes,
+      unit: 'x the memory',
+      atMost: 1,
+    },
+    row('median keystroke', type, 'seconds'),
+    row('99th percentile', type, 'slowSeconds'),
+    row('median keystroke with `typos`', typos, 'seconds'),
+    row('99th percentile with `typos`', typos, 'slowSeconds'),
+    row('1,000 replacements, each with a search', replace, 'seconds', 3),
+  ];
+}
+
+function growthRow(): Row {
+  const [small, large] = medians(
+    searchBoxJob('suffixkit', 'build', corpus('english')),
+    searchBoxJob('suffixkit', 'build', corpus('english'), 10 * RECORD_COUNT),
+  );
+  return {
+    what: '`RecordIndex`, 200,000 records of english: build',
+    ours: formatSeconds(large.seconds),
+    peer: `20,000 records ${formatSeconds(small.seconds)}`,
+    result: large.seconds / 10 / small.seconds,
+    unit: 'x the time per record',
+    atMost: 1.3,
+  };
+}
+
 export const suite: Suite = {
   bundles: async (): Promise<Row[]> => [
-    await bundleRow('suffixArray', 20, '(text) => suffixArray(text)[1]'),
-    await bundleRow('TextIndex', 70, "(text) => TextIndex.from(text).count('a')"),
+    await bundleRow(['suffixArray'], 20, '(text) => suffixArray(text)[1]'),
+    await bundleRow(['TextIndex'], 70, "(text) => TextIndex.from(text).count('a')"),
+    await bundleRow(['RecordIndex', 'snippet'], 30, SEARCH_BOX_CALL),
   ],
+  'search-box': (): Row[] => [...searchBoxRows('english'), growthRow()],
+  'other-scripts': (): Row[] => searchBoxRows('scripts'),
   server: serverRows,
 };

@@ -1,0 +1,14 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+/** The bytes that are still reachable, in the heap and outside it. */
+export async function memoryInUse(): Promise<number> {
+  // The flag only gives the collector a name; it changes nothing that is timed.
+  setFlagsFromString('--expose-gc');
+  for (let round = 0; round < 2; round++) {
+    runInNewContext('gc')();
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
