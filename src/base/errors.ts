@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'INDEX_TOO_NEW'
   | 'INDEX_LOCKED'
   | 'INDEX_CLOSED'
+  | 'INDEX_CHANGED'
   | 'INDEX_MISMATCH'
   | 'OUTPUT_EXISTS'
   | 'BAD_INPUT'

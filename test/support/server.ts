@@ -3,11 +3,15 @@ import { spawn } from 'node:child_process';
 import { request } from 'node:http';
 import { expect, onTestFinished } from 'vitest';
 import { COMMAND, folderWith, suffixkit } from './command.js';
+import { limited } from './limits.js';
 import { randomString } from './texts.js';
 
-/** The URL that the command printed. */
-export function serve(cwd: string, args: string[] = []): Promise<string> {
-  const child = spawn(process.execPath, [COMMAND, 'serve', ...args, '--port', '0'], { cwd });
+/** The URL that the command printed. `limit` is for `ulimit`. */
+export function serve(cwd: string, args: string[] = [], limit?: string): Promise<string> {
+  const command = [COMMAND, 'serve', ...args, '--port', '0'];
+  const child = limit
+    ? spawn(...limited(limit, command), { cwd })
+    : spawn(process.execPath, command, { cwd });
   onTestFinished(() => void child.kill());
   return new Promise((resolve, reject) => {
     child.stdout.once('data', (line) => resolve(/http:[^\s"]+/.exec(String(line))?.[0] ?? ''));

@@ -35,12 +35,15 @@ export class FollowedIndex<Index extends StoredIndex> {
     if (this.#index && now - this.#checkedAt < this.#checkEveryMs) return this.#index;
     this.#checkedAt = now;
     const stamp = stampOf(this.#path);
-    if (stamp !== this.#stamp) {
-      this.#index?.close();
-      this.#index = undefined;
-    }
+    if (stamp !== this.#stamp) this.close();
     this.#stamp = stamp;
     this.#index ??= this.#open(this.#path);
     return this.#index;
+  }
+
+  /** The next call of `current` opens it again. */
+  close(): void {
+    this.#index?.close();
+    this.#index = undefined;
   }
 }

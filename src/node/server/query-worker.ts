@@ -1,5 +1,6 @@
 // The thread side of a query pool.
 import { workerData } from 'piscina';
+import { errorCodeOf } from '../file-errors.js';
 import { openStoredIndex } from '../store/stored-index.js';
 import { FollowedIndex } from './followed-index.js';
 import type { Parameters } from './parameters.js';
@@ -14,10 +15,14 @@ export interface Task {
 const index = new FollowedIndex(workerData as string, openStoredIndex, 0);
 
 /** The answer is made JSON here, which spares the main thread. */
-export default function answer({ route, parameters }: Task): string | Failure {
+export default function answer(task: Task): string | Failure {
   try {
-    return JSON.stringify(ROUTES[route].answer(index.current(), parameters));
+    return JSON.stringify(ROUTES[task.route].answer(index.current(), task.parameters));
   } catch (error) {
+    if (errorCodeOf(error) === 'INDEX_CHANGED') {
+      index.close();
+      return answer(task);
+    }
     return failureOf(error);
   }
 }

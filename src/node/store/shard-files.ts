@@ -1,67 +1,110 @@
-// Shard files, read on demand through one bounded cache and a bounded number of descriptors.
+// Shard files, read on demand through one bounded cache and the process's budget of open files.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { SuffixkitError } from '../../base/errors.js';
 import { truncated } from '../../search/shard/shard-format.js';
 import type { Column, ShardStorage } from '../../search/shard/storage.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
+import { isWithinBudget } from '../open-files.js';
 import { PageCache, PagedColumn } from './paged-column.js';
 
 const MAX_READ = 2 ** 30;
+/** A shard's header has its length and a checksum of all its content in this many bytes. */
+const IDENTITY_BYTES = 32;
+/** Two, so that reading across the seam of two shards does not reopen them in turn. */
+const MOST_BORROWED = 2;
 
-/** The files of one open index. */
+/** This thread's files that are open beyond the budget, oldest first. */
+const borrowed = new Set<ShardFile>();
+
+/** One file. Where the budget makes it close, it is opened again on demand. */
+class ShardFile {
+  readonly path: string;
+  readonly length: number;
+  readonly #identity: Uint8Array;
+  #descriptor: number | undefined;
+  #isClosed = false;
+
+  constructor(path: string) {
+    this.path = path;
+    const descriptor = this.#open();
+    try {
+      this.length = fstatSync(descriptor).size;
+      this.#identity = this.read(0, new Uint8Array(Math.min(this.length, IDENTITY_BYTES)));
+    } catch (error) {
+      this.close();
+      throw readFailed(path, error);
+    }
+  }
+
+  read(offset: number, into: Uint8Array): Uint8Array {
+    return readFully(this.#descriptor ?? this.#reopen(), this.path, offset, into);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#release();
+  }
+
+  #release(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+    borrowed.delete(this);
+  }
+
+  #open(): number {
+    const [oldest] = borrowed;
+    if (borrowed.size >= MOST_BORROWED) oldest.#release();
+    try {
+      this.#descriptor = openSync(this.path, 'r');
+    } catch (error) {
+      if (errorCodeOf(error) !== 'EMFILE' || borrowed.size === 0)
+        throw readFailed(this.path, error);
+      for (const file of borrowed) file.#release();
+      return this.#open();
+    }
+    if (!isWithinBudget(this.#descriptor)) borrowed.add(this);
+    return this.#descriptor;
+  }
+
+  #reopen(): number {
+    if (this.#isClosed) throw new SuffixkitError('INDEX_CLOSED', 'the index has been closed');
+    try {
+      const descriptor = this.#open();
+      const start = this.read(0, new Uint8Array(this.#identity.length));
+      if (Buffer.compare(start, this.#identity) === 0) return descriptor;
+    } catch (error) {
+      this.#release();
+      if (errorCodeOf((error as Error).cause) !== 'ENOENT') throw error;
+    }
+    this.#release();
+    throw new SuffixkitError(
+      'INDEX_CHANGED',
+      `${this.path} was replaced or removed while its index was open, and the limit of open files (ulimit -n) was too low to hold on to it; reopen the index, or run the command again`,
+    );
+  }
+}
+
+/** The files of one open index. Those that stay open can be read after a rebuild unlinks them. */
 export class ShardFiles {
-  /** Kept open so that a rebuild, which unlinks them, does not disturb a reader. */
-  readonly #descriptors = new Map<string, number>();
+  readonly #files: ShardFile[] = [];
   readonly #pages = new PageCache();
-  /** Halved whenever the process runs out of descriptors. */
-  #maxOpen = 8192;
-  #closed = false;
 
   open(path: string): ShardStorage {
-    const readInto = (offset: number, into: Uint8Array): Uint8Array =>
-      this.#read(path, offset, into);
+    const file = new ShardFile(path);
+    this.#files.push(file);
     return {
       name: path,
-      length: fstatSync(this.#descriptor(path)).size,
+      length: file.length,
       read: (offset: number, length: number): Uint8Array =>
-        readInto(offset, new Uint8Array(length)),
+        file.read(offset, new Uint8Array(length)),
       column: (offset: number, length: number, width: SymbolWidth): Column =>
-        new PagedColumn(this.#pages, length, width, (from, into) => readInto(offset + from, into)),
+        new PagedColumn(this.#pages, length, width, (from, into) => file.read(offset + from, into)),
     };
   }
 
   close(): void {
-    this.#closed = true;
-    this.#release(this.#descriptors.size);
-  }
-
-  #release(count: number): void {
-    for (const [path, descriptor] of [...this.#descriptors].slice(0, count)) {
-      closeSync(descriptor);
-      this.#descriptors.delete(path);
-    }
-  }
-
-  #descriptor(path: string): number {
-    const known = this.#descriptors.get(path);
-    if (known !== undefined) return known;
-    if (this.#closed) throw new SuffixkitError('INDEX_CLOSED', 'the index has been closed');
-    if (this.#descriptors.size >= this.#maxOpen) this.#release(1);
-    try {
-      this.#descriptors.set(path, openSync(path, 'r'));
-    } catch (error) {
-      if (errorCodeOf(error) !== 'EMFILE' || this.#descriptors.size < 2) {
-        throw readFailed(path, error);
-      }
-      this.#maxOpen = this.#descriptors.size >>> 1;
-      this.#release(this.#descriptors.size - this.#maxOpen);
-    }
-    return this.#descriptor(path);
-  }
-
-  #read(path: string, offset: number, bytes: Uint8Array): Uint8Array {
-    return readFully(this.#descriptor(path), path, offset, bytes);
+    for (const file of this.#files) file.close();
   }
 }
 

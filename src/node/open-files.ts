@@ -1,0 +1,45 @@
+// The process's one budget of open files. The system always hands out the lowest free descriptor,
+// so a descriptor's number says how many files were open before it, on all threads and in the host
+// program too. Threads therefore share the budget without sharing any state.
+import { readFileSync } from 'node:fs';
+
+/** Descriptors below this are kept under any limit, so a small index never looks the limit up. */
+const ALWAYS_KEPT = 40;
+/** Left for threads, sockets and outputs. */
+const LEAST_RESERVE = 192;
+/** A thread takes four descriptors to run, two for shards, and more while it loads its code. */
+const FILES_PER_THREAD = 32;
+/** What the C library of Windows allows. It also stands in for a limit that cannot be read. */
+const USUAL_LIMIT = 8192;
+
+let limit: number | undefined;
+
+function readLimit(): number {
+  try {
+    const text =
+      process.platform === 'linux'
+        ? /open files\s+(\d+)/.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1]
+        : process
+            .getBuiltinModule('node:child_process')
+            .execFileSync('/bin/sh', ['-c', 'ulimit -n']);
+    return Number(String(text)) || USUAL_LIMIT;
+  } catch {
+    return USUAL_LIMIT;
+  }
+}
+
+function openFileLimit(): number {
+  limit ??= readLimit();
+  return limit;
+}
+
+/** Whether a file that has just been opened as `descriptor` may stay open for good. */
+export function isWithinBudget(descriptor: number): boolean {
+  if (descriptor < ALWAYS_KEPT) return true;
+  return descriptor < Math.min(openFileLimit() / 2, openFileLimit() - LEAST_RESERVE);
+}
+
+/** How many of `wanted` worker threads one pool may run. */
+export function threadsWithinBudget(wanted: number): number {
+  return Math.min(wanted, Math.max(1, Math.floor(openFileLimit() / FILES_PER_THREAD)));
+}
