@@ -5,7 +5,7 @@ import { build, type Plugin } from 'rolldown';
 
 const FOLDER = resolve('dist/bin');
 /** These and all that they import load as one file. */
-const START_UP = /cli[\\/]commands[\\/]count\.js$/;
+const START_UP = /cli[\\/](run|commands[\\/]count)\.js$/;
 
 /** Workers and the page are found from `import.meta.url`, which must stay the module's own. */
 const keepLocations: Plugin = {

@@ -1,20 +1,28 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { flush, warn } from './output/output.js';
-import { createProgram } from './program.js';
+// Node ends a crash with status 1, which here means "nothing found". So this file takes over the
+// crashes before it loads anything that could fail.
+import { writeSync } from 'node:fs';
 
 const EXIT_ERROR = 2;
 
-async function main(): Promise<void> {
+function crash(reason: unknown): never {
+  const [line] = String(reason instanceof Error ? reason.message : reason).split('\n');
   try {
-    const program = await createProgram(process.argv[2]);
-    await program.parseAsync();
-  } catch (error) {
-    const isReported = error instanceof CommanderError;
-    if (!isReported) warn((await import('./arguments/flag-names.js')).sentenceOf(error));
-    process.exitCode = isReported && error.exitCode === 0 ? 0 : EXIT_ERROR;
+    writeSync(2, `suffixkit: stopped by an unexpected error: ${line.replace(/\p{Cc}/gu, ' ')}\n`);
+  } finally {
+    process.exit(EXIT_ERROR);
   }
-  flush();
 }
 
-void main();
+/** With nothing left to wait for, Node would exit as if the command had succeeded. */
+function crashUnfinished(): void {
+  crash('the command cannot finish its work');
+}
+
+process.on('uncaughtException', crash).on('unhandledRejection', crash);
+process.on('beforeExit', crashUnfinished);
+
+void import('./run.js').then(async ({ run }) => {
+  if (!(await run())) process.exitCode = EXIT_ERROR;
+  process.off('beforeExit', crashUnfinished);
+});
