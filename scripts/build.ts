@@ -1,6 +1,6 @@
 // Builds dist/: the kernels to WebAssembly inlined in TypeScript, all TypeScript, then the command.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { bundleCommand } from './bundle-command.js';
@@ -11,6 +11,8 @@ const typescript = dirname(createRequire(import.meta.url).resolve('typescript/pa
 
 await compileKernels();
 inlineZstd();
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+writeFileSync('src/generated/version.ts', `export const version: string = '${version}';\n`);
 rmSync('dist', { recursive: true, force: true });
 try {
   execFileSync(process.execPath, [join(typescript, 'bin', 'tsc')], { stdio: 'inherit' });

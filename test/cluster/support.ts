@@ -42,11 +42,12 @@ export async function startRedis(wantedPort?: number) {
   });
   await until(() => log.includes('Ready to accept') || child.exitCode !== null);
   if (child.exitCode !== null) throw new Error(log);
-  return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, port, stop };
+  const freeze = () => void child.kill('SIGSTOP');
+  return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, port, stop, freeze };
 }
 
-export async function startWorker(cwd: string, url: string) {
-  const worker = start(cwd, ['worker', '--queue', url, '--threads', '1', '--json']);
+export async function startWorker(cwd: string, url: string, flags: string[] = []) {
+  const worker = start(cwd, ['worker', '--queue', url, '--threads', '1', '--json', ...flags]);
   const events = () =>
     worker.output.stdout
       .split('\n')

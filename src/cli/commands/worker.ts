@@ -10,11 +10,13 @@ import { escapeControls } from '../output/terminal.js';
 
 /** What a thread takes to read and sort shards of the default size. */
 const BYTES_PER_THREAD = 1.5 * 2 ** 30;
+const DEFAULT_STALL_SECONDS = 20;
 
 interface Flags {
   queue: string;
   root?: string;
   threads?: number;
+  stallTimeout: number;
   json?: boolean;
 }
 
@@ -28,6 +30,8 @@ function describeEvent(event: WorkerEvent): string {
       return event.error === undefined
         ? `finished ${event.kind} ${event.job} in ${event.seconds} s`
         : `failed ${event.kind} ${event.job}: ${event.error}`;
+    case 'stalled':
+      return `handed back ${event.kind} ${event.job}, which made no progress for ${event.seconds} s`;
     case 'disconnected':
       return `lost Redis at ${event.address}; trying again`;
     case 'reconnected':
@@ -35,7 +39,13 @@ function describeEvent(event: WorkerEvent): string {
   }
 }
 
-async function run({ queue, root = '.', threads: wanted, json }: Flags): Promise<void> {
+async function run({
+  queue,
+  root = '.',
+  threads: wanted,
+  stallTimeout,
+  json,
+}: Flags): Promise<void> {
   const { memory, threads: cores } = checkResources({ queue });
   const threads = wanted ?? Math.max(1, Math.min(cores, Math.floor(memory / BYTES_PER_THREAD)));
   const onEvent = (event: WorkerEvent): void => {
@@ -45,11 +55,14 @@ async function run({ queue, root = '.', threads: wanted, json }: Flags): Promise
   };
   const { startWorker } = await import('../../node/tasks/queue/queue-worker.js');
   await interruptibly(async (signal) => {
-    const worker = await startWorker({ queue, root, threads, onEvent });
+    const worker = await startWorker({ queue, root, threads, stallTimeout, onEvent });
     if (!signal.aborted) await once(signal, 'abort');
     warn('stopping once the running tasks end; interrupt again to stop at once');
-    await worker.close();
+    // Node cannot exit while a thread is stuck. An error here makes the process die of its signal.
+    if (!(await worker.close())) throw signal.reason;
   });
+  // BullMQ may still be calling a Redis that has gone.
+  process.exit(0);
 }
 
 export function command(): Command {
@@ -61,6 +74,12 @@ export function command(): Command {
       '--threads <n>',
       'tasks at a time (default: one per core, as memory allows)',
       integer(1, MAX_THREADS),
+    )
+    .option(
+      '--stall-timeout <seconds>',
+      'hand back a task that makes no progress for this long',
+      integer(1),
+      DEFAULT_STALL_SECONDS,
     )
     .addOption(jsonOption())
     .addHelpText(

@@ -1,32 +1,30 @@
-import { Piscina } from 'piscina';
+import { ThreadPool } from '../tasks/thread-pool.js';
 import { MAX_WAITING } from './limits.js';
 import type { Task } from './query-worker.js';
 import { type Failure, Refusal } from './refusal.js';
 
-const IDLE_MS = 60_000;
 /** An unwanted query may take this much longer, since most end sooner than a thread restarts. */
 const GRACE_MS = 200;
 
 /** Runs queries on threads. One that is late, or no longer wanted, is stopped with its thread. */
 export class QueryPool {
-  readonly #threads: Piscina<Task, string | Failure>;
+  readonly #threads: ThreadPool<Task, string | Failure>;
   readonly #timeoutSeconds: number;
   #accepted = 0;
 
   constructor(path: string, timeoutSeconds: number, threads: { min: number; max: number }) {
     this.#timeoutSeconds = timeoutSeconds;
-    this.#threads = new Piscina({
+    this.#threads = new ThreadPool({
       filename: new URL('./query-worker.js', import.meta.url).href,
       workerData: path,
       minThreads: threads.min,
       maxThreads: threads.max,
-      idleTimeout: IDLE_MS,
     });
   }
 
   /** The answer as JSON. `unwanted` aborts when the client goes away. */
   async run(task: Task, unwanted: AbortSignal): Promise<string> {
-    if (this.#accepted >= this.#threads.maxThreads + MAX_WAITING) {
+    if (this.#accepted >= this.#threads.size + MAX_WAITING) {
       throw new Refusal(429, `the limit of ${MAX_WAITING} waiting queries is reached; try later`);
     }
     const stop = new AbortController();
@@ -35,7 +33,7 @@ export class QueryPool {
     unwanted.addEventListener('abort', () => setTimeout(abort, GRACE_MS));
     this.#accepted++;
     try {
-      const outcome = await this.#threads.run(task, { signal: stop.signal });
+      const outcome = await this.#threads.run(task, stop.signal);
       if (typeof outcome === 'string') return outcome;
       throw new Refusal(outcome.status, outcome.error);
     } catch (error) {
@@ -51,6 +49,6 @@ export class QueryPool {
   }
 
   close(): Promise<void> {
-    return this.#threads.destroy();
+    return this.#threads.close();
   }
 }

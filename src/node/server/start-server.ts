@@ -97,5 +97,7 @@ export async function startServer(
     await Promise.all(Object.values(searcher?.pools ?? {}).map((pool) => pool.close()));
     throw error;
   }
+  // A connection that cannot be accepted, as when the process is out of files, harms no other.
+  server.on('error', () => {});
   return urlOf(server.address() as AddressInfo);
 }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { handlerOf, type Task } from './task.js';
 
 /** Runs tasks, in any order. Those past `concurrency` wait their turn. */
@@ -18,7 +20,17 @@ export interface RunnerOptions {
   signal?: AbortSignal;
 }
 
-/** For jobs too small to repay the start of a thread. */
+/** The entry point of the worker threads, unless a bundler has left it behind or copied it alone. */
+export function threadFile(): URL | undefined {
+  try {
+    const file = new URL('./thread.js', import.meta.url);
+    return file.pathname.endsWith('/node/tasks/thread.js') && existsSync(file) ? file : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** For jobs too small to repay the start of a thread, and where there is no `threadFile`. */
 function inlineRunner(signal: AbortSignal | undefined): Runner {
   let last: Promise<unknown> = Promise.resolve();
   let isClosed = false;
@@ -26,6 +38,8 @@ function inlineRunner(signal: AbortSignal | undefined): Runner {
     concurrency: 1,
     run<Result>(task: Task): Promise<Result> {
       const result = last.then(async () => {
+        // Timers and signals get a turn between tasks.
+        await setImmediate();
         const handler = await handlerOf(task);
         signal?.throwIfAborted();
         if (isClosed) throw new Error('the runner has been closed');
@@ -45,7 +59,8 @@ export async function createRunner({ threads, queue, signal }: RunnerOptions): P
   signal?.throwIfAborted();
   if (queue !== undefined)
     return (await import('./queue/queue-runner.js')).openQueue(queue, signal);
-  if (threads === 0) return inlineRunner(signal);
+  const file = threads > 0 ? threadFile() : undefined;
+  if (!file) return inlineRunner(signal);
   const { threadRunner } = await import('./thread-runner.js');
-  return threadRunner(threads, signal);
+  return threadRunner(file, threads, signal);
 }

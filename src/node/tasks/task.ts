@@ -38,12 +38,16 @@ export async function handlerOf(task: Task): Promise<TaskHandler> {
 export type Outcome =
   { result: unknown } | { error: { name: string; message: string; code?: string } };
 
+export function failureOf(error: unknown): Outcome {
+  const { name, message, code } = error as NodeJS.ErrnoException;
+  return { error: { name, message, code } };
+}
+
 export async function outcomeOf(work: () => Promise<unknown>): Promise<Outcome> {
   try {
     return { result: await work() };
   } catch (error) {
-    const { name, message, code } = error as NodeJS.ErrnoException;
-    return { error: { name, message, code } };
+    return failureOf(error);
   }
 }
 

@@ -137,3 +137,13 @@ test('a port in use, a wrong path and a damaged index get one plain sentence', a
   const body = { error: expect.stringContaining(shard as string) };
   expect(await api(url, 'search', { q: 'text' })).toEqual({ status: 500, body });
 });
+
+test('a request for repeats that is abandoned does not hold up the next', async () => {
+  const { url } = await serveFiles({ 'ab.txt': slowSearch().text }, { serve: ['--timeout', '5'] });
+  const leaving = new AbortController();
+  const abandoned = fetch(`${url}api/repeats?limit=2`, { signal: leaving.signal });
+  await api(url, 'info');
+  leaving.abort();
+  await abandoned.catch(() => {});
+  expect(await api(url, 'repeats', { limit: 1 })).toMatchObject({ status: 200 });
+});

@@ -1,10 +1,14 @@
 // Loads BullMQ, and connects to Redis.
+import { isIP } from 'node:net';
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf, reasonOf } from '../../file-errors.js';
 
-const CONNECT_MILLISECONDS = 5000;
+/** With the start of the command, this stays within the 5 seconds that the manual gives. */
+const CONNECT_MILLISECONDS = 4000;
+/** How long a frozen server gets to close its end of a connection. */
+const DISCONNECT_MILLISECONDS = 100;
 const RECONNECT_MILLISECONDS = 500;
 
 export interface Connection {
@@ -28,10 +32,19 @@ export function within<Result>(milliseconds: number, work: Promise<Result>): Pro
   });
 }
 
+/** The name is a variable, so that a bundler does not insist on a package that is optional. */
+function importPeer<Peer>(name: string): Promise<Peer> {
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ name);
+}
+
 async function loadPeers(): Promise<{ bullmq: typeof BullMq; Client: typeof Redis }> {
   try {
-    const [bullmq, ioredis] = await Promise.all([import('bullmq'), import('ioredis')]);
-    return { bullmq, Client: ioredis.Redis };
+    const [bullmq, ioredis] = await Promise.all([
+      importPeer<typeof BullMq>('bullmq'),
+      // Before 5.2.5 the client is only the default export.
+      importPeer<{ default: typeof Redis }>('ioredis'),
+    ]);
+    return { bullmq, Client: ioredis.default };
   } catch (error) {
     if (!errorCodeOf(error)?.endsWith('MODULE_NOT_FOUND')) throw error;
     throw queueFailed(
@@ -47,6 +60,12 @@ function secretsOf({ password, searchParams }: URL): string[] {
   return [password, decoded, searchParams.get('password')].filter(
     (secret): secret is string => !!secret,
   );
+}
+
+/** Hosted services choose the server by the name in the TLS greeting, which ioredis leaves out. */
+function tlsOptions({ protocol, hostname }: URL): { tls?: { servername: string } } {
+  const isNamed = !hostname.startsWith('[') && isIP(hostname) === 0;
+  return protocol === 'rediss:' && isNamed ? { tls: { servername: hostname } } : {};
 }
 
 /** The first attempt must succeed. After that the client reconnects for as long as it is open. */
@@ -65,7 +84,9 @@ export async function connect(url: string): Promise<Connection> {
   let redis: Redis | undefined;
   try {
     const client = new Client(url, {
+      ...tlsOptions(parsed),
       lazyConnect: true,
+      disconnectTimeout: DISCONNECT_MILLISECONDS,
       maxRetriesPerRequest: null,
       retryStrategy: (): number => RECONNECT_MILLISECONDS,
     });

@@ -1,10 +1,11 @@
 // What a command and its workers agree on: the queue, the shape of a job, and the roll of workers.
-import { readFileSync } from 'node:fs';
 import type { Redis } from 'ioredis';
 import type { Task } from '../task.js';
 
 export const QUEUE_NAME = 'suffixkit';
 export const HEARTBEAT_MILLISECONDS = 2000;
+/** A task that has stalled this many times fails. */
+export const MOST_STALLS = 3;
 
 /** A sorted set of `ID THREADS`, scored by the time of the last heartbeat. */
 const ROLL = 'suffixkit:workers';
@@ -14,11 +15,6 @@ export interface JobData {
   /** Tasks are no public interface, so both ends must run the same release. */
   version: string;
   task: Task;
-}
-
-export function packageVersion(): string {
-  return JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8'))
-    .version;
 }
 
 /** In milliseconds, by the one clock that all machines share. */

@@ -2,12 +2,13 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Queue, QueueEvents } from 'bullmq';
 import { SuffixkitError } from '../../../base/errors.js';
+import { version } from '../../../generated/version.js';
 import { Cancellation } from '../cancellation.js';
 import type { Runner } from '../runner.js';
 import { type Outcome, resultOf, type Task } from '../task.js';
 import { randomName } from '../write-atomically.js';
 import { type Connection, connect, queueFailed, within } from './connection.js';
-import { type JobData, packageVersion, QUEUE_NAME, redisTime, threadsOnRoll } from './protocol.js';
+import { type JobData, MOST_STALLS, QUEUE_NAME, redisTime, threadsOnRoll } from './protocol.js';
 
 const WATCH_MILLISECONDS = 250;
 /** Workers may be starting along with the command. */
@@ -32,7 +33,6 @@ class QueueRunner implements Runner {
   /** By job id, oldest first. */
   readonly #pending = new Map<string, Pending>();
   readonly #name = randomName();
-  readonly #version = packageVersion();
   #jobCount = 0;
   #hasResults = false;
 
@@ -85,8 +85,13 @@ class QueueRunner implements Runner {
 
   /** Adding a job that is there already does nothing. */
   async #add(id: string, task: Task): Promise<void> {
-    const options = { jobId: id, removeOnComplete: KEEP_FINISHED, removeOnFail: KEEP_FINISHED };
-    await this.#queue.add(task.kind, { version: this.#version, task }, options);
+    const options = {
+      jobId: id,
+      attempts: MOST_STALLS,
+      removeOnComplete: KEEP_FINISHED,
+      removeOnFail: KEEP_FINISHED,
+    };
+    await this.#queue.add(task.kind, { version, task }, options);
   }
 
   async #collect(id: string): Promise<void> {
