@@ -1,4 +1,4 @@
-export { type Alignment, type AlignOptions, align } from './align.js';
+export { type Alignment, type AlignOptions, align } from './alignment/align.js';
+export type { ScoreMatrix } from './alignment/scoring.js';
 export { type EditDistanceOptions, editDistance } from './edit-distance.js';
-export { longestCommonSubsequence } from './longest-common-subsequence.js';
-export type { ScoreMatrix } from './scoring.js';
+export { longestCommonSubsequence } from './subsequence/longest-common-subsequence.js';

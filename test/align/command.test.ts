@@ -4,6 +4,9 @@ import { folderWith, jsonLines, suffixkit } from '../support/command.js';
 const FILES = {
   'gene.fa': '>gene\r\nttttGATT\r\nACAgg\r\n',
   'two.fa': '>a\nAC\n>b\nGT\n',
+  'lower.fa': '>a\nacgt\n',
+  lower: 'acGt\n',
+  PAM30: '  A\nA 100\n',
   word: 'kitten\n',
   matrix: '# scores\n  A C\nA 5 -1\nC 2 9\n',
 };
@@ -40,6 +43,32 @@ test('files, flags and JSON with byte offsets', () => {
 });
 
 test.each([
+  ['acgt', 'lower.fa', '4='],
+  ['lower.fa', 'acgt', '4='],
+  ['lower', 'lower.fa', '4='],
+  ['acgt', 'lower', '2=1X1='],
+])('case counts only where neither is a record: %s, %s', (a, b, cigar) => {
+  expect(align(a, b).stdout).toContain(`cigar: ${cigar}\n`);
+});
+
+test('a reward where a penalty was meant gets a notice', () => {
+  const notice = expect.stringMatching(/penalties are negative/);
+  const run = (...flags: string[]) => align('ACGT', 'ACCT', ...flags);
+  expect(run('--match', '2', '--mismatch', '4')).toMatchObject({ status: 0, stderr: notice });
+  expect(run('--match', '-1', '--mismatch', '0').stderr).toEqual(notice);
+  expect(run('--match', '2', '--mismatch', '-4').stderr).toBe('');
+});
+
+test('matrices by name, in either case; a file of that name comes first', () => {
+  const textbook = ['HEAGAWGHEE', 'pawheae', '--matrix', 'blosum50', '--gap-extend', '-8'];
+  expect(align(...textbook).stdout).toContain('score: 1\n');
+  expect(align(...textbook, '--mode', 'local').stdout).toContain('score: 28\ncigar: 2=1I2=');
+  expect(align('WCHIK', 'WCYVR', '--matrix', 'BLOSUM62').stdout).toContain('score: 27\n');
+  expect(align('A', 'A', '--matrix', 'PAM30').stdout).toContain('score: 100\n');
+});
+
+test.each([
+  [['A', 'C', '--matrix', 'BLOSUM63'], /no file BLOSUM63.*BLOSUM62/],
   [['gene.fa', 'gone.fa'], /there is no file gone.fa/],
   [['gene.fa', 'two.fa'], /several records/],
   [['A', 'C', '--gap-open', '5'], /give a penalty as -5/],

@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { denseSubsequence } from '../../src/align/dense-subsequence.js';
 import { longestCommonSubsequence } from '../../src/align/index.js';
-import { countMatchingPairs, sparseSubsequence } from '../../src/align/sparse-subsequence.js';
+import { denseSubsequence } from '../../src/align/subsequence/dense-subsequence.js';
+import {
+  countMatchingPairs,
+  sparseSubsequence,
+} from '../../src/align/subsequence/sparse-subsequence.js';
 import { naiveSubsequenceLength, strings } from './oracles.js';
 
 function isSubsequence(part, whole) {

@@ -1,25 +1,30 @@
 import { statSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ALIGN_MODES, type AlignOptions, align } from '../../align/align.js';
+import { ALIGN_MODES, type AlignOptions, align } from '../../align/alignment/align.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { isStringKind } from '../../text/kind.js';
 import type { Span } from '../../text/sequence.js';
 import { decodeUtf8, utf8Length } from '../../text/utf8.js';
 import { examples, integer, jsonOption, withInputOptions } from '../arguments/options.js';
-import { parseScoreMatrix } from '../arguments/score-matrix.js';
+import { loadScoreMatrix } from '../arguments/score-matrix.js';
 import { type LaidSequence, layOutAlignment } from '../output/alignment-layout.js';
 import { print, printJson, reportFound, warn } from '../output/output.js';
-import { readTextFile } from '../sources/text-file.js';
 import { openWholeDocuments } from '../sources/whole-documents.js';
 
 const MAX_FILE_BYTES = 2 ** 25;
 
-interface Flags extends InputOptions, Omit<AlignOptions, 'score'> {
+interface Flags extends InputOptions, Omit<AlignOptions, 'score' | 'gap'> {
   matrix?: string;
   literal?: boolean;
   width: number;
   json?: boolean;
+}
+
+interface Given {
+  text: string;
+  /** It is a FASTA or FASTQ record, in which case does not count. */
+  isRecord: boolean;
 }
 
 function score(value: string): number {
@@ -45,8 +50,8 @@ function looksLikeFile(argument: string): boolean {
   return /^\S+\.(txt|fa|fna|faa|fasta|fq|fastq|gz|zst)$|^\.{0,2}\/\S+$/i.test(argument);
 }
 
-/** The one document of a file: bases in upper case, or text without its last line end. */
-async function readSequence(path: string, flags: Flags): Promise<string> {
+/** The one document of a file: a record, or text without its last line end. */
+async function readSequence(path: string, flags: Flags): Promise<Given> {
   const documents = await openWholeDocuments(path, checkInputOptions(flags));
   if (!isStringKind(documents.kind)) {
     throw new SuffixkitError(
@@ -62,18 +67,35 @@ async function readSequence(path: string, flags: Flags): Promise<string> {
     text = decodeUtf8(bytes);
   });
   for (const notice of notices) warn(notice);
-  text ??= '';
-  return documents.kind === 'dna' ? text.toUpperCase() : text.replace(/\r?\n$/, '');
+  return { text: (text ?? '').replace(/\r?\n$/, ''), isRecord: documents.kind === 'dna' };
 }
 
-async function toSequence(argument: string, flags: Flags): Promise<string> {
-  if (flags.literal) return argument;
+async function toSequence(argument: string, flags: Flags): Promise<Given> {
+  if (flags.literal) return { text: argument, isRecord: false };
   if (isFile(argument)) return readSequence(argument, flags);
-  if (!looksLikeFile(argument)) return argument;
+  if (!looksLikeFile(argument)) return { text: argument, isRecord: false };
   throw new SuffixkitError(
     'READ_FAILED',
     `there is no file ${argument}; --literal aligns the name itself`,
   );
+}
+
+/** Only ASCII letters change, so every offset stays as it is. */
+function toUpperCase(text: string): string {
+  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+}
+
+/** Other aligners take penalties as positive numbers, which here would reward a mismatch. */
+function checkSigns({ match = 1, mismatch = -1 }: Flags): void {
+  if (mismatch > 0) {
+    warn(
+      `scores are added up and penalties are negative, so --mismatch ${mismatch} rewards a mismatch; for a penalty, give --mismatch -${mismatch}`,
+    );
+  } else if (match < 0 && match <= mismatch) {
+    warn(
+      `scores are added up and penalties are negative, so --match ${match} makes a match no better than a mismatch`,
+    );
+  }
 }
 
 function toBytes(text: string, { start, end }: Span): { byteStart: number; byteEnd: number } {
@@ -88,12 +110,13 @@ async function run(first: string, second: string, flags: Flags): Promise<void> {
   if (first === '-' && second === '-' && !flags.literal) {
     throw new RangeError('standard input can be only one of the two sequences');
   }
-  const [a, b] = [await toSequence(first, flags), await toSequence(second, flags)];
-  const { mode, match, mismatch, gapOpen, gapExtend, matrix } = flags;
-  const pairScores =
-    matrix === undefined
-      ? { match, mismatch }
-      : { score: parseScoreMatrix(matrix, await readTextFile(matrix, '--matrix')) };
+  checkSigns(flags);
+  const given = [await toSequence(first, flags), await toSequence(second, flags)];
+  const { mode, match, mismatch, gapOpen, gapExtend } = flags;
+  const matrix = flags.matrix === undefined ? undefined : await loadScoreMatrix(flags.matrix);
+  const ignoresCase = given.some(({ isRecord }) => isRecord) || matrix?.hasLowerCase === false;
+  const [a, b] = given.map(({ text }) => (ignoresCase ? toUpperCase(text) : text));
+  const pairScores = matrix ? { score: matrix.score } : { match, mismatch };
   const found = align(a, b, { mode, gapOpen, gapExtend, ...pairScores });
   if (flags.json) printJson({ ...found, a: toBytes(a, found.a), b: toBytes(b, found.b) });
   else {
@@ -120,12 +143,12 @@ export function command(): Command {
         .default('global'),
     )
     .option('--match <score>', 'for two equal characters', score, 1)
-    .option('--mismatch <score>', 'for two different characters', score, -1)
+    .option('--mismatch <score>', 'for two different characters; a penalty is negative', score, -1)
     .addOption(
-      new Option('--matrix <file>', "scores in NCBI's format, such as BLOSUM62").conflicts([
-        'match',
-        'mismatch',
-      ]),
+      new Option(
+        '--matrix <file>',
+        "BLOSUM62, PAM250 or the like, or a file in NCBI's format",
+      ).conflicts(['match', 'mismatch']),
     )
     .option('--gap-open <score>', 'once for each gap', penalty, 0)
     .option('--gap-extend <score>', 'for each character of a gap', penalty, -1)
@@ -138,6 +161,7 @@ export function command(): Command {
       examples(
         'suffixkit align kitten sitting',
         'suffixkit align GATTACA gene.fasta --mode semi-global',
+        'suffixkit align HEAGAWGHEE PAWHEAE --matrix BLOSUM62 --gap-open -11 --mode local',
         'suffixkit align a.fa b.fa --mode local --match 2 --mismatch -3 --gap-open -5 --gap-extend -2',
       ),
     )

@@ -15,6 +15,7 @@ const WIDE =
 /** A character in a form that keeps to its own column, and the cells that it takes. */
 function toCell(character: string): { text: string; width: number } {
   const code = character.charCodeAt(0);
+  if (code >= 0x20 && code < 0x7f) return { text: character, width: 1 };
   if (code < 0x20) return { text: String.fromCharCode(0x2400 + code), width: 1 };
   if (/\p{C}|\p{Zl}|\p{Zp}/u.test(character)) return { text: '\ufffd', width: 1 };
   if (/\p{Mn}|\p{Me}/u.test(character)) return { text: `◌${character}`, width: 1 };

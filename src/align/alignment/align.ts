@@ -1,15 +1,16 @@
-import { checkChoice, checkOptions } from '../base/arguments.js';
-import { type CodePoints, offsetOf, toCodePoints } from '../text/code-points.js';
-import { reversed, type Sequence, type Span, type Symbols } from '../text/sequence.js';
-import { Hirschberg, type Run } from './hirschberg.js';
-import { checkCells, checkPair } from './pair.js';
+import { checkChoice, checkOptions } from '../../base/arguments.js';
+import { type CodePoints, offsetOf, toCodePoints } from '../../text/code-points.js';
+import { reversed, type Sequence, type Span, type Symbols } from '../../text/sequence.js';
+import { checkCells, checkPair } from '../pair.js';
+import { anyGapPath, checkAnyGapSize } from './any-gap.js';
+import { globalPath, MAX_ALIGN_CELLS } from './global-path.js';
+import type { Run } from './path.js';
 import { ScoreRow } from './score-row.js';
 import { Scoring, type ScoringOptions } from './scoring.js';
 
 export const ALIGN_MODES = ['global', 'local', 'semi-global'] as const;
 
-/** Two sequences of 100,000 characters, which take a few minutes. */
-const MAX_ALIGN_CELLS = 1e10;
+const ORIGINS = { global: 'corner', local: 'anywhere', 'semi-global': 'top' } as const;
 
 export interface AlignOptions<Character = string> extends ScoringOptions<Character> {
   /**
@@ -46,6 +47,14 @@ function findRanges(scoring: Scoring, mode: (typeof ALIGN_MODES)[number]): [Span
   return [upTo(row, back.row), upTo(column, back.column)];
 }
 
+function affinePath(
+  scoring: Scoring,
+  mode: (typeof ALIGN_MODES)[number],
+): { rows: Span; columns: Span; path: Run[] } {
+  const [rows, columns] = findRanges(scoring, mode);
+  return { rows, columns, path: globalPath(scoring, rows, columns) };
+}
+
 /** Walks a path from its first cell, adding up its score and spelling its CIGAR. */
 function describePath(
   runs: Run[],
@@ -65,8 +74,7 @@ function describePath(
       continue;
     }
     for (let left = length, alike = 1; left > 0; left--, alike++, row++, column++) {
-      const partner = scoring.columns.subarray(column, column + 1);
-      score += scoring.against(scoring.rows[row], partner)[partner[0]];
+      score += scoring.pair(row, column);
       if (left > 1 && isEqual(row, column) === isEqual(row + 1, column + 1)) continue;
       cigar += `${alike}${isEqual(row, column) ? '=' : 'X'}`;
       alike = 0;
@@ -80,8 +88,13 @@ function toOffsets(codePoints: CodePoints, { start, end }: Span): Span {
 }
 
 /**
- * A best alignment of `a` with `b`, with affine gaps. O(mn) time and O(m + n) space.
- * The product of the lengths may be up to 10^10.
+ * A best alignment of `a` with `b`, in O(m + n) space. A global one takes O(nd) time for a distance
+ * d, and the other modes O(mn); the limit is 10^10 cells. A `gap` function takes O(mn(m + n)) time
+ * and O(mn) space, and about 2,000 characters each at most.
+ *
+ * @example
+ * align('kitten', 'sitting').cigar; // => '1X3=1X1=1D'
+ * align('ACGTTTTA', 'ACGA', { gap: (length) => -1 - Math.log2(length) }).score; // => 1
  */
 export function align(a: string, b: string, options?: AlignOptions<string>): Alignment;
 export function align(a: Symbols, b: Symbols, options?: AlignOptions<number>): Alignment;
@@ -94,14 +107,19 @@ export function align(a: Sequence, b: Sequence, options?: AlignOptions<never>): 
     'score',
     'gapOpen',
     'gapExtend',
+    'gap',
   ]);
   const mode = checkChoice('mode', known.mode ?? 'global', ALIGN_MODES);
   const [first, second] = [toCodePoints(a), toCodePoints(b)];
-  checkCells(first.symbols.length, second.symbols.length, MAX_ALIGN_CELLS);
+  const [m, n] = [first.symbols.length, second.symbols.length];
+  if (known.gap) checkAnyGapSize(m, n);
+  else if (mode !== 'global') checkCells(m, n, MAX_ALIGN_CELLS);
   const scoring = new Scoring(first.symbols, second.symbols, known, typeof a === 'string');
-  const [rows, columns] = findRanges(scoring, mode);
+  const { rows, columns, path } = known.gap
+    ? anyGapPath(scoring, ORIGINS[mode])
+    : affinePath(scoring, mode);
   const { score, cigar } = describePath(
-    new Hirschberg(scoring).trace(rows, columns),
+    path,
     { row: rows.start, column: columns.start },
     scoring,
     (row, column) => first.symbols[row] === second.symbols[column],

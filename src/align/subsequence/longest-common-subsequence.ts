@@ -1,4 +1,4 @@
-import { offsetOf, toCodePoints } from '../text/code-points.js';
+import { offsetOf, toCodePoints } from '../../text/code-points.js';
 import {
   allocateSymbols,
   fromUnits,
@@ -6,15 +6,15 @@ import {
   type Symbols,
   toElements,
   widthOf,
-} from '../text/sequence.js';
-import { denseSubsequence, STRIPE } from './dense-subsequence.js';
+} from '../../text/sequence.js';
 import {
   checkCells,
   checkPair,
   type LetterPair,
   MAX_BIT_PARALLEL_CELLS,
   trimToLetters,
-} from './pair.js';
+} from '../pair.js';
+import { denseSubsequence, STRIPE } from './dense-subsequence.js';
 import { countMatchingPairs, sparseSubsequence } from './sparse-subsequence.js';
 
 /** The sparse route takes up to 8 bytes for each pair of equal characters. */

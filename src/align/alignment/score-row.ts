@@ -1,4 +1,4 @@
-import type { Symbols } from '../text/sequence.js';
+import type { Symbols } from '../../text/sequence.js';
 import type { Scoring } from './scoring.js';
 
 export const UNREACHABLE: number = Number.NEGATIVE_INFINITY;
@@ -20,6 +20,8 @@ export class ScoreRow {
   /** The same, among the alignments that end with a step down: a row's character against a gap. */
   readonly down: Float64Array;
   readonly #scoring: Scoring;
+  /** What a gap along the row starts from, after the last cell that was computed. */
+  #across = 0;
 
   constructor(scoring: Scoring) {
     this.#scoring = scoring;
@@ -47,10 +49,51 @@ export class ScoreRow {
     let peak: Cell = { row: 0, column: 0, score: 0 };
     for (let row = 1; row <= rows.length && peak.score < enough; row++) {
       const edge = Math.max(cornerOpen + row * scoring.gapExtend, floor);
-      const score = this.#advance(scoring.against(rows[row - 1], columns), columns, edge, floor);
+      const scores = scoring.against(rows[row - 1], columns);
+      const score = this.#advance(scores, columns, 0, edge, floor);
       if (score > peak.score) peak = { row, column: this.best.indexOf(score), score };
     }
     return peak;
+  }
+
+  /**
+   * As `sweep` from the corner, but each row keeps only the stretch from its first cell that
+   * `isLive` to its last; the others are unreachable. Gives the number of rows that had any.
+   */
+  sweepBand(
+    rows: Symbols,
+    columns: Symbols,
+    cornerOpen: number,
+    isLive: (row: number, column: number, score: number) => boolean,
+  ): number {
+    const { best, down } = this;
+    const { gapOpen, gapExtend } = this.#scoring;
+    best.fill(UNREACHABLE, 0, columns.length + 1)[0] = 0;
+    down.fill(UNREACHABLE, 0, columns.length + 1);
+    let [left, right] = [0, 0];
+    this.#across = gapOpen;
+    for (let row = 0; row <= rows.length; row++) {
+      if (row > 0) {
+        right = Math.min(right + 1, columns.length);
+        const edge =
+          left === 0
+            ? cornerOpen + row * gapExtend
+            : Math.max(best[left] + gapOpen, down[left]) + gapExtend;
+        const band = columns.subarray(left, right);
+        this.#advance(this.#scoring.against(rows[row - 1], band), band, left, edge, UNREACHABLE);
+      }
+      // Further right, nothing above is live, so only a gap along the row leads on.
+      let across = this.#across + gapExtend;
+      for (; right < columns.length && isLive(row, right + 1, across); across += gapExtend) {
+        best[++right] = across;
+      }
+      for (; !isLive(row, left, best[left]); left++) {
+        best[left] = down[left] = UNREACHABLE;
+        if (left === right) return row;
+      }
+      for (; !isLive(row, right, best[right]); right--) best[right] = down[right] = UNREACHABLE;
+    }
+    return rows.length + 1;
   }
 
   /** The first best column of the row, up to `lastColumn`. */
@@ -62,21 +105,28 @@ export class ScoreRow {
     return found;
   }
 
-  /** Moves down one row, whose first cell is `edge`, and gives its highest score. */
-  #advance(scores: Float64Array, columns: Symbols, edge: number, floor: number): number {
+  /** Moves the cells from `left` on down one row, the first to `edge`. Gives the highest score. */
+  #advance(
+    scores: Float64Array,
+    columns: Symbols,
+    left: number,
+    edge: number,
+    floor: number,
+  ): number {
     const { best, down } = this;
     const { gapOpen, gapExtend } = this.#scoring;
-    let diagonal = best[0];
+    let diagonal = best[left];
     let across = edge + gapOpen;
     let highest = edge;
-    best[0] = edge;
-    down[0] = edge;
-    for (let column = 1; column <= columns.length; column++) {
+    best[left] = edge;
+    down[left] = edge;
+    for (let at = 0; at < columns.length; at++) {
+      const column = left + at + 1;
       const above = best[column];
       let vertical = above + gapOpen;
       if (down[column] > vertical) vertical = down[column];
       vertical += gapExtend;
-      let score = diagonal + scores[columns[column - 1]];
+      let score = diagonal + scores[columns[at]];
       across += gapExtend;
       if (vertical > score) score = vertical;
       if (across > score) score = across;
@@ -87,6 +137,7 @@ export class ScoreRow {
       best[column] = score;
       diagonal = above;
     }
+    this.#across = across;
     return highest;
   }
 }

@@ -1,6 +1,6 @@
-import { describe } from '../base/arguments.js';
-import { Alphabet } from '../match/symbol-map.js';
-import type { Symbols } from '../text/sequence.js';
+import { checkCallback, describe } from '../../base/arguments.js';
+import { Alphabet } from '../../match/symbol-map.js';
+import type { Symbols } from '../../text/sequence.js';
 
 /** `matrix[x][y]` scores `x` of `a` against `y` of `b`. For typed arrays, an array of arrays will do. */
 export type ScoreMatrix =
@@ -18,6 +18,24 @@ export interface ScoringOptions<Character> {
   gapOpen?: number;
   /** -1 by default. */
   gapExtend?: number;
+  /** In place of `gapOpen` and `gapExtend`: the score of a whole gap, 0 or less, by its length. */
+  gap?: (length: number) => number;
+}
+
+export interface PairScores {
+  match: number;
+  mismatch: number;
+}
+
+/** What the scores of all pairs of letters come to. */
+export interface Survey {
+  /** By letter: its best score against any letter of the other sequence, or more. */
+  rowBest: Float64Array;
+  columnBest: Float64Array;
+  /** The best score of two different characters. */
+  bestMismatch: number;
+  /** Set if a pair's score depends only on whether its characters are equal. */
+  uniform: PairScores | undefined;
 }
 
 /** Keeps every sum finite. */
@@ -61,6 +79,8 @@ function symbolScore(options: ScoringOptions<never>, isString: boolean): SymbolS
 
 /** Two sequences as letters, and the score of each pair of them. */
 export class Scoring {
+  readonly a: Symbols;
+  readonly b: Symbols;
   readonly rows: Symbols;
   readonly columns: Symbols;
   readonly gapOpen: number;
@@ -68,6 +88,8 @@ export class Scoring {
   readonly #rowAlphabet = new Alphabet();
   readonly #columnAlphabet = new Alphabet();
   readonly #score: SymbolScore;
+  readonly #gap: ((length: number) => number) | undefined;
+  readonly #givenPairScores: PairScores | undefined;
   readonly #table: Float64Array[] = [];
   /** Stands in for the table's rows when there are too many to keep. */
   readonly #spareRow: Float64Array | undefined;
@@ -75,7 +97,16 @@ export class Scoring {
   constructor(a: Symbols, b: Symbols, options: ScoringOptions<never>, isString: boolean) {
     this.gapOpen = checkScore('gapOpen', options.gapOpen ?? 0, 0);
     this.gapExtend = checkScore('gapExtend', options.gapExtend ?? -1, 0);
+    this.#gap = checkCallback('gap', options.gap);
+    if (this.#gap && (options.gapOpen !== undefined || options.gapExtend !== undefined)) {
+      throw new TypeError('gap takes the place of gapOpen and gapExtend; give one or the other');
+    }
     this.#score = symbolScore(options, isString);
+    if (options.score === undefined) {
+      this.#givenPairScores = { match: this.#score(0, 0), mismatch: this.#score(0, 1) };
+    }
+    this.a = a;
+    this.b = b;
     this.rows = this.#rowAlphabet.addAll(a);
     this.columns = this.#columnAlphabet.addAll(b);
     if (this.#rowAlphabet.size * this.#columnAlphabet.size > TABLE_CELLS) {
@@ -84,7 +115,53 @@ export class Scoring {
   }
 
   gap(length: number): number {
-    return length === 0 ? 0 : this.gapOpen + length * this.gapExtend;
+    if (length === 0) return 0;
+    if (!this.#gap) return this.gapOpen + length * this.gapExtend;
+    return checkScore(`gap(${length})`, this.#gap(length), 0);
+  }
+
+  /** The score of one row's character against one column's. */
+  pair(row: number, column: number): number {
+    if (this.#spareRow) return this.#score(this.a[row], this.b[column]);
+    return this.against(this.rows[row], this.columns)[this.columns[column]];
+  }
+
+  /** How many pairs `survey` scores. */
+  get surveySize(): number {
+    return this.#givenPairScores ? 0 : this.#rowAlphabet.size * this.#columnAlphabet.size;
+  }
+
+  survey(): Survey {
+    const [xs, ys] = [this.#rowAlphabet.symbols, this.#columnAlphabet.symbols];
+    const given = this.#givenPairScores;
+    const start = given ? Math.max(given.match, given.mismatch) : -Infinity;
+    const [rowBest, columnBest] = [xs, ys].map(({ length }) =>
+      new Float64Array(length).fill(start),
+    );
+    if (given) return { rowBest, columnBest, bestMismatch: given.mismatch, uniform: given };
+    const [equal, different] = [0, 1].map(() => ({ least: Infinity, most: -Infinity }));
+    const letters = Uint32Array.from(ys.keys()).subarray(1);
+    for (let x = 1; x < xs.length; x++) {
+      const scores = this.against(x, letters);
+      for (let y = 1; y < ys.length; y++) {
+        const range = xs[x] === ys[y] ? equal : different;
+        range.least = Math.min(range.least, scores[y]);
+        range.most = Math.max(range.most, scores[y]);
+        rowBest[x] = Math.max(rowBest[x], scores[y]);
+        columnBest[y] = Math.max(columnBest[y], scores[y]);
+      }
+    }
+    if (equal.least !== equal.most || different.least !== different.most) {
+      return { rowBest, columnBest, bestMismatch: different.most, uniform: undefined };
+    }
+    const uniform = { match: equal.most, mismatch: different.most };
+    const best = Math.max(uniform.match, uniform.mismatch);
+    return {
+      rowBest: rowBest.fill(best),
+      columnBest: columnBest.fill(best),
+      bestMismatch: uniform.mismatch,
+      uniform,
+    };
   }
 
   /** The scores of a row's letter, by column letter: right at least for `columns`, until the next call. */

@@ -1,7 +1,7 @@
 // A longest common subsequence in linear space: Hirschberg's halving, over rows of the table that
 // are computed with bit vectors (Allison and Dix; Hyyrö).
-import { reversed, type Symbols } from '../text/sequence.js';
-import { type LetterPair, mirror } from './pair.js';
+import { reversed, type Symbols } from '../../text/sequence.js';
+import { type LetterPair, mirror } from '../pair.js';
 
 /** Rows in a stripe. Two bits are spare, so that a sum and its carry fit a small integer. */
 export const STRIPE = 30;

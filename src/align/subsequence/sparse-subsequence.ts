@@ -1,8 +1,8 @@
 // A longest common subsequence as a longest increasing one (Hunt and Szymanski). List, row by row,
 // the columns that match, each row's in descending order: an increasing subsequence of that list
 // uses no row twice, so it is a common subsequence.
-import { countBelow } from '../arrays/bisect.js';
-import type { LetterPair } from './pair.js';
+import { countBelow } from '../../arrays/bisect.js';
+import type { LetterPair } from '../pair.js';
 
 /** The number of pairs of a row and a column with the same letter. O(m + n). */
 export function countMatchingPairs({ rows, columns, letterCount }: LetterPair): number {
