@@ -15,6 +15,7 @@ export { BoyerMoore, type BoyerMooreStep } from './exact/boyer-moore.js';
 export { type GridMatch, GridMatcher } from './exact/grid-matcher.js';
 export { KarpRabin } from './exact/karp-rabin.js';
 export { KnuthMorrisPratt, type KnuthMorrisPrattStep } from './exact/knuth-morris-pratt.js';
+export { prefixFunction, zArray } from './exact/prefix-tables.js';
 export { ShiftAnd } from './exact/shift-and.js';
 export type { StepOptions } from './exact/single-pattern.js';
 export { WildcardMatcher, type WildcardOptions } from './exact/wildcard-matcher.js';

@@ -10,39 +10,69 @@ import {
   type Method,
   myersMethod,
 } from './approximate-search.js';
+import { doubleFilter } from './double-filter.js';
 import { landauVishkin } from './landau-vishkin.js';
 import { wholeText } from './near-ranges.js';
 import type { ApproximateMatch } from './selection.js';
+import type { StartFinder } from './start-finder.js';
 import { MaskedTemplate, type Template, templateOf } from './template.js';
 import { checkTolerance, type Tolerance, type ToleranceOptions } from './tolerance.js';
 import { wuManber } from './wu-manber.js';
 
 export type { ApproximateMatch };
 
-const ALGORITHMS = ['myers', 'wu-manber', 'landau-vishkin'] as const;
+const ALGORITHMS = ['myers', 'wu-manber', 'landau-vishkin', 'double-filter'] as const;
 const OPTIONS = ['maxMismatches', 'maxErrors', 'ignoreCase', 'wildcard', 'algorithm'] as const;
 
 export interface ApproximateOptions extends ToleranceOptions {
   /** For strings only. */
   ignoreCase?: boolean;
-  /** Stands for any one character, at no cost. There is none by default. Not for `landau-vishkin`. */
+  /** Stands for any one character, at no cost. None by default. For `myers` and `wu-manber` only. */
   wildcard?: string | number;
-  /** `myers` counts errors only. By default it also skims the text for `wu-manber`'s mismatches. */
+  /**
+   * `myers` counts errors only, and `double-filter` mismatches only. By default `myers` also skims
+   * the text for `wu-manber`'s mismatches.
+   */
   algorithm?: (typeof ALGORITHMS)[number];
 }
 
-function checkAlgorithm({ algorithm, maxMismatches, wildcard }: ApproximateOptions): void {
+function checkAlgorithm(options: ApproximateOptions): void {
+  const { algorithm, maxMismatches, maxErrors, wildcard } = options;
   if (algorithm !== undefined) checkChoice('algorithm', algorithm, ALGORITHMS);
   if (algorithm === 'myers' && maxMismatches !== undefined) {
     throw new RangeError(
-      'algorithm must be wu-manber or landau-vishkin for maxMismatches, not "myers"',
+      'algorithm must be double-filter, wu-manber or landau-vishkin for maxMismatches, not "myers"',
     );
   }
-  // Common extensions compare symbols for equality, which a wildcard does not obey.
-  if (algorithm === 'landau-vishkin' && wildcard !== undefined) {
+  if (algorithm === 'double-filter' && maxErrors !== undefined) {
     throw new RangeError(
-      'algorithm must be myers or wu-manber for a wildcard, not "landau-vishkin"',
+      'algorithm must be myers, wu-manber or landau-vishkin for maxErrors, not "double-filter"',
     );
+  }
+  // Common extensions and hashes compare symbols for equality, which a wildcard does not obey.
+  if ((algorithm === 'landau-vishkin' || algorithm === 'double-filter') && wildcard !== undefined) {
+    throw new RangeError(`algorithm must be myers or wu-manber for a wildcard, not "${algorithm}"`);
+  }
+}
+
+function chooseMethod(
+  sets: Template,
+  template: MaskedTemplate,
+  tolerance: Tolerance,
+  algorithm: ApproximateOptions['algorithm'],
+): Method {
+  const everywhere = (findStarts: StartFinder): Method => ({ findStarts, findRanges: wholeText });
+  switch (algorithm) {
+    case undefined:
+      return fastestMethod(template, tolerance);
+    case 'myers':
+      return myersMethod(template, tolerance.most);
+    case 'wu-manber':
+      return everywhere(wuManber(template, tolerance));
+    case 'landau-vishkin':
+      return everywhere(landauVishkin(sets as number[][], template.alphabet, tolerance));
+    case 'double-filter':
+      return everywhere(doubleFilter(sets as number[][], template.alphabet, tolerance.most));
   }
 }
 
@@ -52,23 +82,14 @@ function prepareSearch(
   algorithm: ApproximateOptions['algorithm'],
 ): ApproximateSearch {
   const template = new MaskedTemplate(sets);
-  let method: Method;
-  if (algorithm === undefined) method = fastestMethod(template, tolerance);
-  else if (algorithm === 'myers') method = myersMethod(template, tolerance.most);
-  else {
-    const findStarts =
-      algorithm === 'wu-manber'
-        ? wuManber(template, tolerance)
-        : landauVishkin(sets as number[][], template.alphabet, tolerance);
-    method = { findStarts, findRanges: wholeText };
-  }
+  const method = chooseMethod(sets, template, tolerance, algorithm);
   return new ApproximateSearch(template, tolerance, method);
 }
 
 /**
  * Finds a pattern with up to k mismatches or k errors. All algorithms give the same matches: `myers`
- * in O(n⌈m/32⌉), `wu-manber` in O(kn⌈m/32⌉) and `landau-vishkin` in O(kn). A match that has errors
- * costs O(km) more.
+ * in O(n⌈m/32⌉), `wu-manber` in O(kn⌈m/32⌉), `landau-vishkin` in O(kn), and `double-filter` in O(n)
+ * on average for a small k and O(mn) at worst. A match that has errors costs O(km) more.
  */
 export class ApproximateMatcher extends StreamingMatcher<ApproximateMatch> {
   constructor(pattern: Sequence, options?: ApproximateOptions) {

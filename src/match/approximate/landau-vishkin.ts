@@ -4,6 +4,7 @@ import { CommonExtensions } from '../../arrays/common-extensions.js';
 import { allocateSymbols, widthFor } from '../../text/sequence.js';
 import type { Alphabet } from '../symbol-map.js';
 import { type DiagonalTable, walkDiagonals } from './diagonals.js';
+import { chooseLeaders } from './leaders.js';
 import type { StartFinder } from './start-finder.js';
 import type { Tolerance } from './tolerance.js';
 
@@ -32,14 +33,8 @@ export function landauVishkin(
 ): StartFinder {
   const patternLength = pattern.length;
   const width = widthFor(alphabet.size);
-  /** The one letter that stands for each letter's set. */
-  const leaders = new Int32Array(alphabet.size);
-  const backwards = allocateSymbols(width, patternLength);
-  pattern.forEach((symbols, position) => {
-    const leader = alphabet.letterOf.get(symbols[0]);
-    for (const symbol of symbols) leaders[alphabet.letterOf.get(symbol)] = leader;
-    backwards[patternLength - 1 - position] = leader;
-  });
+  const { leaders, spelling } = chooseLeaders(pattern, alphabet);
+  const backwards = spelling.reverse();
 
   return (letters, from, to, report) => {
     const textLength = to - from;

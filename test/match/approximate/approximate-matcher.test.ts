@@ -1,12 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { ApproximateMatcher } from '../../../src/match/approximate/approximate-matcher.js';
+import { doubleSieve } from '../../../src/match/approximate/double-filter.js';
 import { mutate, naiveErrors, naiveMismatches, toOffsets } from '../../support/approximate.js';
 import { allStrings, randomIntegers, randomString, repetitiveTexts } from '../../support/texts.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 400);
 const MODES = [
   { option: 'maxErrors', oracle: naiveErrors, names: ['myers', 'wu-manber', 'landau-vishkin'] },
-  { option: 'maxMismatches', oracle: naiveMismatches, names: ['wu-manber', 'landau-vishkin'] },
+  {
+    option: 'maxMismatches',
+    oracle: naiveMismatches,
+    names: ['wu-manber', 'landau-vishkin', 'double-filter'],
+  },
 ];
 
 describe.each(MODES)('ApproximateMatcher with $option', ({ option, oracle, names }) => {
@@ -99,16 +104,39 @@ describe.each(MODES)('ApproximateMatcher with $option', ({ option, oracle, names
 });
 
 describe('ApproximateMatcher', () => {
-  it('takes every place when all symbols may mismatch', () => {
-    const matches = new ApproximateMatcher('ab', { maxMismatches: 1e9 }).findAll('xab');
-    expect(matches.map(({ errors }) => errors)).toEqual([2, 0]);
+  it('compares only the places where both a block and a comb are intact', () => {
+    const letters = (text) => Int32Array.from(text, (letter) => letter.charCodeAt(0));
+    const [pattern, text] = [randomString('acgt', 13, 1), randomString('acgt', 60_000, 2)];
+    const has = (start, positionOf) =>
+      [0, 1, 2].some((tuple) =>
+        [0, 1, 2, 3]
+          .map((tooth) => positionOf(tuple, tooth))
+          .every((at) => text[start + at] === pattern[at]),
+      );
+    const starts = [...Array(text.length - 12).keys()].reverse();
+    const byBlock = starts.filter((start) => has(start, (tuple, tooth) => 4 * tuple + tooth));
+    const byBoth = byBlock.filter((start) => has(start, (tuple, tooth) => tuple + 3 * tooth));
+    expect(doubleSieve(letters(pattern), 2)(letters(text))).toEqual(byBoth);
+    expect(byBoth.length).toBeLessThan(byBlock.length / 5);
   });
+
+  it.each([undefined, 'double-filter'])(
+    'takes every place when all may mismatch: %s',
+    (algorithm) => {
+      const matches = new ApproximateMatcher('ab', { maxMismatches: 1e9, algorithm }).findAll(
+        'xab',
+      );
+      expect(matches.map(({ errors }) => errors)).toEqual([2, 0]);
+    },
+  );
 
   it.each([
     ['a😀', { maxErrors: 2 }, /below the pattern's length of 2, not 2/],
     ['abc', { maxErrors: 1, maxMismatches: 1 }, /do not combine/],
     ['abc', { maxMismatches: -1 }, /maxMismatches must be a whole number/],
     ['abc', { maxMismatches: 1, algorithm: 'myers' }, /wu-manber or landau-vishkin/],
+    ['abc', { maxErrors: 1, algorithm: 'double-filter' }, /for maxErrors/],
+    ['a?c', { wildcard: '?', algorithm: 'double-filter' }, /for a wildcard/],
     ['abc', { algorithm: 'best' }, /algorithm must be one of/],
     [Uint8Array.of(1), { ignoreCase: true }, /ignoreCase needs/],
   ])('refuses %j with %j', (pattern, options, message) => {
