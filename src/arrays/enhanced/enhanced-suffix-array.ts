@@ -22,6 +22,7 @@ import { lcpDifferences, searchBinary, searchByLcp, searchTopDown } from './arra
 import { ChildTable } from './child-table.js';
 import { type LcpInterval, lcpIntervals } from './lcp-intervals.js';
 import type { IntervalStep, SearchStep } from './steps.js';
+import { childIntervals, rootInterval } from './top-down.js';
 
 type ArraySearchAlgorithm = 'top-down' | 'binary' | 'lcp';
 
@@ -110,6 +111,23 @@ export class EnhancedSuffixArray {
     const ranks = this.find(pattern, options);
     const starts = ranks ? this.suffixes.slice(ranks.start, ranks.end).sort() : [];
     return Array.from(starts, (start) => ({ document: 0, start, end: start + pattern.length }));
+  }
+
+  /** The lcp-interval of all suffixes, where a walk down starts. O(σ). */
+  get root(): LcpInterval {
+    return rootInterval(this.#table, this.length);
+  }
+
+  /**
+   * The intervals just below one, in order. A single suffix is a leaf: an interval of one rank whose
+   * `lcp` is its length. O(1) for each child and grandchild, so O(n) for a whole walk.
+   *
+   * @example
+   * const array = EnhancedSuffixArray.from('banana');
+   * array.children(array.root).map(({ lcp }) => lcp); // => [1, 6, 2]
+   */
+  children(interval: LcpInterval): LcpInterval[] {
+    return childIntervals(this.#table, this.suffixes, interval);
   }
 
   /** Every lcp-interval, bottom up: children before their parent, the root last. O(n) in all. */
