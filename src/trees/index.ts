@@ -1,5 +1,7 @@
-export type { SimilarPair } from './suffix-tree/similar-pairs.js';
-export type { SimilarityOptions, SimilarSubstring } from './suffix-tree/similar-substrings.js';
+export { CommonAncestors } from './common-ancestors.js';
+export type { SimilarPair } from './suffix-tree/similar/similar-pairs.js';
+export type { SimilarSubstring } from './suffix-tree/similar/similar-substrings.js';
+export type { EditCosts, SimilarityOptions } from './suffix-tree/similar/similarity.js';
 export type { SuffixTreeStep, TreePoint } from './suffix-tree/steps.js';
 export {
   SuffixTree,

@@ -5,8 +5,8 @@ import type { JoinedText } from '../../arrays/joined-text.js';
 import { checkInteger } from '../../base/arguments.js';
 import type { Symbols } from '../../text/sequence.js';
 import { ROOT } from '../nodes.js';
-import { prepareCommonAncestors } from './common-ancestors.js';
 import { Ukkonen } from './constructions/ukkonen.js';
+import { prepareCommonAncestors } from './node-numbers.js';
 import type { TreeNodes } from './tree-nodes.js';
 import { findNode } from './tree-search.js';
 

@@ -23,14 +23,11 @@ import { buildFromArrays } from './constructions/array-to-tree.js';
 import { buildByMcCreight } from './constructions/mccreight.js';
 import { buildNaively } from './constructions/naive.js';
 import { buildByUkkonen } from './constructions/ukkonen.js';
+import { deepestInnerNode, deepestSharedNode } from './longest-substrings.js';
 import { OnlineTree } from './online-tree.js';
-import { type SimilarPair, similarPairs } from './similar-pairs.js';
-import {
-  checkSimilarity,
-  type SimilarityOptions,
-  type SimilarSubstring,
-  similarSubstrings,
-} from './similar-substrings.js';
+import { type SimilarPair, similarPairs } from './similar/similar-pairs.js';
+import { type SimilarSubstring, similarSubstrings } from './similar/similar-substrings.js';
+import { checkSimilarity, type SimilarityOptions } from './similar/similarity.js';
 import type { SuffixTreeStep } from './steps.js';
 import { type SuffixTreeJson, treeToDot, treeToJson } from './tree-export.js';
 import { TreeNodes } from './tree-nodes.js';
@@ -166,12 +163,15 @@ export class SuffixTree<Text extends Sequence = Sequence> {
   }
 
   /**
-   * Every substring within `maxErrors` edits of the pattern, in order of place.
+   * Every substring within `maxErrors` edits of the pattern, or that sum of `costs`, by place.
    * O(k) for each distinct substring that is that close to a prefix of the pattern.
    */
-  similarTo(pattern: Sequence, options: SimilarityOptions): SimilarSubstring[] {
+  similarTo(
+    pattern: Sequence,
+    options: SimilarityOptions<Text extends string ? string : number>,
+  ): SimilarSubstring[] {
     const symbols = elementsOf('pattern', pattern);
-    const checked = checkSimilarity(options);
+    const checked = checkSimilarity(options, this.#isString);
     return symbols.length === 0 ? [] : similarSubstrings(this.#tree.closed(), symbols, checked);
   }
 
@@ -179,8 +179,36 @@ export class SuffixTree<Text extends Sequence = Sequence> {
    * Every pair of substrings that do not overlap and are within `maxErrors` edits, lazily.
    * The work goes by the pairs of distinct substrings that are that close, however short.
    */
-  similarPairs(options: SimilarityOptions): IterableIterator<SimilarPair> {
-    return similarPairs(this.#tree, checkSimilarity(options));
+  similarPairs(
+    options: SimilarityOptions<Text extends string ? string : number>,
+  ): IterableIterator<SimilarPair> {
+    return similarPairs(this.#tree, checkSimilarity(options, this.#isString));
+  }
+
+  /**
+   * The longest substring that occurs twice; of several, the first in sorted order. O(n log σ).
+   *
+   * @example
+   * SuffixTree.from('mississippi').longestRepeat().text; // => 'issi'
+   */
+  longestRepeat(): { text: Text; matches: Occurrence[] } | undefined {
+    return this.#substringAt(deepestInnerNode(this.#tree.closed()));
+  }
+
+  /**
+   * The longest substring that at least `minDocuments` documents hold; by default, all. Of several,
+   * the one in most documents, then the first in sorted order. O(n log σ).
+   *
+   * @example
+   * SuffixTree.from(['sunflower', 'reflow']).longestCommonSubstring().text; // => 'flow'
+   */
+  longestCommonSubstring(options?: {
+    minDocuments?: number;
+  }): { text: Text; matches: Occurrence[] } | undefined {
+    const all = Math.max(this.documentCount, 1);
+    const { minDocuments = all } = checkOptions(options, ['minDocuments']);
+    checkInteger('minDocuments', minDocuments, 1, all);
+    return this.#substringAt(deepestSharedNode(this.#tree, minDocuments));
   }
 
   /** The highest node whose string starts with `pattern`. O(m log σ). */
@@ -215,10 +243,7 @@ export class SuffixTree<Text extends Sequence = Sequence> {
   /** What the edge into a node spells: a string if the documents are. Linear in its length. */
   edgeLabel(node: number): Text {
     const nodes = this.#tree.holding(node);
-    const head = nodes.head(node);
-    const start = head + nodes.depth(nodes.parent(node));
-    const label = nodes.text.symbols.subarray(start, head + nodes.depth(node));
-    return (this.#isString ? fromUnits(label) : label.slice()) as Text;
+    return this.#spell(node, nodes.depth(nodes.parent(node)));
   }
 
   /** The length of the string from the root to a node. O(1). */
@@ -247,7 +272,7 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     return nodes.leafCount(node);
   }
 
-  /** O(1), from tables of about 18 bytes per node that are built on first use. */
+  /** O(1), from tables of 20 bytes per node that are built on first use. */
   lowestCommonAncestor(left: number, right: number): number {
     return this.#tree.commonAncestor(left, right);
   }
@@ -280,6 +305,21 @@ export class SuffixTree<Text extends Sequence = Sequence> {
       );
     }
     return toElements(sequence);
+  }
+
+  /** A node's string, from this depth on. */
+  #spell(node: number, depth: number): Text {
+    const { nodes, text } = this.#tree;
+    const head = nodes.head(node);
+    const symbols = text.symbols.subarray(head + depth, head + nodes.depth(node));
+    return (this.#isString ? fromUnits(symbols) : symbols.slice()) as Text;
+  }
+
+  #substringAt(node: number): { text: Text; matches: Occurrence[] } | undefined {
+    if (node === ROOT) return undefined;
+    const { nodes } = this.#tree;
+    const matches = this.#placesOf(nodes.suffixesBelow(node), nodes.depth(node));
+    return { text: this.#spell(node, 0), matches };
   }
 
   #placesOf(starts: Int32Array, length: number): Occurrence[] {

@@ -1,7 +1,7 @@
 import { fromUnits, type Symbols } from '../../text/sequence.js';
 import { type DrawnNode, showLabel, writeDot } from '../dot.js';
 import { ROOT } from '../nodes.js';
-import { numberNodes } from './common-ancestors.js';
+import { numberNodes } from './node-numbers.js';
 import type { TreeNodes } from './tree-nodes.js';
 
 /** A suffix tree as plain data. It is flat, so that any depth survives `JSON.stringify`. */

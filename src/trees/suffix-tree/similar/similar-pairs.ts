@@ -1,11 +1,11 @@
 // All substrings against all (Baeza-Yates and Gonnet). A walk down the tree carries the set of
 // spots in the same tree that are within the threshold of the path so far. One cell of the edit
 // distance table thus serves every pair of substrings that start with those two strings.
-import type { Occurrence } from '../../text/sequence.js';
-import { NONE, ROOT } from '../nodes.js';
-import type { OnlineTree } from './online-tree.js';
-import type { SimilarityOptions } from './similar-substrings.js';
-import type { TreeNodes } from './tree-nodes.js';
+import type { Occurrence } from '../../../text/sequence.js';
+import { NONE, ROOT } from '../../nodes.js';
+import type { OnlineTree } from '../online-tree.js';
+import type { TreeNodes } from '../tree-nodes.js';
+import type { Similarity } from './similarity.js';
 
 export interface SimilarPair {
   first: Occurrence;
@@ -35,52 +35,68 @@ function lastSymbol(nodes: TreeNodes, node: number, depth: number): number {
 }
 
 /** The neighbours of `spot`, with some too high or twice over, from those of the spot before it. */
-function propose(nodes: TreeNodes, spot: Spot, before: Neighbour[], most: number): Neighbour[] {
+function propose(
+  nodes: TreeNodes,
+  spot: Spot,
+  before: Neighbour[],
+  { most, deletion, substitution }: Similarity,
+): Neighbour[] {
   const symbol = lastSymbol(nodes, spot.node, spot.depth);
+  const removed = deletion.of(symbol);
   const proposed: Neighbour[] = [];
   for (const neighbour of before) {
     const { node, errors } = neighbour;
     const depth = neighbour.depth + 1;
-    if (errors < most) proposed.push({ node, depth: depth - 1, errors: errors + 1 });
-    if (errors === most && node >= 0 && nodes.depth(node) < depth) {
+    if (errors + removed <= most)
+      proposed.push({ node, depth: depth - 1, errors: errors + removed });
+    if (errors + substitution.least > most && node >= 0 && nodes.depth(node) < depth) {
       const child = nodes.find(node, symbol);
       if (child !== NONE) proposed.push({ node: child, depth, errors });
       continue;
     }
     for (const next of waysOn(nodes, neighbour)) {
-      const total = errors + (lastSymbol(nodes, next, depth) === symbol ? 0 : 1);
+      const other = lastSymbol(nodes, next, depth);
+      const total = errors + (other === symbol ? 0 : substitution.of(symbol, other));
       if (total <= most) proposed.push({ node: next, depth, errors: total });
     }
   }
   return proposed;
 }
 
-/** Keeps the least distance of each spot, and adds those reached by insertions. */
-function settle(nodes: TreeNodes, spot: Spot, proposed: Neighbour[], most: number): Neighbour[] {
-  const byErrors: Neighbour[][] = [];
+/**
+ * Keeps the least distance of each spot, and adds those reached by insertions. An insertion leads
+ * one deeper, so the distances at one depth are final once those above are done.
+ */
+function settle(
+  nodes: TreeNodes,
+  spot: Spot,
+  proposed: Neighbour[],
+  { most, insertion }: Similarity,
+): Neighbour[] {
+  const top = proposed.reduce((least, { depth }) => Math.min(least, depth), Infinity);
+  const levels: Map<number, Neighbour>[] = [];
   const offer = (neighbour: Neighbour): void => {
-    byErrors[neighbour.errors] ??= [];
-    byErrors[neighbour.errors].push(neighbour);
+    const { node, depth, errors } = neighbour;
+    // Two leaves fix both starts: once the second is not after the first, it never will be.
+    if (spot.node < 0 && node < 0 && ~node < ~spot.node + spot.depth) return;
+    levels[depth - top] ??= new Map();
+    const level = levels[depth - top];
+    if (errors < (level.get(node)?.errors ?? Infinity)) level.set(node, neighbour);
   };
   for (const neighbour of proposed) offer(neighbour);
-  const settled = new Map<number, Neighbour>();
-  for (let errors = 0; errors < byErrors.length; errors++) {
-    for (const neighbour of byErrors[errors] ?? []) {
-      const { node, depth } = neighbour;
-      // Two leaves fix both starts: once the second is not after the first, it never will be.
-      if (spot.node < 0 && node < 0 && ~node < ~spot.node + spot.depth) continue;
-      // A spot is named by its first occurrence; depths here lie within `most` of the spot's.
-      const name =
-        (depth - Math.max(spot.depth - most, 0)) * (nodes.text.end + 1) + nodes.head(node);
-      if (settled.has(name)) continue;
-      settled.set(name, neighbour);
-      if (errors === most) continue;
-      for (const next of waysOn(nodes, neighbour)) {
-        offer({ node: next, depth: depth + 1, errors: errors + 1 });
+  const settled: Neighbour[] = [];
+  for (const level of levels) {
+    for (const neighbour of level?.values() ?? []) {
+      settled.push(neighbour);
+      if (neighbour.errors + insertion.least > most) continue;
+      const depth = neighbour.depth + 1;
+      for (const node of waysOn(nodes, neighbour)) {
+        const errors = neighbour.errors + insertion.of(lastSymbol(nodes, node, depth));
+        if (errors <= most) offer({ node, depth, errors });
       }
     }
   }
-  return [...settled.values()];
+  return settled;
 }
 
 function* pairsOf(nodes: TreeNodes, spot: Spot, neighbours: Neighbour[]): Generator<SimilarPair> {
@@ -101,12 +117,10 @@ function* pairsOf(nodes: TreeNodes, spot: Spot, neighbours: Neighbour[]): Genera
   }
 }
 
-export function* similarPairs(
-  tree: OnlineTree,
-  { maxErrors, minLength }: Required<SimilarityOptions>,
-): Generator<SimilarPair> {
+export function* similarPairs(tree: OnlineTree, similarity: Similarity): Generator<SimilarPair> {
   const nodes = tree.closed();
   const { end } = nodes.text;
+  const { minLength } = similarity;
   const root = { node: ROOT, depth: 0, errors: 0 };
   const pending: { spot: Spot; before: Neighbour[] }[] = [];
   const goOn = (spot: Spot, before: Neighbour[]): void => {
@@ -114,10 +128,10 @@ export function* similarPairs(
       pending.push({ spot: { node, depth: spot.depth + 1 }, before });
     }
   };
-  goOn(root, settle(nodes, root, [root], maxErrors));
+  goOn(root, settle(nodes, root, [root], similarity));
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { spot, before } = next;
-    const neighbours = settle(nodes, spot, propose(nodes, spot, before, maxErrors), maxErrors);
+    const neighbours = settle(nodes, spot, propose(nodes, spot, before, similarity), similarity);
     if (neighbours.length > 0) goOn(spot, neighbours);
     if (spot.depth < minLength) continue;
     const longEnough = neighbours.filter(({ depth }) => depth >= minLength);
