@@ -10,6 +10,8 @@ export class SymbolMap {
   #slots = new Int32Array(8);
   #shift = 30;
   #hashed = 0;
+  /** Random, so that no fixed set of symbols collides. */
+  readonly #seed = (Math.random() * 2 ** 30) | 0;
 
   /** The symbol's value, or 0. Expected O(1). */
   get(symbol: number): number {
@@ -28,9 +30,22 @@ export class SymbolMap {
     if (this.#hashed * 4 > this.#slots.length) this.#grow();
   }
 
+  /** Each symbol with its value, in no fixed order. */
+  *entries(): Generator<[symbol: number, value: number]> {
+    for (let byte = 0; byte < DIRECT; byte++) {
+      if (this.ofByte[byte] !== 0) yield [byte, this.ofByte[byte]];
+    }
+    const slots = this.#slots;
+    for (let slot = 0; slot < slots.length; slot += 2) {
+      if (slots[slot] !== 0) yield [slots[slot] >>> 0, slots[slot + 1]];
+    }
+  }
+
   #slotOf(key: number): number {
     const slots = this.#slots;
-    let slot = (Math.imul(key, 0x9e3779b1) >>> this.#shift) << 1;
+    // One multiplication alone would map some arithmetic progression to a single run of slots.
+    const mixed = Math.imul(key ^ this.#seed, 0x9e3779b1);
+    let slot = (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> this.#shift) << 1;
     while (slots[slot] !== key && slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
     return slot;
   }
