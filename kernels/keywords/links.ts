@@ -10,9 +10,18 @@ export let moves: usize = 0;
 export let rowCount = 0;
 export let rowLength = 0;
 export let failure = Ints.at(0);
+export let isLeftmost = false;
 
 /** Takes zeroed arrays. There is at least the root's row. */
-export function setLinks(failures: Ints, outputs: Ints, table: usize, rows: i32, size: i32): void {
+export function setLinks(
+  failures: Ints,
+  outputs: Ints,
+  table: usize,
+  rows: i32,
+  size: i32,
+  leftmost: bool,
+): void {
+  isLeftmost = leftmost;
   failure = failures;
   longestOutput = outputs;
   moves = table;
@@ -47,8 +56,9 @@ export function linkStates(from: i32, to: i32): void {
     const fallback = failure[state];
     if (state < rowCount) memory.copy(row, moves + fallback * rowBytes, rowBytes);
     for (let child = firstChild[state], end = firstChild[state + 1]; child < end; child++) {
-      const suffix = state === 0 ? 0 : follow(fallback, letter[child]);
-      const output = firstPattern[child] === NO_PATTERN ? longestOutput[suffix] : child;
+      const isPattern = firstPattern[child] !== NO_PATTERN;
+      const suffix = state === 0 || (isPattern && isLeftmost) ? 0 : follow(fallback, letter[child]);
+      const output = isPattern ? child : longestOutput[suffix];
       failure[child] = suffix;
       longestOutput[child] = output;
       if (state >= rowCount) continue;

@@ -1,6 +1,6 @@
 // Spells out the outputs of a walk as matches, a buffer at a time.
 import { Ints } from '../common/ints';
-import { failure, longestOutput } from './links';
+import { failure, isLeftmost, longestOutput } from './links';
 import { depth, firstPattern, NO_PATTERN, nextPattern } from './trie';
 
 /** Where the listing stands: the next output, and the state and pattern in the one before it. */
@@ -34,7 +34,7 @@ export function listMatches(outputs: Ints, last: i32, matches: Ints, room: i32):
     matches[filled] = pattern;
     matches[filled + 1] = end - depth[state];
     matches[filled + 2] = end;
-    pattern = nextPattern[pattern];
+    pattern = isLeftmost ? NO_PATTERN : nextPattern[pattern];
   }
   return filled;
 }

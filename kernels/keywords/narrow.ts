@@ -1,8 +1,11 @@
+/** The byte of a UTF-16 unit past ASCII that is in no pattern. */
+const FOREIGN = 0x80;
+
 /**
- * Rewrites UTF-8 in place to one byte for each UTF-16 unit. ASCII stays as it is, and every other
- * unit becomes a byte past ASCII.
+ * Rewrites UTF-8 in place to one byte for each UTF-16 unit. ASCII stays as it is. Any other unit
+ * becomes `FOREIGN` plus its entry among the 65,536 bytes at `codes`.
  */
-export function narrow(text: usize, length: i32): void {
+export function narrow(text: usize, length: i32, codes: usize): void {
   const end = text + length;
   for (let from = text, to = text; from < end; ) {
     const bytes = v128.load(from);
@@ -12,12 +15,21 @@ export function narrow(text: usize, length: i32): void {
       to += 16;
       continue;
     }
-    for (const stop = min(from + 16, end); from < stop; ) {
-      const byte = load<u8>(from++);
-      store<u8>(to, byte);
-      to += usize((byte & 0xc0) !== 0x80);
-      // The second unit of a pair takes the place of the byte after the first.
-      if (byte >= 0xf0) store<u8>(to++, load<u8>(from++));
+    for (const stop = min(from + 16, end); from < stop; to++) {
+      const first = u32(load<u8>(from));
+      if (first < 0x80) {
+        store<u8>(to, first);
+        from++;
+      } else if (first < 0xf0) {
+        let unit = ((first & 0x1f) << 6) | (u32(load<u8>(from, 1)) & 0x3f);
+        if (first >= 0xe0) unit = (unit << 6) | (u32(load<u8>(from++, 2)) & 0x3f);
+        store<u8>(to, FOREIGN + load<u8>(codes + unit));
+        from += 2;
+      } else {
+        store<u8>(to++, FOREIGN);
+        store<u8>(to, FOREIGN);
+        from += 4;
+      }
     }
   }
 }

@@ -5,8 +5,8 @@ import { follow, longestOutput, moves, rowCount, rowLength, STOP } from './links
 import { restartListing } from './matches';
 
 const LANE = 256;
-/** What eight lanes scout at once. */
-const STRETCH = 8 * LANE;
+/** What is scouted at once. Each move waits on the cache, so many lanes keep it busy. */
+const STRETCH = 32 * LANE;
 /** A shorter stretch is walked sooner than it is scouted. */
 const SHORTEST_SCOUTED = 256;
 /** The move at each place of a stretch, and room for a vector past its end. */
@@ -14,31 +14,28 @@ const TRAIL = memory.data(2 * STRETCH + 16, 16);
 /** For each byte, the address of its move in the root's row. */
 const COLUMNS = memory.data(1024);
 
-function advance(state: i32, text: usize, trail: usize, rowBytes: i32, lane: i32): i32 {
-  const column = load<u32>(usize(load<u8>(text + lane * LANE)) << 2, COLUMNS);
-  const move = i32(load<u16>(column + state * rowBytes));
-  store<u16>(trail + 2 * lane * LANE, move, TRAIL);
-  return move & ~STOP;
+/** Records the move at the place that lies `lane` lanes after `at`. */
+function advance(text: usize, at: i32, rowBytes: i32, lane: i32): void {
+  const state = i32(load<u16>((at << 1) + 2 * lane * LANE, TRAIL - 2)) & ~STOP;
+  const column = load<u32>(usize(load<u8>(text + at + lane * LANE)) << 2, COLUMNS);
+  store<u16>((at << 1) + 2 * lane * LANE, load<u16>(column + state * rowBytes), TRAIL);
 }
 
-/** Reads a whole stretch. Past the end of the text any bytes will do. */
-function scout(text: usize): void {
+/** Reads four lanes at a time, as many as cover `length`. Past the end any bytes will do. */
+function scout(text: usize, length: i32): void {
   const rowBytes = rowLength << 1;
-  for (let at = 0, a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0; at < LANE; at++) {
-    const bytes = text + at;
-    const trail = at << 1;
-    a = inline.always(advance(a, bytes, trail, rowBytes, 0));
-    b = inline.always(advance(b, bytes, trail, rowBytes, 1));
-    c = inline.always(advance(c, bytes, trail, rowBytes, 2));
-    d = inline.always(advance(d, bytes, trail, rowBytes, 3));
-    e = inline.always(advance(e, bytes, trail, rowBytes, 4));
-    f = inline.always(advance(f, bytes, trail, rowBytes, 5));
-    g = inline.always(advance(g, bytes, trail, rowBytes, 6));
-    h = inline.always(advance(h, bytes, trail, rowBytes, 7));
+  // A lane starts from the root, so the true walk has to take its first step.
+  for (let at = 0; at < length + 4 * LANE && at < STRETCH; at += LANE) {
+    const column = Ints.at(COLUMNS)[load<u8>(text + at)];
+    store<u16>(at << 1, load<u16>(column) | STOP, TRAIL);
   }
-  // A lane does not go on from the one before, so the true walk has to take its first step.
-  for (let start = TRAIL; start < TRAIL + 2 * STRETCH; start += 2 * LANE) {
-    store<u16>(start, load<u16>(start) | STOP);
+  for (let step = 1; step < LANE; step++) {
+    for (let at = step; at < length; at += 4 * LANE) {
+      inline.always(advance(text, at, rowBytes, 0));
+      inline.always(advance(text, at, rowBytes, 1));
+      inline.always(advance(text, at, rowBytes, 2));
+      inline.always(advance(text, at, rowBytes, 3));
+    }
   }
 }
 
@@ -68,7 +65,7 @@ function walkStretch(
   outputs: Ints,
 ): i32 {
   const isScouted = length >= SHORTEST_SCOUTED;
-  if (isScouted) scout(text + start);
+  if (isScouted) scout(text + start, length);
   store<u16>((length - 1) << 1, STOP, TRAIL);
   let state = from;
   for (let at = 0; at < length; ) {

@@ -5,6 +5,7 @@ export {
   type AhoCorasickStep,
 } from './aho-corasick/aho-corasick.js';
 export type { PatternMatch } from './aho-corasick/keyword-scanners.js';
+export type { FlatMatches } from './aho-corasick/match-columns.js';
 export type { Replacement } from './aho-corasick/replace.js';
 export {
   type ApproximateMatch,

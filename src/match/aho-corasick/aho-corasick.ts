@@ -1,29 +1,19 @@
-import { checkCallback, checkChoice, checkOptions } from '../../base/arguments.js';
+import { checkCallback, checkChoice, checkLength, checkOptions } from '../../base/arguments.js';
 import type { Sequence, Symbols } from '../../text/sequence.js';
 import type { StepOptions } from '../exact/single-pattern.js';
-import {
-  checkText,
-  type Engine,
-  type PatternType,
-  type Scanner,
-  StreamingMatcher,
-  scanAll,
-} from '../matcher.js';
+import { checkText, StreamingMatcher, scanAll } from '../matcher.js';
 import { checkIgnoreCase, checkPatternList } from '../pattern-list.js';
-import { KeywordAutomaton } from './keyword-automaton.js';
-import { KeywordKernel } from './keyword-kernel.js';
-import {
-  KernelScanner,
-  LeftmostLongestScanner,
-  OverlappingScanner,
-  type PatternMatch,
-} from './keyword-scanners.js';
+import type { KeywordAutomaton } from './keyword-automaton.js';
+import type { PatternMatch } from './keyword-scanners.js';
+import { KeywordSearch, type Watcher } from './keyword-search.js';
 import { spell } from './keyword-spelling.js';
-import { NO_PATTERN, trieOf } from './keyword-trie.js';
-import { KeywordWalk } from './keyword-walk.js';
+import { NO_PATTERN } from './keyword-trie.js';
+import { type FlatMatches, MatchColumns } from './match-columns.js';
 import { checkReplacement, type Replacement, replaceMatches } from './replace.js';
 
 const MODES = ['overlapping', 'leftmost-longest'] as const;
+/** Offsets must fit a `Uint32Array`. */
+const LONGEST_FLAT_TEXT = 2 ** 32 - 1;
 
 export interface AhoCorasickOptions extends StepOptions<AhoCorasickStep> {
   /**
@@ -80,40 +70,35 @@ function describeStates(automaton: KeywordAutomaton): AhoCorasickState[] {
   });
 }
 
-function engineOf(
-  automaton: KeywordAutomaton,
-  patternType: PatternType | undefined,
-  mode: (typeof MODES)[number],
-  onStep: AhoCorasickOptions['onStep'],
-): Engine<PatternMatch> {
+function watcherOf(onStep: (step: AhoCorasickStep) => void): Watcher {
   return {
-    type: patternType,
-    reach: automaton.trie.depth.at(-1) as number,
-    createScanner(): Scanner<PatternMatch> {
-      const walk = new KeywordWalk(
-        automaton,
-        onStep && ((type, position, from, to): void => onStep({ type, position, from, to })),
-      );
-      return new (mode === 'overlapping' ? OverlappingScanner : LeftmostLongestScanner)(
-        automaton,
-        walk,
-        onStep && ((match, state): void => onStep({ type: 'match', ...match, state })),
-      );
-    },
+    onMove: (type, position, from, to): void => onStep({ type, position, from, to }),
+    onMatch: (match, state): void => onStep({ type: 'match', ...match, state }),
   };
+}
+
+function findAllWith(search: KeywordSearch, text: Sequence): PatternMatch[] {
+  const flat = text.length <= LONGEST_FLAT_TEXT && search.searchInKernel(text);
+  if (!flat) return scanAll(search, text);
+  const { patterns, starts, ends } = flat;
+  const found: PatternMatch[] = [];
+  for (let at = 0; at < starts.length; at++) {
+    found.push({ pattern: patterns[at], start: starts[at], end: ends[at] });
+  }
+  return found;
 }
 
 /**
  * Aho-Corasick: many patterns in one pass. For m symbols of patterns, O(m log σ) time and O(m)
  * space to prepare; a search with z overlapping matches is O(n log σ + z) at worst, and
- * close to one table look-up a symbol in practice. Matches come by start, then end, then pattern.
+ * close to one table look-up a symbol in practice. A leftmost-longest search is O(n log σ), however
+ * many matches it passes over. Matches come by start, then end, then pattern.
  */
 export class AhoCorasick extends StreamingMatcher<PatternMatch> {
-  readonly #leftmostLongest: Engine<PatternMatch>;
+  readonly #search: KeywordSearch;
   readonly #patternCount: number;
-  /** Present where the kernel finds the matches, and the patterns are ASCII. */
-  readonly #asciiKernel: KeywordKernel | undefined;
-  readonly #ignoresCase: boolean;
+  /** What `replace` searches with, prepared on its first call. */
+  #leftmostLongest: KeywordSearch | undefined;
 
   constructor(patterns: Iterable<Sequence>, options?: AhoCorasickOptions) {
     const { list, type } = checkPatternList('patterns', patterns);
@@ -121,27 +106,38 @@ export class AhoCorasick extends StreamingMatcher<PatternMatch> {
     const mode = checkChoice('mode', given.mode ?? 'overlapping', MODES);
     const onStep = checkCallback('onStep', given.onStep);
     const ignoreCase = checkIgnoreCase(given.ignoreCase, type);
-    const spelling = spell(list, ignoreCase);
-    const kernel = onStep ? undefined : KeywordKernel.build(spelling);
-    // The table of moves would hide the failure links from someone who is watching.
-    const automaton =
-      kernel?.automaton ?? new KeywordAutomaton(trieOf(spelling), onStep ? 0 : undefined);
-    const engine = engineOf(automaton, type, mode, onStep);
-    const kernelScans = kernel !== undefined && mode === 'overlapping';
-    super(kernelScans ? { ...engine, createScanner: () => new KernelScanner(kernel) } : engine);
-    this.#asciiKernel = kernelScans && !spelling.isTranslated ? kernel : undefined;
-    this.#ignoresCase = ignoreCase;
-    this.#leftmostLongest = engineOf(automaton, type, 'leftmost-longest', onStep);
+    const search = new KeywordSearch(
+      spell(list, ignoreCase),
+      type,
+      mode === 'leftmost-longest',
+      onStep && watcherOf(onStep),
+    );
+    super(search);
+    this.#search = search;
     this.#patternCount = list.length;
-    onStep?.({ type: 'automaton', states: describeStates(automaton) });
+    onStep?.({ type: 'automaton', states: describeStates(search.automaton) });
   }
 
   override findAll(text: Sequence): PatternMatch[] {
-    const kernel = this.#asciiKernel;
-    if (!kernel || typeof text !== 'string') return super.findAll(text);
-    // ASCII patterns need no code points, unless a long s or a Kelvin sign may stand for a letter.
-    if (this.#ignoresCase && /[\u017f\u212a]/.test(text)) return super.findAll(text);
-    return new KernelScanner(kernel).searchString(text);
+    return findAllWith(this.#search, checkText('text', text, this.#search.type));
+  }
+
+  /**
+   * The matches of `findAll`, in its order, as three typed arrays. It costs the search and 12 bytes
+   * a match, so it is several times faster where matches are many.
+   *
+   * @example
+   * const { patterns, starts } = new AhoCorasick(['he', 'she']).findAllFlat('ushers');
+   * [...patterns]; // => [1, 0]
+   * [...starts]; // => [1, 2]
+   */
+  findAllFlat(text: Sequence): FlatMatches {
+    checkLength('text', checkText('text', text, this.#search.type).length, LONGEST_FLAT_TEXT);
+    const flat = this.#search.searchInKernel(text);
+    if (flat) return flat;
+    const columns = new MatchColumns(text.length);
+    for (const { pattern, start, end } of this.matches(text)) columns.append(pattern, start, end);
+    return columns.finish();
   }
 
   /**
@@ -151,8 +147,9 @@ export class AhoCorasick extends StreamingMatcher<PatternMatch> {
   replace(text: string, replacement: Replacement<string>): string;
   replace(text: Symbols, replacement: Replacement<Symbols>): Symbols;
   replace(text: Sequence, replacement: Replacement<string> | Replacement<Symbols>): Sequence {
-    checkText('text', text, this.#leftmostLongest.type);
+    checkText('text', text, this.#search.type);
     const replacer = checkReplacement(replacement, text, this.#patternCount);
-    return replaceMatches(text, scanAll(this.#leftmostLongest, text), replacer);
+    this.#leftmostLongest ??= this.#search.toLeftmost();
+    return replaceMatches(text, findAllWith(this.#leftmostLongest, text), replacer);
   }
 }

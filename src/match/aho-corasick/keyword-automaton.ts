@@ -3,6 +3,11 @@
 // A search spends nearly all its time in shallow states. Those get a full row of moves, with the
 // failure links already followed, for as long as a fixed budget lasts. Deeper states keep only
 // their children, so memory is O(m) however many patterns and letters there are.
+//
+// A *leftmost* automaton differs in one rule: a state that spells a pattern fails to the root. So no
+// link leads to a suffix that starts inside a leftmost-longest match, and a state's output is the
+// one match that may take the place of earlier ones. Song and others use such links in LinMaxMatch
+// (2021).
 import { type KeywordTrie, NO_PATTERN } from './keyword-trie.js';
 
 const TABLE_CELLS = 1 << 21;
@@ -17,6 +22,13 @@ export function rowsFor(stateCount: number, rowLength: number): number {
 
 type Links = Pick<KeywordAutomaton, 'failure' | 'longestOutput' | 'moves'>;
 
+interface AutomatonOptions {
+  isLeftmost?: boolean;
+  rowCount?: number;
+  /** Given where the kernel has worked them out. */
+  links?: Links;
+}
+
 /** Told of each edge taken on reading the symbol at `position`. */
 export type MoveListener = (
   type: 'goto' | 'fail',
@@ -27,6 +39,7 @@ export type MoveListener = (
 
 export class KeywordAutomaton {
   readonly trie: KeywordTrie;
+  readonly isLeftmost: boolean;
   /** The state of the longest proper suffix that is in the trie. */
   readonly failure: Int32Array;
   /** The state of the longest suffix, proper or not, that is a pattern; else 0. */
@@ -37,12 +50,10 @@ export class KeywordAutomaton {
   /** The next state, or `rowCount` if that has no row. A last row of zeros stands for all those. */
   readonly moves: Uint16Array;
 
-  /** O(m log σ), and the size of the table, unless the kernel has worked out the `links`. */
-  constructor(
-    trie: KeywordTrie,
-    rowCount: number = rowsFor(trie.stateCount, trie.alphabet.size),
-    links?: Links,
-  ) {
+  /** O(m log σ), and the size of the table. */
+  constructor(trie: KeywordTrie, options: AutomatonOptions = {}) {
+    const { rowCount = rowsFor(trie.stateCount, trie.alphabet.size), links } = options;
+    this.isLeftmost = options.isLeftmost ?? false;
     this.trie = trie;
     this.rowCount = rowCount;
     this.rowLength = trie.alphabet.size;
@@ -93,8 +104,10 @@ export class KeywordAutomaton {
       moves.copyWithin(state * rowLength, inherited, inherited + rowLength);
     }
     for (let child = firstChild[state]; child < firstChild[state + 1]; child++) {
-      failure[child] = state === 0 ? 0 : this.follow(failure[state], letter[child]);
-      const output = firstPattern[child] === NO_PATTERN ? this.outputLink(child) : child;
+      const isPattern = firstPattern[child] !== NO_PATTERN;
+      const failsToRoot = state === 0 || (isPattern && this.isLeftmost);
+      failure[child] = failsToRoot ? 0 : this.follow(failure[state], letter[child]);
+      const output = isPattern ? child : this.outputLink(child);
       longestOutput[child] = output;
       if (state >= rowCount) continue;
       const stop = output !== 0 || child >= rowCount ? STOP : 0;

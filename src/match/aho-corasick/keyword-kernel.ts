@@ -1,16 +1,15 @@
-// Builds a large automaton in WebAssembly, and walks texts through it there. The arrays stay in the
+// Builds an automaton in WebAssembly, and walks texts through it there. The arrays stay in the
 // kernel's memory, and the TypeScript walk can read them too.
 
-import { FIRST_FREE_ADDRESS, startKernel } from '../../base/kernel.js';
+import { FIRST_FREE_ADDRESS, type Kernel, startKernel } from '../../base/kernel.js';
 import { binary } from '../../generated/keywords.js';
 import type { Sequence } from '../../text/sequence.js';
+import type { Alphabet } from '../symbol-map.js';
 import { KeywordAutomaton, rowsFor } from './keyword-automaton.js';
 import type { Spelling } from './keyword-spelling.js';
 import type { KeywordTrie } from './keyword-trie.js';
 
-/** Fewer symbols of patterns are not worth a memory of their own. */
-const FEWEST_SYMBOLS = 2 ** 14;
-/** More would take addresses past 2 GiB. */
+/** More symbols of patterns would take addresses past 2 GiB. */
 const MOST_SYMBOLS = 2 ** 25;
 /** States for each call. V8 optimises a function only between calls. */
 const BATCH = 1024;
@@ -22,7 +21,10 @@ const MATCHES_ROOM = 3 * 256;
 // A UTF-16 unit takes up to three bytes before it is narrowed, which also covers the scouts' overrun.
 const LETTER_OF = FIRST_FREE_ADDRESS;
 const SAME_LETTERS = LETTER_OF + 1024;
-const TEXT = SAME_LETTERS + 1024;
+/** For strings: the letter of each narrowed byte, and the code of each UTF-16 unit past ASCII. */
+const NARROWED_LETTERS = SAME_LETTERS + 1024;
+const CODES = NARROWED_LETTERS + 1024;
+const TEXT = CODES + 2 ** 16;
 const OUTPUTS = TEXT + 3 * LONGEST_WALK;
 const MATCHES = OUTPUTS + 8 * LONGEST_WALK + 64;
 const ARRAYS = MATCHES + 4 * MATCHES_ROOM;
@@ -38,11 +40,18 @@ interface Exports {
     patternCount: number,
   ): void;
   splitStates(from: number, to: number, spelling: number, starts: number): number;
-  setLinks(failure: number, outputs: number, moves: number, rows: number, size: number): void;
+  setLinks(
+    failure: number,
+    outputs: number,
+    moves: number,
+    rows: number,
+    size: number,
+    isLeftmost: boolean,
+  ): void;
   linkStates(from: number, to: number): void;
   walk(text: number, length: number, letterOf: number, outputs: number): number;
   listMatches(outputs: number, last: number, matches: number, room: number): number;
-  narrow(text: number, length: number): void;
+  narrow(text: number, length: number, codes: number): void;
 }
 
 /** Each array has room for a state for every symbol. Pages that go unused are never touched. */
@@ -84,10 +93,17 @@ type Layout = Record<
   number
 >;
 
+/** Whether a symbol is one UTF-16 unit that UTF-8 keeps apart. Lone surrogates become U+FFFD. */
+function survivesUtf8(symbol: number): boolean {
+  return symbol < 0xd800 || (symbol >= 0xe000 && symbol <= 0xffff && symbol !== 0xfffd);
+}
+
 export class KeywordKernel {
   readonly automaton: KeywordAutomaton;
   /** The pattern, start and end of each match that `nextMatches` has listed. */
   readonly matches: Int32Array;
+  /** Whether `walk` takes a string. If not, it needs the code points. */
+  readonly readsStrings: boolean;
   readonly #exports: Exports;
   readonly #bytes: Uint8Array;
   readonly #text: Uint8Array;
@@ -96,37 +112,38 @@ export class KeywordKernel {
   #lastOutput = 0;
 
   /** Undefined where the patterns do not suit the kernel, or WebAssembly is forbidden. */
-  static build(spelling: Spelling): KeywordKernel | undefined {
-    const { length } = spelling.symbols;
-    if (length < FEWEST_SYMBOLS || length > MOST_SYMBOLS || spelling.alphabet.size > 256) {
-      return undefined;
-    }
+  static build(spelling: Spelling, isLeftmost = false): KeywordKernel | undefined {
+    if (spelling.symbols.length > MOST_SYMBOLS || spelling.alphabet.size > 256) return undefined;
     const layout = layOut(spelling);
     const kernel = startKernel<Exports>(binary, layout.end);
-    return kernel && new KeywordKernel(kernel.exports, kernel.memory.buffer, spelling, layout);
+    return kernel && new KeywordKernel(kernel, spelling, layout, isLeftmost);
   }
 
-  private constructor(exports: Exports, memory: ArrayBuffer, spelling: Spelling, layout: Layout) {
+  private constructor(
+    { exports, memory }: Kernel<Exports>,
+    spelling: Spelling,
+    layout: Layout,
+    isLeftmost: boolean,
+  ) {
     this.#exports = exports;
-    this.#bytes = new Uint8Array(memory);
+    this.#bytes = new Uint8Array(memory.buffer);
     this.#text = this.#bytes.subarray(TEXT, OUTPUTS);
     this.#outputs = this.#ints(OUTPUTS, 1);
     this.matches = this.#ints(MATCHES, MATCHES_ROOM);
     this.#ints(LETTER_OF, 256).set(spelling.alphabet.letterOf.ofByte);
     const sameLetters = this.#ints(SAME_LETTERS, 256);
     for (let letter = 0; letter < spelling.alphabet.size; letter++) sameLetters[letter] = letter;
-    this.automaton = this.#link(this.#buildTrie(spelling, layout), layout);
+    this.automaton = this.#link(this.#buildTrie(spelling, layout), layout, isLeftmost);
+    this.readsStrings = this.#assignCodes(spelling.alphabet);
   }
 
-  /**
-   * Reads a text from a state, and gives the state after it. O(n log σ). A string is read by UTF-16
-   * unit, and must hold no letter of the patterns past ASCII.
-   */
+  /** Reads a text from a state, and gives the state after it. O(n log σ). A string goes by UTF-16 unit. */
   walk(text: Sequence, state: number): number {
     let letters = LETTER_OF;
     if (typeof text === 'string') {
       const { written } = this.#encoder.encodeInto(text, this.#text);
-      if (written > text.length) this.#exports.narrow(TEXT, written);
+      if (written > text.length) this.#exports.narrow(TEXT, written, CODES);
+      letters = NARROWED_LETTERS;
     } else if (text.BYTES_PER_ELEMENT === 1) this.#text.set(text);
     else {
       this.#text.set(this.automaton.trie.alphabet.translate(text));
@@ -144,6 +161,24 @@ export class KeywordKernel {
 
   #ints(address: number, length: number): Int32Array {
     return new Int32Array(this.#bytes.buffer, address, length);
+  }
+
+  /** Gives each letter past ASCII a byte of its own. False if they are too many, or one is no unit. */
+  #assignCodes({ letterOf }: Alphabet): boolean {
+    const letters = this.#ints(NARROWED_LETTERS, 256);
+    const codeOfLetter = new Map<number, number>();
+    for (const [symbol, letter] of letterOf.entries()) {
+      if (symbol < 0x80) {
+        letters[symbol] = letter;
+        continue;
+      }
+      const code = codeOfLetter.get(letter) ?? codeOfLetter.size + 1;
+      if (code >= 0x80 || !survivesUtf8(symbol)) return false;
+      codeOfLetter.set(letter, code);
+      this.#bytes[CODES + symbol] = code;
+      letters[0x80 + code] = letter;
+    }
+    return true;
   }
 
   #buildTrie({ alphabet, symbols, isTranslated, starts }: Spelling, at: Layout): KeywordTrie {
@@ -175,17 +210,25 @@ export class KeywordKernel {
     };
   }
 
-  #link(trie: KeywordTrie, at: Layout): KeywordAutomaton {
+  #link(trie: KeywordTrie, at: Layout, isLeftmost: boolean): KeywordAutomaton {
     const { stateCount, alphabet } = trie;
     const rowCount = rowsFor(stateCount, alphabet.size);
-    this.#exports.setLinks(at.failure, at.longestOutput, at.moves, rowCount, alphabet.size);
+    this.#exports.setLinks(
+      at.failure,
+      at.longestOutput,
+      at.moves,
+      rowCount,
+      alphabet.size,
+      isLeftmost,
+    );
     for (let from = 0; from < stateCount; from += BATCH) {
       this.#exports.linkStates(from, Math.min(from + BATCH, stateCount));
     }
-    return new KeywordAutomaton(trie, rowCount, {
+    const links = {
       failure: this.#ints(at.failure, stateCount),
       longestOutput: this.#ints(at.longestOutput, stateCount),
       moves: new Uint16Array(this.#bytes.buffer, at.moves, (rowCount + 1) * alphabet.size),
-    });
+    };
+    return new KeywordAutomaton(trie, { isLeftmost, rowCount, links });
   }
 }

@@ -1,10 +1,11 @@
-// The automaton finds matches by their ends. These two turn that into each mode's answer.
-import type { Sequence, Span, Symbols } from '../../text/sequence.js';
+// The automaton finds matches by their ends. These scanners turn that into each mode's answer.
+import type { Span, Symbols } from '../../text/sequence.js';
 import type { Scanner } from '../matcher.js';
 import type { KeywordAutomaton } from './keyword-automaton.js';
-import { type KeywordKernel, LONGEST_WALK } from './keyword-kernel.js';
+import type { KeywordKernel } from './keyword-kernel.js';
 import { NO_PATTERN } from './keyword-trie.js';
 import type { KeywordWalk } from './keyword-walk.js';
+import { MatchChooser } from './match-chooser.js';
 import { MatchSorter } from './match-sorter.js';
 
 /** A match of one of several patterns. */
@@ -53,64 +54,51 @@ export class OverlappingScanner implements Scanner<PatternMatch> {
   }
 }
 
-/** Finds overlapping matches with the kernel. It takes strings too, on the terms of its `walk`. */
+/** Finds matches with the kernel, in the mode that it was built for. */
 export class KernelScanner implements Scanner<PatternMatch> {
-  readonly #sorter = new MatchSorter<PatternMatch>();
+  readonly #pending: MatchSorter<PatternMatch> | MatchChooser<PatternMatch>;
   readonly #kernel: KeywordKernel;
   #state = 0;
   #position = 0;
 
   constructor(kernel: KeywordKernel) {
     this.#kernel = kernel;
+    this.#pending = kernel.automaton.isLeftmost ? new MatchChooser() : new MatchSorter();
   }
 
-  searchString(text: string): PatternMatch[] {
-    const found: PatternMatch[] = [];
-    for (let start = 0; start < text.length; start += LONGEST_WALK) {
-      this.scan(text.slice(start, start + LONGEST_WALK), found);
-    }
-    this.finish(found);
-    return found;
-  }
-
-  scan(text: Sequence, found: PatternMatch[]): void {
+  scan(text: Symbols, found: PatternMatch[]): void {
     const kernel = this.#kernel;
     this.#state = kernel.walk(text, this.#state);
     for (let filled = kernel.nextMatches(); filled > 0; filled = kernel.nextMatches()) {
       this.#collect(kernel.matches, filled);
     }
     this.#position += text.length;
-    this.#sorter.release(this.#position - kernel.automaton.trie.depth[this.#state], found);
+    this.#pending.release(this.#position - kernel.automaton.trie.depth[this.#state], found);
   }
 
   finish(found: PatternMatch[]): void {
-    this.#sorter.release(this.#position, found);
+    this.#pending.release(this.#position, found);
   }
 
   #collect(matches: Int32Array, filled: number): void {
     const base = this.#position;
-    const sorter = this.#sorter;
+    const pending = this.#pending;
     for (let at = 0; at < filled; at += 3) {
       const start = base + matches[at + 1];
-      sorter.add({ pattern: matches[at], start, end: base + matches[at + 2] });
+      pending.add({ pattern: matches[at], start, end: base + matches[at + 2] });
     }
   }
 }
 
-/**
- * Keeps the answer that would stand if the text ended here. A new match can only replace a tail of
- * it, and it then reaches the present position, so no match that was passed over is needed again.
- */
+/** `walk` may follow the leftmost automaton, or the classical one of the same trie. */
 export class LeftmostLongestScanner implements Scanner<PatternMatch> {
-  readonly #automaton: KeywordAutomaton;
+  readonly #chooser = new MatchChooser<PatternMatch>();
+  readonly #leftmost: KeywordAutomaton;
   readonly #walk: KeywordWalk;
   readonly #onMatch: MatchListener | undefined;
-  /** In order and apart. Those before `#settled` have been reported. */
-  #chosen: PatternMatch[] = [];
-  #settled = 0;
 
-  constructor(automaton: KeywordAutomaton, walk: KeywordWalk, onMatch?: MatchListener) {
-    this.#automaton = automaton;
+  constructor(leftmost: KeywordAutomaton, walk: KeywordWalk, onMatch?: MatchListener) {
+    this.#leftmost = leftmost;
     this.#walk = walk;
     this.#onMatch = onMatch;
   }
@@ -121,52 +109,31 @@ export class LeftmostLongestScanner implements Scanner<PatternMatch> {
       this.#choose();
     }
     this.#settle(found);
-    if (this.#settled * 2 > this.#chosen.length) {
-      this.#chosen = this.#chosen.slice(this.#settled);
-      this.#settled = 0;
-    }
   }
 
   finish(found: PatternMatch[]): void {
-    while (this.#settled < this.#chosen.length) found.push(this.#chosen[this.#settled++]);
+    this.#chooser.release(this.#walk.position, found);
   }
 
-  /** Reports the matches that nothing can replace now. */
+  /**
+   * Reports the matches that nothing can oust now. A classical walk may have started inside one of
+   * them; once it has dropped that part, it is in the state that a leftmost walk would be in.
+   */
   #settle(found: PatternMatch[]): void {
-    const chosen = this.#chosen;
-    const walk = this.#walk;
-    while (this.#settled < chosen.length && chosen[this.#settled].start < walk.earliestStart) {
-      const match = chosen[this.#settled++];
-      found.push(match);
-      walk.dropBefore(match.end);
+    for (let count = found.length; ; count = found.length) {
+      this.#chooser.release(this.#walk.earliestStart, found);
+      if (found.length === count) return;
+      this.#walk.dropBefore(found[found.length - 1].end);
     }
   }
 
-  /** Takes the longest match that ends here and does not start inside a chosen one. */
   #choose(): void {
-    const automaton = this.#automaton;
-    const chosen = this.#chosen;
+    const { longestOutput, trie } = this.#leftmost;
+    const state = longestOutput[this.#walk.state];
+    if (state === 0) return;
     const end = this.#walk.position;
-    let state = automaton.longestOutput[this.#walk.state];
-    for (; state !== 0; state = automaton.outputLink(state)) {
-      const start = end - automaton.trie.depth[state];
-      const place = this.#firstEndingAfter(start);
-      if (place < chosen.length && chosen[place].start < start) continue;
-      const match = { pattern: automaton.trie.firstPattern[state], start, end };
-      this.#onMatch?.(match, state);
-      while (chosen.length > place) chosen.pop();
-      chosen.push(match);
-      return;
-    }
-  }
-
-  #firstEndingAfter(position: number): number {
-    let low = this.#settled;
-    for (let high = this.#chosen.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.#chosen[middle].end > position) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    const match = { pattern: trie.firstPattern[state], start: end - trie.depth[state], end };
+    this.#onMatch?.(match, state);
+    this.#chooser.add(match);
   }
 }

@@ -6,25 +6,9 @@ import { buildKeywordTrie } from '../../../src/match/aho-corasick/keyword-trie.j
 import { KeywordWalk } from '../../../src/match/aho-corasick/keyword-walk.js';
 import { AhoCorasick } from '../../../src/match/index.js';
 import { scanAll } from '../../../src/match/matcher.js';
-import { naiveSpans } from '../../support/naive.js';
 import { randomString } from '../../support/texts.js';
 import { AWKWARD, inChunks } from '../chunks.js';
-
-function naiveOverlapping(patterns, text) {
-  return patterns
-    .flatMap((word, pattern) => naiveSpans(text, word).map((span) => ({ pattern, ...span })))
-    .sort((a, b) => a.start - b.start || a.end - b.end);
-}
-
-function naiveLeftmostLongest(patterns, text) {
-  const kept = [];
-  for (const match of naiveOverlapping(patterns, text).sort(
-    (a, b) => a.start - b.start || b.end - a.end,
-  )) {
-    if (match.start >= (kept.at(-1)?.end ?? 0)) kept.push(match);
-  }
-  return kept;
-}
+import { naiveLeftmostLongest, naiveOverlapping, unflatten } from './oracles.js';
 
 const strings = (letters, maxLength) =>
   fc.string({ unit: fc.constantFrom(...letters), maxLength, size: 'max' });
@@ -47,6 +31,7 @@ test.each([
         const matcher = new AhoCorasick(patterns, { mode });
         const expected = oracle(patterns, text);
         expect(matcher.findAll(text)).toEqual(expected);
+        expect(unflatten(matcher.findAllFlat(text))).toEqual(expected);
         expect([...matcher.matches(text)]).toEqual(expected);
         expect(inChunks(matcher, text, size)).toEqual(expected);
         expect(new AhoCorasick(patterns, { mode, onStep() {} }).findAll(text)).toEqual(expected);
@@ -65,7 +50,7 @@ test('the answer does not depend on how many states have a row', () => {
   );
   const text = randomString('abcabcd', 500, 99);
   for (const rows of [0, 1, 5, 25, 10_000]) {
-    const automaton = new KeywordAutomaton(buildKeywordTrie(patterns, false), rows);
+    const automaton = new KeywordAutomaton(buildKeywordTrie(patterns, false), { rowCount: rows });
     const scanner = new OverlappingScanner(automaton, new KeywordWalk(automaton));
     const engine = { type: undefined, reach: 7, createScanner: () => scanner };
     expect(scanAll(engine, text)).toEqual(naiveOverlapping(patterns, text));
@@ -131,6 +116,10 @@ test('refuses bad arguments', () => {
   expect(() => new AhoCorasick(['a', Uint8Array.of(1)])).toThrow(/patterns\[1\] must be a string/);
   expect(() => new AhoCorasick(['a'], { mode: 'longest' as never })).toThrow(RangeError);
   expect(() => new AhoCorasick([Uint8Array.of(1)], { ignoreCase: true })).toThrow(/needs strings/);
+  expect(() => new AhoCorasick(['a']).findAllFlat(Uint8Array.of(1))).toThrow(
+    /text must be a string/,
+  );
+  expect(() => new AhoCorasick(['a']).findAllFlat(null as never)).toThrow(/text must be a string/);
   expect(() => new AhoCorasick(Array(200).fill('a'.repeat(1e6)))).toThrow(/limit is 134217728/);
 });
 
@@ -141,6 +130,25 @@ test('matches that end long after they start are put in order, in chunks of any 
   for (const size of [1, 7, 100, 3000]) {
     expect(inChunks(new AhoCorasick(patterns), text, size)).toEqual(expected);
   }
+});
+
+test('leftmost-longest does not go through the matches that it passes over', () => {
+  // At each place 1,500 patterns end that start inside an `ab`. Trying them would take minutes.
+  const inner = Array.from({ length: 1500 }, (_, repeats) => `b${'ab'.repeat(repeats)}a`);
+  const patterns = ['ab', `${'ab'.repeat(1502)}x`, ...inner];
+  for (const onStep of [undefined, () => {}]) {
+    const matcher = new AhoCorasick(patterns, { mode: 'leftmost-longest', onStep });
+    const { starts, ends } = matcher.findAllFlat('ab'.repeat(1_000_000));
+    expect(starts).toHaveLength(1_000_000);
+    expect(starts.every((start, at) => start === 2 * at && ends[at] === start + 2)).toBe(true);
+  }
+});
+
+test('tokens that are a multiple of the inverse of a hash multiplier stay linear', () => {
+  const tokens = new Uint32Array(400_000).map((_, place) => Math.imul(place + 300, 0x0e8b2f51));
+  expect(new AhoCorasick([tokens]).findAll(tokens)).toEqual([
+    { pattern: 0, start: 0, end: 400_000 },
+  ]);
 });
 
 test('a feed does not go through the matches that are waiting', () => {

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { AhoCorasick } from '../../../src/match/aho-corasick/aho-corasick.js';
 import { KeywordAutomaton } from '../../../src/match/aho-corasick/keyword-automaton.js';
@@ -6,6 +7,7 @@ import { spell } from '../../../src/match/aho-corasick/keyword-spelling.js';
 import { trieOf } from '../../../src/match/aho-corasick/keyword-trie.js';
 import { randomString } from '../../support/texts.js';
 import { inChunks } from '../chunks.js';
+import { keepLeftmostLongest, unflatten } from './oracles.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -39,6 +41,7 @@ function piecesOf(text, count, shortest, longest) {
 
 const dna = randomString('acgt', 70_000, 1);
 const mixed = randomString('abcabcabcabc é€😀', 70_000, 2);
+const wide = Array.from({ length: 128 }, (_, place) => String.fromCharCode(0x4e00 + place));
 const CASES = {
   'more states than rows': [piecesOf(dna, 2500, 6, 60), dna],
   'ASCII patterns in any text': [
@@ -46,6 +49,18 @@ const CASES = {
     `${'c'.repeat(65_535)}😀${mixed}\ud800ab\udc00abc${'abc '.repeat(50)}`,
   ],
   'patterns past ASCII': [[...piecesOf(mixed, 100, 3, 9), BALLAST], mixed],
+  'patterns of single units past ASCII': [
+    [...piecesOf(randomString('abяé€\uffff', 999, 4), 80, 2, 6), BALLAST],
+    randomString('abяé€\uffffю😀', 70_000, 5),
+  ],
+  'more letters past ASCII than there are codes': [
+    [...wide, BALLAST],
+    randomString(wide.join(''), 2000, 6),
+  ],
+  'the replacement character and lone surrogates': [
+    ['a\ufffd', BALLAST],
+    'a\ufffda\ud800a\udc00'.repeat(1001),
+  ],
   'nested and equal patterns': [
     [...Array.from({ length: 60 }, (_, place) => 'a'.repeat(place % 40)), BALLAST],
     `${'a'.repeat(300)}b${'a'.repeat(20)}`,
@@ -54,22 +69,52 @@ const CASES = {
 
 test.each(Object.entries(CASES))('%s', (_, [patterns, text]) => {
   const spelling = spell(patterns, false);
-  const built = KeywordKernel.build(spelling)?.automaton;
-  const plain = new KeywordAutomaton(trieOf(spelling));
-  for (const name of ['failure', 'longestOutput', 'moves']) {
-    expect(built?.[name].join() === plain[name].join(), name).toBe(true);
+  const overlapping = naive(patterns, text);
+  expect(overlapping.length).toBeGreaterThan(1000);
+  for (const mode of ['overlapping', 'leftmost-longest'] as const) {
+    const isLeftmost = mode === 'leftmost-longest';
+    const built = KeywordKernel.build(spelling, isLeftmost)?.automaton;
+    const plain = new KeywordAutomaton(trieOf(spelling), { isLeftmost });
+    for (const name of ['failure', 'longestOutput', 'moves']) {
+      expect(built?.[name].join() === plain[name].join(), name).toBe(true);
+    }
+    const matcher = new AhoCorasick(patterns, { mode });
+    const expected = isLeftmost ? keepLeftmostLongest(overlapping) : overlapping;
+    expectSame(matcher.findAll(text), expected);
+    expectSame(unflatten(matcher.findAllFlat(text)), expected);
+    expectSame([...matcher.matches(text)], expected);
+    for (const size of [7, 256, 8193]) expectSame(inChunks(matcher, text, size), expected);
   }
-  const matcher = new AhoCorasick(patterns);
-  const expected = naive(patterns, text);
-  expect(expected.length).toBeGreaterThan(1000);
-  expectSame(matcher.findAll(text), expected);
-  expectSame([...matcher.matches(text)], expected);
-  for (const size of [7, 256, 2049]) expectSame(inChunks(matcher, text, size), expected);
-  const mode = 'leftmost-longest';
-  expectSame(
-    new AhoCorasick(patterns, { mode }).findAll(text),
-    new AhoCorasick(patterns, { mode, onStep() {} }).findAll(text),
+});
+
+test('findAllFlat agrees with the oracle in both modes, on strings and every width', () => {
+  const word = (maxLength) =>
+    fc.string({ unit: fc.constantFrom('a', 'b'), maxLength, size: 'max' });
+  const type = fc.constantFrom(undefined, Uint8Array, Uint16Array, Uint32Array);
+  fc.assert(
+    fc.property(fc.array(word(8)), word(1500), type, (words, text, Type) => {
+      const convert = (string) => (Type ? new Type(Buffer.from(string)) : string);
+      const patterns = [...words, BALLAST].map(convert);
+      const search = (mode) =>
+        unflatten(new AhoCorasick(patterns, { mode }).findAllFlat(convert(text)));
+      expectSame(search('overlapping'), naive(words, text));
+      expectSame(search('leftmost-longest'), keepLeftmostLongest(naive(words, text)));
+    }),
+    { numRuns: 60 },
   );
+});
+
+test('a short list moves to the kernel for a long text, and its results stay apart', () => {
+  const text = `${'.'.repeat(2 ** 20)}ushers`;
+  const matcher = new AhoCorasick(['he', 'she', 'hers']);
+  const stream = matcher.stream();
+  stream.feed('sh');
+  const first = matcher.findAllFlat(text);
+  expect(unflatten(matcher.findAllFlat('he'))).toEqual([{ pattern: 0, start: 0, end: 2 }]);
+  expect(unflatten(first)).toEqual(naive(['he', 'she', 'hers'], text));
+  expect([...stream.feed('e'), ...stream.end()]).toHaveLength(2);
+  expect(matcher.replace(text, '*').slice(-5)).toBe('.u*rs');
+  expect(new AhoCorasick(['']).findAllFlat(text).starts).toEqual(new Uint32Array(0));
 });
 
 test('streams of one matcher are independent', () => {
