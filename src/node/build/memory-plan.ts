@@ -21,6 +21,8 @@ const BYTES_PER_FILE = 512;
 const READING_BYTES_PER_BYTE = 2.5;
 /** zlib gives every block a new buffer, and this many wait for the collector. */
 const GZIP_BYTES = 40 * MIB;
+/** The pages of a column, and their garbage. */
+const PARQUET_BYTES = 64 * MIB;
 const MAX_ZSTD_WINDOW = 128 * MIB;
 /** Larger shards make queries a little faster, and builds slower and harder to share out. */
 const DEFAULT_SHARD_SIZES = [128, 96, 64, 48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1].map(
@@ -54,7 +56,8 @@ function sorterBytes(kind: Kind, shardSize: number): number {
 function decompressingBytes(files: readonly InputFile[], memory: number): number {
   const holds = (name: RegExp): boolean => files.some(({ path, pipe }) => pipe || name.test(path));
   const window = holds(/\.zstd?$/i) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
-  return Math.max(window, holds(/\.b?gz$/i) ? GZIP_BYTES : 0);
+  const hasParquet = files.some(({ path }) => /\.(parquet|pq)$/i.test(path));
+  return Math.max(window, holds(/\.b?gz$/i) ? GZIP_BYTES : 0, hasParquet ? PARQUET_BYTES : 0);
 }
 
 class Budget {
