@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { writeFailed } from '../../file-errors.js';
 import { randomName, writeFully } from '../../tasks/write-atomically.js';
+import { writeDirect } from '../direct-write.js';
 
 /** The disk is set to work after this much, so that little is left to wait for at the end. */
 const FLUSH_BYTES = 2 ** 24;
@@ -32,6 +33,13 @@ export class DurableFile {
     const flush = promisify(fdatasync)(this.#descriptor);
     flush.catch(() => {});
     this.#flushes.push(flush);
+  }
+
+  /** As `write`, for a large section that is not worth keeping in the page cache. */
+  writeUncached(bytes: Uint8Array, offset: number): void {
+    const { start, end } = writeDirect(this.#path, bytes, offset);
+    this.write(bytes.subarray(0, start), offset);
+    this.write(bytes.subarray(end), offset + end);
   }
 
   /** A small file is closed and named before this returns, so no descriptors pile up. */

@@ -16,6 +16,9 @@ import { shardName } from '../folder/shard-names.js';
 import { reusableShard } from './reuse-shard.js';
 import { blocksOf, parseHeader, type Sections } from './sections.js';
 
+/** The suffixes of later shards bypass the page cache. So a small index is warm once built. */
+const CACHED_SHARDS = 2;
+
 /** Where a shard goes. It is plain JSON. */
 export interface ShardSlot {
   folder: string;
@@ -37,6 +40,7 @@ function writeShard(
   draft: Sections,
   plan: SortPlan,
   sort: Sorter,
+  place: number,
 ): { header: ShardHeader; byteLength: number } {
   const { entries } = draft.header;
   const suffixCount = plan.length - plan.pieceCount;
@@ -59,14 +63,17 @@ function writeShard(
     draft.blocks(entries.find((entry) => entry.tag === tag) as SectionEntry);
   const { suffixes, text } = sortPieces(plan, section, sort);
   for (const entry of added) {
-    const appendChecked = (bytes: Uint8Array): void => {
-      if (bytes.length > 0) entry.checksum = crc32(bytes, entry.checksum);
-      append(bytes);
-    };
-    const content =
-      entry.tag === 'SUFF' ? suffixes : buildDirectory(plan.width, suffixes, text, plan.raiseBelow);
-    for (const block of blocksOf(viewBytes(content))) appendChecked(block);
-    appendChecked(padding());
+    const isSuffixes = entry.tag === 'SUFF';
+    const content = viewBytes(
+      isSuffixes ? suffixes : buildDirectory(plan.width, suffixes, text, plan.raiseBelow),
+    );
+    if (isSuffixes && place >= CACHED_SHARDS) file.writeUncached(content, end);
+    else file.write(content, end);
+    end += content.length;
+    for (const block of [...blocksOf(content), padding()]) {
+      if (block.length > 0) entry.checksum = crc32(block, entry.checksum);
+    }
+    append(padding());
   }
 
   const header = encode();
@@ -87,7 +94,7 @@ export async function finishShard(
   }
   const file = new DurableFile(slot.workFolder, slot.folder);
   try {
-    const { header, byteLength } = writeShard(file, draft, plan, sort);
+    const { header, byteLength } = writeShard(file, draft, plan, sort, slot.place);
     const name = shardName(slot.place, header.checksum);
     await file.publish(join(slot.folder, name));
     return { entry: { file: name, bytes: byteLength, checksum: header.checksum }, isReused: false };
