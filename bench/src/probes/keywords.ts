@@ -1,5 +1,5 @@
 // keywords ENGINE WORDS TEXT AGAIN: builds an automaton of the words, lists their matches in the
-// text, and then searches AGAIN more times.
+// text, and then searches AGAIN more times. ENGINE is one of our two methods, or a package.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { AhoCorasick } from '../../../dist/index.js';
@@ -19,6 +19,14 @@ function buildOurs(words: string[]): Search {
   return (text) => {
     const found = automaton.findAll(text);
     return () => found.map(({ start, end }) => [start, end - start]);
+  };
+}
+
+function buildFlat(words: string[]): Search {
+  const automaton = new AhoCorasick(words);
+  return (text) => {
+    const { starts, ends } = automaton.findAllFlat(text);
+    return () => Array.from(starts, (start, place) => [start, ends[place] - start]);
   };
 }
 
@@ -49,9 +57,9 @@ function timed<T>(work: () => T): [T, number] {
 const [name, wordsPath, textPath, again] = process.argv.slice(2);
 const words = readFileSync(wordsPath, 'latin1').split('\n');
 const text = readFileSync(textPath, 'latin1');
-const peer = name === 'suffixkit' ? undefined : require(name);
+const peer = name.startsWith('findAll') ? undefined : require(name);
 const [search, buildSeconds] = timed(() => {
-  if (!peer) return buildOurs(words);
+  if (!peer) return name === 'findAll' ? buildOurs(words) : buildFlat(words);
   return name === 'ahocorasick' ? buildClassic(peer, words) : buildMonyone(peer.AhoCorasick, words);
 });
 const [list, firstSeconds] = timed(() => search(text));

@@ -1,5 +1,5 @@
 // Building and querying the index of a large corpus, by the command.
-import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { corpus, linuxTree } from '../corpora.js';
 import {
   type Built,
@@ -36,12 +36,6 @@ function ripgrep(source: string, ...args: string[]): Run {
 
 function linesOf({ stdout }: Run): string[] {
   return stdout.trimEnd().split('\n');
-}
-
-/** Without their columns, which ripgrep counts in bytes. */
-function matchesOf(search: Run): string[] {
-  const lines = linesOf(search).map((line) => line.replace(/(:\d+):\d+:/, '$1:'));
-  return lines.sort();
 }
 
 function ripgrepCount(source: string, pattern: string): number {
@@ -104,15 +98,25 @@ function build(): Row[] {
   ];
 }
 
-function search(): Row[] {
-  const index = linuxIndex();
-  const scan = (): Run => ripgrep(realpathSync(linuxTree()), '--vimgrep', RARE_IDENTIFIER);
-  const lookUp = (): Run => runSuffixkit(['search', RARE_IDENTIFIER, index]);
-  // This also warms the cache for both.
-  check('matches', matchesOf(lookUp()), matchesOf(scan()));
-  const [ours, peer] = medians(lookUp, scan);
-  const what = 'search Linux for a rare identifier, whole process';
-  return [timeRow(what, ours.seconds, { name: 'ripgrep', seconds: peer.seconds }, { atLeast: 2 })];
+/** Its index lists the files that hold each trigram, so a search must still read those files. */
+function runCindex(): Run & { diskBytes: number } {
+  const index = scratch('csearchindex');
+  const withIndex = (command: string, ...args: string[]): Run =>
+    run('env', [`CSEARCHINDEX=${index}`, peerCommand(command, 'codesearch'), ...args]);
+  const tree = realpathSync(linuxTree());
+  const built = withIndex('cindex', tree);
+  check(
+    'files',
+    linesOf(withIndex('csearch', '-l', RARE_IDENTIFIER)).sort(),
+    linesOf(ripgrep(tree, '-l', RARE_IDENTIFIER)).sort(),
+  );
+  return { ...built, diskBytes: statSync(index).size };
+}
+
+function buildBesideCindex(): Row[] {
+  const [ours, peer] = medians(timeBuild(linuxTree(), 2), runCindex);
+  const what = `index Linux, whole process: suffix arrays on two threads (${formatBytes(ours.diskBytes)}), against trigram lists made mostly on one (${formatBytes(peer.diskBytes)})`;
+  return [timeRow(what, ours.seconds, { name: 'cindex', seconds: peer.seconds }, { atMost: 3 })];
 }
 
 /** From the middle of source files all over the tree. None overlaps itself, as ripgrep's cannot. */
@@ -177,4 +181,4 @@ function startUp(): Row[] {
   ];
 }
 
-export const suite: Suite = { build, search, count, 'start-up': startUp };
+export const suite: Suite = { build, cindex: buildBesideCindex, count, 'start-up': startUp };

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readManifest, shardsOf } from '../../../dist/node/store/manifest.js';
-import { readHeader } from '../../../dist/search/shard-format.js';
-import { memoryStorage } from '../../../dist/search/storage.js';
+import { readHeader } from '../../../dist/search/shard/shard-format.js';
+import { memoryStorage } from '../../../dist/search/shard/storage.js';
 import { type CorpusName, corpus, MB } from '../corpora.js';
 import { checksumOf, runDivsufsort } from '../divsufsort.js';
 import { runIndex } from '../indexes.js';
@@ -16,6 +16,7 @@ import {
   type Suite,
   timeRow,
 } from '../measure.js';
+import { tokenCorpus } from '../tokens.js';
 import { scratch, sizeOfFolder } from '../workspace.js';
 
 type Sorted = Run & { checksum: number };
@@ -80,7 +81,14 @@ function sorting(name: CorpusName, targets: Targets): Row[] {
   ];
   if (targets.lcp) {
     assert.equal(lcp.checksum, runProbe<Sorted>('kasai', [path]).checksum);
-    rows.push(timeRow(`\`lcpArray\`, ${name}`, lcp.seconds, divsufsort, { atMost: targets.lcp }));
+    rows.push(
+      timeRow(
+        `\`lcpArray\`, ${name}, against the peer's sort, as it has no LCP array`,
+        lcp.seconds,
+        divsufsort,
+        { atMost: targets.lcp },
+      ),
+    );
   }
   if (targets.index) {
     // The index holds the decoded text, which differs from a file that is not all UTF-8.
@@ -92,7 +100,12 @@ function sorting(name: CorpusName, targets: Targets): Row[] {
     const what = `\`suffixkit index --threads 2\`, ${name}`;
     const disk = { ours: formatBytes(indexed.diskBytes), result: indexed.diskBytes / length };
     rows.push(
-      timeRow(`${what}, whole process`, indexed.seconds, divsufsort, { atMost: targets.index }),
+      timeRow(
+        `${what}: the whole process on two threads, against the peer's sort alone on one`,
+        indexed.seconds,
+        divsufsort,
+        { atMost: targets.index },
+      ),
       peakRow(what, indexed, length),
       { what: `${what}, on disk`, ...disk, unit: 'bytes per byte', atMost: 5.2 },
     );
@@ -123,10 +136,30 @@ function repetitive(length: number): Row[] {
   });
 }
 
+/** libdivsufsort takes only bytes, so the probe checks the order itself. */
+function tokens(): Row[] {
+  const [sorted, english] = medians(
+    () => runProbe<Run & { length: number; distinct: number }>('sort-tokens', [tokenCorpus()]),
+    () => sortingProbe(corpus('english')),
+  );
+  const millionBytes = (MB * english.seconds) / statSync(corpus('english')).size;
+  const what = `\`suffixArray\`, ${sorted.length / MB} million 16-bit tokens (${sorted.distinct} distinct)`;
+  return [
+    timeRow(
+      `${what}, per million symbols`,
+      (MB * sorted.seconds) / sorted.length,
+      { name: 'our own on english', seconds: millionBytes },
+      { atMost: 1.2 },
+    ),
+    peakRow(what, sorted, 2 * sorted.length),
+  ];
+}
+
 export const suite: Suite = {
   english: (): Row[] => sorting('english', { sort: 0.65, index: 0.55, lcp: 0.45 }),
   dna: (): Row[] => sorting('dna', { sort: 0.55, index: 0.5 }),
-  code: (): Row[] => sorting('code', { sort: 0.75, index: 0.65 }),
+  code: (): Row[] => sorting('code', { sort: 0.6, index: 0.65 }),
+  tokens,
   fibonacci: (): Row[] => sorting('fibonacci', { sort: 0.4 }),
   random: (): Row[] => sorting('random', {}),
   run: (): Row[] => sorting('run', {}),

@@ -89,6 +89,13 @@ function memoryRow(what: string, bytes: number, length: number, atMost: number):
   };
 }
 
+/** `seconds` is the processor time that mummer reports for reading the file and building its tree. */
+function runMummer(reference: string, query: string): Run {
+  const whole = run('sh', ['-c', '"$@" 2>&1', 'sh', peerCommand('mummer'), reference, query]);
+  const reported = /^# CONSTRUCTIONTIME .* ([\d.]+)$/m.exec(whole.stdout);
+  return { ...whole, seconds: Number((reported ?? assert.fail('mummer gave no time'))[1]) };
+}
+
 function genomeTree(): Row[] {
   const fasta = genome('MG1655-K12');
   const bases = readFileSync(fasta, 'latin1').replace(/^>.*|\s/gm, '');
@@ -98,7 +105,7 @@ function genomeTree(): Row[] {
   writeFileSync(query, `>query\n${line}\n`);
   const [ours, peer] = medians(
     () => runProbe<Built & { starts: number[] }>('structure', ['tree', text, line]),
-    () => run(peerCommand('mummer'), [fasta, query]),
+    () => runMummer(fasta, query),
   );
   const whole = [...peer.stdout.matchAll(/^ *(\d+) +1 +70$/gm)];
   assert.deepEqual(
@@ -107,7 +114,12 @@ function genomeTree(): Row[] {
   );
   const what = '`SuffixTree.from`, E. coli K-12';
   return [
-    timeRow(what, ours.seconds, { name: 'mummer', seconds: peer.seconds }, { atMost: 1 }),
+    timeRow(
+      `${what}, against the construction time that mummer reports, which includes reading its file`,
+      ours.seconds,
+      { name: 'mummer', seconds: peer.seconds },
+      { atMost: 1 },
+    ),
     memoryRow(`${what}: memory kept, with the text`, ours.keptBytes, bases.length, 40),
   ];
 }
