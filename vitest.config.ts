@@ -3,9 +3,12 @@ import { defineConfig } from 'vitest/config';
 const SLOW_TIERS = ['package', 'peers', 'cluster', 'web'];
 
 export default defineConfig({
+  // Vite passes over .cts files unless it is told of them.
+  oxc: { include: /\.([cm]?ts|tsx)$/ },
   test: {
     projects: [
       {
+        extends: true,
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
@@ -17,6 +20,7 @@ export default defineConfig({
         },
       },
       ...SLOW_TIERS.map((name) => ({
+        extends: true as const,
         test: {
           name,
           include: [`test/${name}/**/*.test.ts`],

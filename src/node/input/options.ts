@@ -1,5 +1,6 @@
 import { checkChoice, checkFlag, describe } from '../../base/arguments.js';
 import type { Reading } from '../../text/document-label.js';
+import { checkEncoding } from './encoding-names.js';
 
 export type Format = Reading['format'];
 
@@ -42,36 +43,6 @@ export const INPUT_OPTION_NAMES = [
 /** Whether files of this format are taken as they are, with no decoding. */
 export function isRawFormat(format: string | undefined): format is 'bytes' | 'u16' | 'u32' {
   return format === 'bytes' || format === 'u16' || format === 'u32';
-}
-
-/** Names from iconv, Python and Windows that the Encoding Standard lacks. */
-function standardLabel(label: string): string {
-  return label
-    .replace(/^utf[-_]?8[-_](sig|bom)$/, 'utf-8')
-    .replace(/^(?:utf[-_]?16|ucs[-_]?2)[-_]?(le|be)?$/, (_, order = 'le') => `utf-16${order}`)
-    .replace(/^utf[-_]?32[-_]?(le|be)?$/, (_, order = 'le') => `utf-32${order}`)
-    .replace(/^latin[-_]/, 'latin')
-    .replace(/^mac[-_]?roman$/, 'macintosh')
-    .replace(/^cp932$/, 'shift_jis')
-    .replace(/^cp936$/, 'gbk')
-    .replace(/^cp949$/, 'euc-kr')
-    .replace(/^cp950$/, 'big5')
-    .replace(/^(euc|koi8)_/, '$1-');
-}
-
-function checkEncoding(value: unknown): string {
-  if (typeof value !== 'string') {
-    throw new TypeError(`encoding must be a string, not ${describe(value)}`);
-  }
-  const label = standardLabel(value.trim().toLowerCase());
-  if (label === 'utf-32le' || label === 'utf-32be') return label;
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    throw new RangeError(
-      `encoding must be a name such as utf-8, utf-16le, windows-1252 or shift_jis, not ${describe(value)}`,
-    );
-  }
 }
 
 /** Picks the input options out of `options`, checked, in standard form and without defaults. */

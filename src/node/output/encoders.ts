@@ -1,9 +1,10 @@
-import { singleByteCharacters } from '../input/decoders.js';
+import { singleByteCharacters } from '../../text/encodings/decoders.js';
+import { NODE_CODECS } from '../input/decoders.js';
 
 /** Takes whole characters as UTF-8. */
 export type Encoder = (text: Buffer) => Buffer;
 
-/** Node can read these, but not write them. */
+/** These cannot write all that they can read. */
 const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis'];
 
 function toUtf16(text: Buffer): Buffer {
@@ -20,7 +21,7 @@ function toUtf32(text: Buffer): Buffer {
 }
 
 function singleByteEncoder(encoding: string): Encoder {
-  const characters = singleByteCharacters(encoding);
+  const characters = singleByteCharacters(NODE_CODECS, encoding);
   const byteOf = new Uint8Array(0x10000);
   for (let byte = 0; byte < 256; byte++) byteOf[characters.charCodeAt(byte)] = byte;
   return (text) => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { createDecoder } from '../../../src/node/input/decoders.js';
 import { readFile } from './support.js';
@@ -56,6 +57,11 @@ test.each([
   ['cp1251', 'ece8f0', 'мир'],
   ['shift_jis', '93fa967b', '日本'],
   ['gbk', 'd6d0cec4', '中文'],
+  ['cp949', '8c63', '똠'],
+  ['big5', '8862', 'Ê̄'],
+  ['koi8_u', 'ae', 'ў'],
+  ['iso8859_16', 'aa', 'Ș'],
+  ['iso2022_jp', '1b2442467c1b2842', '日'],
   ['utf16', '2d4e', '中'],
 ])('--encoding %s', async (encoding, hex, text) => {
   const { texts, said } = await readFile('a', Buffer.from(hex, 'hex'), { encoding });
@@ -71,7 +77,7 @@ test('a wrong --encoding gets a notice', async () => {
   expect((await readFile('a', 'é', { encoding: 'latin1' })).said).toMatch(/looks like UTF-8/);
 });
 
-test.each(['utf-8', 'utf-16le', 'utf-32le', 'shift_jis'])(
+test.each(['utf-8', 'utf-16le', 'utf-32le', 'shift_jis', 'gb18030', 'euc-jp'])(
   '%s gives the same well-formed text wherever it is cut',
   (encoding) => {
     const byte = fc.constantFrom(
@@ -111,3 +117,13 @@ test('a record that its encoding breaks points to --encoding', async () => {
   await expect(readFile('a.jsonl', file)).rejects.toThrow(/line 1: .*--encoding/);
   expect((await readFile('a.jsonl', file, { encoding: 'shift_jis' })).texts).toEqual(['表']);
 });
+
+test('all 11,172 Korean syllables are read from cp949', async () => {
+  const text = String.fromCharCode(...Array.from({ length: 11_172 }, (_, at) => 0xac00 + at));
+  const { texts, said } = await readFile('a', iconv.encode(text, 'cp949'), { encoding: 'cp949' });
+  expect([texts[0] === text, said]).toEqual([true, '']);
+});
+
+test.each(['iso-2022-kr', 'hz-gb-2312', 'replacement', 'utf-7', ''])('%j is refused', (encoding) =>
+  expect(readFile('a', 'text', { encoding })).rejects.toThrow(/^encoding must be a name/),
+);

@@ -1,11 +1,11 @@
 // A file's bytes, out of any compression.
 import type { Reading } from '../../../text/document-label.js';
+import { HEAD_BYTES } from '../../../text/encodings/sniff-encoding.js';
 import { type Blocks, Lookahead } from '../blocks.js';
 import { hasCompressedName } from '../listing/file-names.js';
 import { ArchiveFault } from './archive-fault.js';
 
-/** How much of a file decides its encoding and format. */
-export const HEAD_BYTES: number = 64 * 1024;
+export { HEAD_BYTES };
 
 const ZSTD_MAGIC = 0xfd2fb528;
 /** Skippable frames have this number in all but their lowest four bits. */
