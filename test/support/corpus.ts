@@ -1,14 +1,56 @@
-// Indexes of many shards, in memory.
-
+// Indexes of many shards, in memory, in either layout.
+import { crc32 } from 'node:zlib';
+import { sortSuffixesOf } from '../../src/arrays/constructions/sort-suffixes.js';
+import { draftSections, sectionsInMemory } from '../../src/node/build/shard/sections.js';
+import { openShard } from '../../src/node/store/open-shard.js';
+import { loadBlockCompressor } from '../../src/node/zstd/blocks.js';
 import { Corpus } from '../../src/search/corpus.js';
+import type { CompactSettings } from '../../src/search/shard/compact/open-compact.js';
+import { compactSections } from '../../src/search/shard/compact/write-compact.js';
 import { ShardCutter } from '../../src/search/shard/draft/shard-cutter.js';
-import { sortShard } from '../../src/search/shard/plain/build-shard.js';
+import { planSort, sortShard } from '../../src/search/shard/plain/build-shard.js';
 import { Shard } from '../../src/search/shard/shard.js';
-import type { ShardContent } from '../../src/search/shard/shard-format.js';
+import {
+  encodeHeader,
+  type Layout,
+  padded,
+  type ShardContent,
+} from '../../src/search/shard/shard-format.js';
+import { memoryStorage } from '../../src/search/shard/storage.js';
 import { SubstringIndex } from '../../src/search/substring-index.js';
 import type { Kind } from '../../src/text/kind.js';
 import { type Sequence, viewBytes } from '../../src/text/sequence.js';
 import { encodeUtf8 } from '../../src/text/utf8.js';
+
+/** Every test of a query runs once for each row: `describe.each(LAYOUTS)('$layout', ...)`. */
+export const LAYOUTS: { layout: Layout; flags: string[]; options: { compact: boolean } }[] = [
+  { layout: 'plain', flags: [], options: { compact: false } },
+  { layout: 'compact', flags: ['--compact'], options: { compact: true } },
+];
+
+/** Small enough that a few lines of text fill several blocks. */
+const SMALL_BLOCKS: CompactSettings = { sampleStep: 4, textBlockBytes: 128, tableBlockBytes: 32 };
+const compress = await loadBlockCompressor();
+
+/** The bytes of a compact shard with the same documents. */
+export function compactBytes(content: ShardContent, settings = SMALL_BLOCKS): Uint8Array {
+  const { SUFF: _, ...sections } = content.sections;
+  const draft = draftSections(sectionsInMemory({ ...content, sections }));
+  const written = compactSections(draft, planSort(content), sortSuffixesOf, compress, settings).map(
+    ({ tag, parts }) => {
+      const whole = Buffer.concat(Array.from(parts(), (part) => Buffer.from(part)));
+      const bytes = Buffer.concat([whole, Buffer.alloc(padded(whole.length) - whole.length)]);
+      return { tag, length: whole.length, checksum: crc32(bytes), bytes };
+    },
+  );
+  const header = encodeHeader(content, written, 'compact');
+  return new Uint8Array(Buffer.concat([header, ...written.map(({ bytes }) => bytes)]));
+}
+
+export function shardIn(layout: Layout, content: ShardContent, settings?: CompactSettings): Shard {
+  if (layout === 'plain') return Shard.fromContent(content);
+  return openShard(memoryStorage('the index', compactBytes(content, settings)));
+}
 
 /** `shardBytes` is at least 8. Typed arrays must have the width of `kind`. */
 export function shardContents(documents: Sequence[], shardBytes: number, kind: Kind = 'text') {
@@ -23,11 +65,16 @@ export function shardContents(documents: Sequence[], shardBytes: number, kind: K
   return contents;
 }
 
-export function shardedCorpus(documents: Sequence[], shardBytes: number, kind: Kind = 'text') {
+export function shardedCorpus(
+  documents: Sequence[],
+  shardBytes: number,
+  kind: Kind = 'text',
+  layout: Layout = 'plain',
+) {
   const contents = shardContents(documents, shardBytes, kind);
   return new Corpus(
     kind,
-    contents.map((content) => Shard.fromContent(content)),
+    contents.map((content) => shardIn(layout, content)),
   );
 }
 
@@ -37,6 +84,15 @@ class ShardedIndex extends SubstringIndex {
   }
 }
 
-export function shardedIndex(documents: Sequence[], shardBytes: number, kind: Kind = 'text') {
-  return new ShardedIndex(shardedCorpus(documents, shardBytes, kind));
+export function indexOfShards(kind: Kind, shards: Shard[]) {
+  return new ShardedIndex(new Corpus(kind, shards));
+}
+
+export function shardedIndex(
+  documents: Sequence[],
+  shardBytes: number,
+  kind: Kind = 'text',
+  layout: Layout = 'plain',
+) {
+  return new ShardedIndex(shardedCorpus(documents, shardBytes, kind, layout));
 }

@@ -5,7 +5,9 @@ import {
   type BuildResult,
   runBuild,
 } from '../../node/build/build-index.js';
+import { readManifest } from '../../node/store/manifest.js';
 import { counted } from '../../node/words.js';
+import { widthOfKind } from '../../text/kind.js';
 import { examples, jsonOption, outputPath, size, withInputOptions } from '../arguments/options.js';
 import { withResourceOptions } from '../arguments/resource-options.js';
 import { interruptibly } from '../interrupt.js';
@@ -13,6 +15,9 @@ import { formatBytes } from '../output/format.js';
 import { print, printJson, warn } from '../output/output.js';
 import { ProgressBar } from '../output/progress.js';
 import { safe } from '../output/terminal.js';
+
+/** From this much text on, the summary points to the compact layout. */
+const LARGE_BYTES = 1e9;
 
 interface Flags extends BuildOptions {
   output: string;
@@ -36,6 +41,11 @@ function build(inputs: string[], output: string, options: BuildOptions): Promise
   });
 }
 
+function couldBeCompact(index: string): boolean {
+  const { kind, layout } = readManifest(index);
+  return layout !== 'compact' && widthOfKind(kind) === 1;
+}
+
 async function run(inputs: string[], { output, json, ...options }: Flags): Promise<void> {
   const { notices, ...result } = await build(inputs, output, options);
   const seconds = Number(process.uptime().toFixed(2));
@@ -46,6 +56,11 @@ async function run(inputs: string[], { output, json, ...options }: Flags): Promi
   const reused = reusedShards > 0 ? ` (${reusedShards} reused from an earlier run)` : '';
   const done = options.append ? `added ${what} to` : `indexed ${what} into`;
   print(`${done} ${safe(output)}: ${counted(shards, 'shard')}${reused}, ${seconds} s`);
+  if (bytes > LARGE_BYTES && !options.append && couldBeCompact(output)) {
+    print(
+      'it takes five times the room of its text; with --compact it would take less than the text',
+    );
+  }
 }
 
 export function command(): Command {
@@ -54,6 +69,7 @@ export function command(): Command {
     .argument('<input...>', 'files or folders; - is standard input')
     .requiredOption('-o, --output <index>', 'the index folder to write', outputPath)
     .option('--append', 'add to the index, where the default is to replace it')
+    .option('--compact', 'make it smaller than its text, and slower to search; not for tokens')
     .option(
       '--shard-size <size>',
       'the most text in a shard (default: by --memory, up to 128M)',
@@ -66,6 +82,7 @@ export function command(): Command {
       examples(
         'suffixkit index src docs -o my.sfx',
         'suffixkit index crawl/*.jsonl.gz --field body -o crawl.sfx --memory 2G',
+        'suffixkit index linux -o linux.sfx --compact',
         'suffixkit index today.log -o logs.sfx --append',
         'xz -dc genome.fa.xz | suffixkit index - -o genome.sfx',
       ),

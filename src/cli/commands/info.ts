@@ -24,6 +24,7 @@ function rowsOf(info: IndexInfo): string[][] {
   const skipped = Object.entries(info.skipped).filter(([, count]) => count > 0);
   return [
     ['kind', info.kind],
+    ['layout', info.layout],
     ['documents', formatCount(info.documents)],
     ['size', formatBytes(info.bytes) + exactly],
     ['on disk', `${formatBytes(info.indexBytes)}${ratio}`],

@@ -15,11 +15,12 @@ import {
   sizeFlag,
 } from '../tasks/resources.js';
 import type { Blocker, BuildJob } from './build-job.js';
-import { checkSameKind, listBuildInputs, noDocuments } from './check-inputs.js';
+import { checkSameKind, chooseLayout, listBuildInputs, noDocuments } from './check-inputs.js';
 import { groupFiles } from './cut-files.js';
 import { IndexWriter } from './folder/index-writer.js';
 import { planMemory } from './memory-plan.js';
 import { readHere } from './read-here.js';
+import { loadLayout } from './shard/layouts.js';
 import { type BuildProgress, ShardLedger } from './shard-ledger.js';
 
 export type { BuildProgress };
@@ -27,6 +28,11 @@ export type { BuildProgress };
 export interface BuildOptions extends InputOptions, ResourceOptions {
   /** Adds to the index, where the default is to replace it. A missing index is created. */
   append?: boolean;
+  /**
+   * Makes an index that is smaller than its text, and slower to search. Not for tokens. An append
+   * keeps the layout that the index has.
+   */
+  compact?: boolean;
   /** The most text in one shard, in bytes. Default: what `memory` allows, up to 128 MiB. */
   shardSize?: number;
   onProgress?: (progress: BuildProgress) => void;
@@ -48,6 +54,7 @@ interface Request {
   inputs: string[];
   path: string;
   append: boolean;
+  compact?: boolean;
   shardSize?: number;
   inputOptions: InputOptions;
   resources: Resources;
@@ -56,6 +63,7 @@ interface Request {
 
 const OPTION_NAMES = [
   'append',
+  'compact',
   'shardSize',
   'onProgress',
   ...RESOURCE_OPTION_NAMES,
@@ -64,11 +72,12 @@ const OPTION_NAMES = [
 
 function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | undefined): Request {
   const options = checkOptions(given, OPTION_NAMES);
-  const { shardSize } = options;
+  const { shardSize, compact } = options;
   return {
     inputs: checkPaths('inputs', inputs),
     path: checkPath('path', path),
     append: checkFlag('append', options.append),
+    compact: compact === undefined ? undefined : checkFlag('compact', compact),
     shardSize:
       shardSize === undefined ? undefined : checkInteger('shardSize', shardSize, MIN_SHARD_BYTES),
     inputOptions: checkInputOptions(options),
@@ -79,7 +88,10 @@ function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | unde
 
 async function writeShards(job: BuildJob): Promise<void> {
   const isQueued = job.resources.queue !== undefined;
-  if (!isQueued && job.plan.sorts > 0) return readHere(job);
+  if (!isQueued && job.plan.sorts > 0) {
+    await loadLayout(job.ledger.layout);
+    return readHere(job);
+  }
   const { readOnQueue, readThenSort } = await import('./read-in-tasks.js');
   return isQueued ? readOnQueue(job, job.resources) : readThenSort(job);
 }
@@ -96,11 +108,12 @@ async function write(
   const { files, kind, base, report } = list;
   if (files.length === 0) throw noDocuments(inputs, list);
   if (extended) checkSameKind(path, extended.kind, kind);
+  const layout = chooseLayout(path, kind, request.compact, extended);
 
   const plan = planMemory(kind, files, resources.memory, request.shardSize);
   const cutting = { kind, shardSize: plan.shardSize, options: { ...inputOptions, base } };
   const groups = groupFiles(files, plan.shardSize);
-  const ledger = new ShardLedger(list, writer, cancellation, request.onProgress);
+  const ledger = new ShardLedger(list, writer, layout, cancellation, request.onProgress);
   ledger.noteReading();
   await writeShards({
     list,
@@ -120,6 +133,7 @@ async function write(
   const skipped = { binaryFiles: report.binaryFiles, badRecords: report.badRecords };
   await writer.commit({
     kind,
+    layout,
     batches: [...(extended?.batches ?? []), { base, skipped, shards: entries }],
   });
   ledger.noteEnd();

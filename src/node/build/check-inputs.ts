@@ -2,11 +2,13 @@
 import { realpathSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
-import type { Kind } from '../../text/kind.js';
+import type { Layout } from '../../search/shard/shard-format.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
 import { addNotice, describeReport } from '../input/report.js';
+import type { Manifest } from '../store/manifest.js';
 import { isIndex } from '../store/stored-index.js';
 import { isIndexPart } from './folder/index-writer.js';
 
@@ -72,4 +74,28 @@ export function checkSameKind(path: string, indexKind: Kind, inputKind: Kind): v
     'INDEX_MISMATCH',
     `cannot append ${inputKind} to ${path}, which holds ${indexKind}; read the input with --format ${FORMAT_FLAGS[indexKind]}, or build another index`,
   );
+}
+
+/** An append keeps the layout of the index that it extends, unless `compact` asks for the other. */
+export function chooseLayout(
+  path: string,
+  kind: Kind,
+  compact: boolean | undefined,
+  extended: Manifest | undefined,
+): Layout {
+  const asked = compact ? 'compact' : 'plain';
+  const layout = extended ? (extended.layout ?? 'plain') : asked;
+  if (compact && widthOfKind(kind) > 1) {
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${kind} tokens cannot have a compact index, which counts at most 256 different symbols; leave out --compact`,
+    );
+  }
+  if (compact !== undefined && layout !== asked) {
+    throw new SuffixkitError(
+      'INDEX_MISMATCH',
+      `cannot append ${asked} shards to ${path}, which is ${layout}; append without choosing a layout, or build the index again`,
+    );
+  }
+  return layout;
 }

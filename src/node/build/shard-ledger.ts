@@ -1,5 +1,6 @@
 // Keeps count of a build's shards as they are cut and finished, and reports progress.
 
+import type { Layout } from '../../search/shard/shard-format.js';
 import type { InputList } from '../input/listing/list-inputs.js';
 import type { ShardEntry } from '../store/manifest.js';
 import type { Cancellation } from '../tasks/cancellation.js';
@@ -27,6 +28,7 @@ export class ShardLedger {
   bytes = 0;
   reused = 0;
   started = 0;
+  readonly layout: Layout;
   readonly #list: InputList;
   readonly #writer: IndexWriter;
   readonly #cancellation: Cancellation;
@@ -40,9 +42,11 @@ export class ShardLedger {
   constructor(
     list: InputList,
     writer: IndexWriter,
+    layout: Layout,
     cancellation: Cancellation,
     onProgress?: (progress: BuildProgress) => void,
   ) {
+    this.layout = layout;
     this.#list = list;
     this.#writer = writer;
     this.#cancellation = cancellation;
@@ -61,7 +65,7 @@ export class ShardLedger {
     const number = this.started++;
     this.documents += pieceCount - (continuesPrevious ? 1 : 0);
     this.bytes += (length - pieceCount) * width;
-    finish(this.#writer.slot(number))
+    finish({ ...this.#writer.slot(number), layout: this.layout })
       .then(({ entry, isReused }) => {
         this.#cancellation.throwIfCancelled();
         this.entries[number] = entry;

@@ -8,6 +8,7 @@ import type { TaskHandlers } from '../tasks/task.js';
 import type { Cutting, SavedDraft } from './cut-files.js';
 import { createShardSorter, type ShardSorter } from './parallel-sort/shard-sorter.js';
 import { type FinishedShard, finishShard, type ShardSlot } from './shard/finish-shard.js';
+import { loadLayout } from './shard/layouts.js';
 import { SectionsOnDisk } from './shard/sections.js';
 
 export interface ReadTask {
@@ -46,6 +47,7 @@ async function read({ files, cutting, workFolder, group }: ReadTask): Promise<Re
 }
 
 async function sort({ draft, slot, threads }: SortTask): Promise<FinishedShard> {
+  await loadLayout(slot.layout ?? 'plain');
   sorter ??= createShardSorter(threads);
   const sections = new SectionsOnDisk(draft.path);
   try {

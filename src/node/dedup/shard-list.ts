@@ -2,9 +2,9 @@
 
 import { SuffixkitError } from '../../base/errors.js';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard/shard.js';
 import { readHeader, type ShardHeader } from '../../search/shard/shard-format.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import { openShard } from '../store/open-shard.js';
 import { ShardFiles } from '../store/shard-files.js';
 
 /** It is plain JSON. A checksum tells a shard from one that has taken its name since. */
@@ -17,7 +17,7 @@ export interface ShardList {
 function withSuffixEntry(header: ShardHeader): ShardHeader {
   const lengthOf = (tag: string): number | undefined =>
     header.entries.find((entry) => entry.tag === tag)?.length;
-  if (lengthOf('SUFF') !== undefined) return header;
+  if (header.layout === 'compact' || lengthOf('SUFF') !== undefined) return header;
   const symbols = (lengthOf('TEXT') ?? 0) / widthOfKind(header.kind);
   const length = 4 * symbols - ((lengthOf('PIEC') ?? 0) - 4);
   const entry = { tag: 'SUFF', checksum: 0, offset: 0, length };
@@ -37,7 +37,7 @@ export function openShardList({ kind, shards }: ShardList): { corpus: Corpus; cl
           `${path} changed during the search; run it again`,
         );
       }
-      return Shard.open(storage, withSuffixEntry(header));
+      return openShard(storage, withSuffixEntry(header));
     });
     return { corpus: new Corpus(kind, opened), close: (): void => files.close() };
   } catch (error) {

@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard/shard.js';
 import { memoryStorage } from '../../search/shard/storage.js';
+import { openShard } from '../store/open-shard.js';
 import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
 
 const MOST_BY_DEFAULT = 2 ** 31;
@@ -28,7 +28,7 @@ export function openResident(path: string, mostBytes: number): ResidentIndex {
     const storages = stored.storages.map((file) =>
       memoryStorage(file.name, file.read(0, file.length)),
     );
-    const shards = storages.map((storage) => Shard.open(storage));
+    const shards = storages.map((storage) => openShard(storage));
     // Built now, or some request in the midst of heavy use would wait for it.
     for (const shard of shards) shard.suffixes.prepare();
     return {

@@ -1,13 +1,15 @@
-import { FORMAT_VERSION } from '../../search/shard/shard-format.js';
+import { type Layout, readHeader, versionOfLayout } from '../../search/shard/shard-format.js';
 import type { Reading } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { encodeManifest } from './manifest.js';
+import { encodeManifest, versionOf } from './manifest.js';
 import type { StoredIndex } from './stored-index.js';
 
 export interface IndexInfo {
   /** Of the stored format. */
   version: number;
   kind: Kind;
+  /** A compact index is smaller than its text, and a plain one is quicker to search. */
+  layout: Layout;
   documents: number;
   /** The size of the documents: UTF-8 for text. */
   bytes: number;
@@ -55,9 +57,11 @@ export function describeIndex(stored: StoredIndex): IndexInfo {
     }
   }
   const manifestBytes = manifest ? encodeManifest(manifest).length : 0;
+  const layout = (manifest ?? readHeader(storages[0])).layout ?? 'plain';
   return {
-    version: FORMAT_VERSION,
+    version: manifest ? versionOf(manifest) : versionOfLayout(layout),
     kind: corpus.kind,
+    layout,
     documents: corpus.documentCount,
     bytes: corpus.length * widthOfKind(corpus.kind),
     indexBytes: storages.reduce((sum, storage) => sum + storage.length, manifestBytes),

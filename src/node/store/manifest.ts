@@ -6,8 +6,9 @@ import { crc32 } from '../../search/shard/checksum.js';
 import {
   checkVersion,
   damaged,
-  FORMAT_VERSION,
+  type Layout,
   truncated,
+  versionOfLayout,
 } from '../../search/shard/shard-format.js';
 import { KINDS, type Kind } from '../../text/kind.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
@@ -38,12 +39,22 @@ export interface Batch {
 
 export interface Manifest {
   kind: Kind;
+  /** Of every shard. Plain by default. */
+  layout?: Layout;
   batches: Batch[];
 }
 
+/** The oldest version whose readers answer this index rightly. */
+export function versionOf({ layout = 'plain' }: Manifest): number {
+  return versionOfLayout(layout);
+}
+
 /** One line with no line end, so that no tool that converts line ends can change it. */
-export function encodeManifest({ kind, batches }: Manifest): Uint8Array {
-  const body = JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, kind, batches });
+export function encodeManifest(manifest: Manifest): Uint8Array {
+  const { kind, batches } = manifest;
+  const layout = manifest.layout === 'plain' ? undefined : manifest.layout;
+  const version = versionOf(manifest);
+  const body = JSON.stringify({ format: FORMAT_NAME, version, kind, layout, batches });
   const covered = body.slice(0, -1);
   return Buffer.from(`${covered},"checksum":${crc32(Buffer.from(covered), 0)}}`);
 }
@@ -72,11 +83,12 @@ function decodeManifest(path: string, bytes: Buffer): Manifest {
   if (!closing || Number(closing[1]) !== crc32(bytes.subarray(0, -closing[0].length), 0)) {
     throw damaged(path, 'it fails its checksum');
   }
-  const { kind, batches } = parsed as Manifest;
+  const { kind, layout, batches } = parsed as Manifest;
+  if (layout !== undefined && layout !== 'compact') throw damaged(path, 'bad layout');
   if (!KINDS.includes(kind) || !Array.isArray(batches) || !batches.every(isBatch)) {
     throw damaged(path, 'bad list of shards');
   }
-  return { kind, batches };
+  return { kind, ...(layout && { layout }), batches };
 }
 
 export function readManifest(folder: string): Manifest {

@@ -2,7 +2,7 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Corpus } from '../../search/corpus.js';
-import { Shard } from '../../search/shard/shard.js';
+import type { Shard } from '../../search/shard/shard.js';
 import {
   damaged,
   MAGIC_BYTES,
@@ -20,6 +20,7 @@ import {
   type ShardEntry,
   shardsOf,
 } from './manifest.js';
+import { openShard } from './open-shard.js';
 import { ShardFiles } from './shard-files.js';
 
 export interface StoredIndex {
@@ -54,7 +55,7 @@ function openListed(storage: ShardStorage, entry: ShardEntry, kind: Kind): Shard
   if (header.checksum !== entry.checksum || header.kind !== kind) {
     throw damaged(storage.name, 'it is not the shard that the manifest lists');
   }
-  return Shard.open(storage, header);
+  return openShard(storage, header);
 }
 
 function withFiles(open: (files: ShardFiles) => Omit<StoredIndex, 'close'>): StoredIndex {
@@ -105,7 +106,7 @@ export function openStoredIndex(path: string): StoredIndex {
   if (isFolder) return openFolder(path);
   return withFiles((files) => {
     const storage = files.open(path);
-    const shard = Shard.open(storage);
+    const shard = openShard(storage);
     return { corpus: new Corpus(shard.kind, [shard]), storages: [storage] };
   });
 }

@@ -5,7 +5,15 @@ import { viewBytes } from '../../text/sequence.js';
 import { type Checksum, crc32 } from './checksum.js';
 import type { ShardStorage } from './storage.js';
 
-export const FORMAT_VERSION = 1;
+/** The newest that this release reads. Whatever version 1 can hold is still written as that. */
+export const FORMAT_VERSION = 2;
+
+/** A plain shard holds a suffix array, and a compact one an FM-index and compressed text. */
+export type Layout = 'plain' | 'compact';
+
+export function versionOfLayout(layout: Layout): number {
+  return layout === 'compact' ? 2 : 1;
+}
 
 const MAGIC = [0x89, 0x53, 0x46, 0x58, 0x0d, 0x0a, 0x1a, 0x0a];
 const VERSION_AT = 8;
@@ -48,7 +56,21 @@ export interface SectionEntry {
   length: number;
 }
 
+/** A section to be written. Each part is valid until the next. */
+export interface NewSection {
+  tag: string;
+  /** Where it is known already. */
+  checksum?: number;
+  parts(): Iterable<Uint8Array>;
+}
+
+/** A section of a draft. All its parts but the last are a multiple of 64 KB long. */
+export interface DraftSection extends NewSection {
+  length: number;
+}
+
 export interface ShardHeader extends ShardTraits {
+  layout: Layout;
   /** It covers the checksums of the sections, so it stands for the whole shard. */
   checksum: number;
   entries: SectionEntry[];
@@ -66,7 +88,7 @@ export function truncated(name: string, reason: string): SuffixkitError {
 }
 
 export function checkVersion(name: string, version: unknown): void {
-  if (version === FORMAT_VERSION) return;
+  if (version === 1 || version === FORMAT_VERSION) return;
   if (typeof version !== 'number' || version < FORMAT_VERSION) throw damaged(name, 'bad version');
   throw new SuffixkitError(
     'INDEX_TOO_NEW',
@@ -97,6 +119,7 @@ function checksumOfHeader(header: Uint8Array): number {
 export function encodeHeader(
   traits: ShardTraits,
   sections: readonly Omit<SectionEntry, 'offset'>[],
+  layout: Layout = 'plain',
 ): Uint8Array {
   const header = new Uint8Array(HEADER_BYTES + sections.length * ENTRY_BYTES);
   const view = viewOf(header);
@@ -110,7 +133,7 @@ export function encodeHeader(
     offset += padded(length);
   }
   header.set(MAGIC);
-  view.setUint32(VERSION_AT, FORMAT_VERSION, true);
+  view.setUint32(VERSION_AT, versionOfLayout(layout), true);
   header[KIND_AT] = KINDS.indexOf(traits.kind);
   header[FLAGS_AT] =
     (traits.continuesPrevious ? CONTINUES_PREVIOUS : 0) |
@@ -178,6 +201,7 @@ export function readHeader(storage: ShardStorage): ShardHeader {
   }
   if (end !== length || header[KIND_AT] >= KINDS.length) throw damaged(name, 'bad header');
   return {
+    layout: view.getUint32(VERSION_AT, true) === 1 ? 'plain' : 'compact',
     kind: KINDS[header[KIND_AT]],
     continuesPrevious: (header[FLAGS_AT] & CONTINUES_PREVIOUS) !== 0,
     continuesInNext: (header[FLAGS_AT] & CONTINUES_IN_NEXT) !== 0,

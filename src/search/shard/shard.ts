@@ -1,4 +1,5 @@
 import { lastAtMost } from '../../arrays/bisect.js';
+import { SuffixkitError } from '../../base/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type Symbols, type SymbolWidth, viewBytes, viewSymbols } from '../../text/sequence.js';
 import { LabelReader } from './labels.js';
@@ -17,10 +18,29 @@ import { restoreSoftMask } from './soft-mask.js';
 import { type Column, ResidentColumn, type ShardStorage } from './storage.js';
 import type { SuffixIndex } from './suffix-index.js';
 
-type OpenColumn = (tag: Tag, width: SymbolWidth) => Column | undefined;
+export type OpenColumn = (tag: string, width: SymbolWidth) => Column | undefined;
+
+/** Makes a layout's index, once the shard has its text and pieces. */
+type OpenSuffixes = (
+  shard: Shard,
+  required: (tag: string, width: SymbolWidth) => Column,
+) => SuffixIndex;
+
+/** The sections of a stored shard, as they are. */
+export function columnsOf(storage: ShardStorage, header: ShardHeader): OpenColumn {
+  return (tag, width) => {
+    const entry = header.entries.find((candidate) => candidate.tag === tag);
+    return entry && storage.column(entry.offset, Math.floor(entry.length / width), width);
+  };
+}
+
+function plainSuffixes(open: OpenColumn, batch?: BatchSearch): OpenSuffixes {
+  return (shard, required) =>
+    new PlainSuffixes(shard, required('SUFF', 4), open('SAMP', widthOfKind(shard.kind)), batch);
+}
 
 /**
- * Pieces of documents and their suffix array. A piece is a whole document, except that the first
+ * Pieces of documents and their sorted suffixes. A piece is a whole document, except that the first
  * and the last may be parts of one. A *position* counts symbols in `text`.
  */
 export class Shard implements ShardTraits {
@@ -38,8 +58,8 @@ export class Shard implements ShardTraits {
   readonly #softMask: Column | undefined;
   readonly #tallies: Tally[] = [];
 
-  private constructor(name: string, traits: ShardTraits, open: OpenColumn, batch?: BatchSearch) {
-    const required = (tag: Tag, width: SymbolWidth): Column => {
+  constructor(name: string, traits: ShardTraits, open: OpenColumn, openSuffixes: OpenSuffixes) {
+    const required = (tag: string, width: SymbolWidth): Column => {
       const column = open(tag, width);
       if (!column) throw damaged(name, `it has no ${tag} section`);
       return column;
@@ -49,11 +69,11 @@ export class Shard implements ShardTraits {
     this.continuesPrevious = traits.continuesPrevious;
     this.continuesInNext = traits.continuesInNext;
     this.text = required('TEXT', widthOfKind(this.kind));
-    const directory = open('SAMP', widthOfKind(this.kind));
-    this.suffixes = new PlainSuffixes(this, required('SUFF', 4), directory, batch);
     this.pieceStarts = required('PIEC', 4);
     this.pieceCount = this.pieceStarts.length - 1;
-    if (this.pieceCount < 0 || this.suffixes.length + this.pieceCount !== this.text.length) {
+    this.suffixes = openSuffixes(this, required);
+    const { length } = this.suffixes;
+    if (Math.min(this.pieceCount, length) < 0 || length + this.pieceCount !== this.text.length) {
       throw damaged(name, 'its sections disagree in length');
     }
     const runs = required('LABL', 4);
@@ -69,18 +89,22 @@ export class Shard implements ShardTraits {
 
   static fromContent(content: ShardContent, batchSearch?: BatchSearch): Shard {
     const open: OpenColumn = (tag, width) => {
-      const section = content.sections[tag];
+      const section = content.sections[tag as Tag];
       return section && new ResidentColumn(viewSymbols(width, viewBytes(section)));
     };
-    return new Shard('the index', content, open, batchSearch);
+    return new Shard('the index', content, open, plainSuffixes(open, batchSearch));
   }
 
-  /** Reads the header and nothing else. */
+  /** Opens a plain shard. It reads the header and nothing else. */
   static open(storage: ShardStorage, header: ShardHeader = readHeader(storage)): Shard {
-    return new Shard(storage.name, header, (tag, width) => {
-      const entry = header.entries.find((candidate) => candidate.tag === tag);
-      return entry && storage.column(entry.offset, Math.floor(entry.length / width), width);
-    });
+    if (header.layout !== 'plain') {
+      throw new SuffixkitError(
+        'INDEX_MISMATCH',
+        `${storage.name} is a compact shard, which only openIndex in suffixkit/node reads`,
+      );
+    }
+    const open = columnsOf(storage, header);
+    return new Shard(storage.name, header, open, plainSuffixes(open));
   }
 
   suffixAt(rank: number): number {

@@ -234,7 +234,7 @@ describe('the output', () => {
     edit('"text"', '"tex"');
     await buildIndex(at('a'), output);
     expect(open(output).count('one')).toBe(1);
-    edit('"version":1', '"version":2');
+    edit('"version":1', '"version":3');
     await expect(buildIndex(at('a'), output)).rejects.toMatchObject({ code: 'INDEX_TOO_NEW' });
   });
 

@@ -58,7 +58,7 @@ test('missing, foreign, newer and truncated indexes are told apart', async () =>
 
   const text = readFileSync(manifest, 'utf8');
   for (const [content, code] of [
-    [text.replace('"version":1', '"version":2'), 'INDEX_TOO_NEW'],
+    [text.replace('"version":1', '"version":3'), 'INDEX_TOO_NEW'],
     [text.slice(0, 60), 'INDEX_TRUNCATED'],
     ['', 'INDEX_TRUNCATED'],
     ['{"name":"other"}', 'NOT_AN_INDEX'],

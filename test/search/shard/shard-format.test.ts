@@ -103,7 +103,7 @@ function codeOf(action: () => unknown): string | undefined {
 test('foreign, newer and truncated bytes are told apart', () => {
   const bytes = TextIndex.from('banana').toBytes();
   expect(codeOf(() => TextIndex.fromBytes(Buffer.from('hello')))).toBe('NOT_AN_INDEX');
-  expect(codeOf(() => TextIndex.fromBytes(bytes.with(8, 2)))).toBe('INDEX_TOO_NEW');
+  expect(codeOf(() => TextIndex.fromBytes(bytes.with(8, 3)))).toBe('INDEX_TOO_NEW');
   for (let length = 1; length < bytes.length; length++) {
     expect(codeOf(() => TextIndex.fromBytes(bytes.subarray(0, length)))).toBe('INDEX_TRUNCATED');
   }

@@ -1,21 +1,23 @@
 // From a draft to a shard file.
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { type Sorter, type SortPlan, sortPieces } from '../../../search/shard/plain/build-shard.js';
-import { buildDirectory, directoryLength } from '../../../search/shard/plain/directory.js';
+import type { Sorter, SortPlan } from '../../../search/shard/plain/build-shard.js';
 import {
   encodeHeader,
+  type Layout,
+  type NewSection,
   padded,
-  type SectionEntry,
   type ShardHeader,
+  type ShardTraits,
 } from '../../../search/shard/shard-format.js';
-import { viewBytes } from '../../../text/sequence.js';
 import type { ShardEntry } from '../../store/manifest.js';
 import { DurableFile } from '../folder/durable-file.js';
 import { shardName } from '../folder/shard-names.js';
+import { writerOf } from './layouts.js';
 import { reusableShard } from './reuse-shard.js';
-import { blocksOf, parseHeader, type Sections } from './sections.js';
+import { draftSections, parseHeader, type Sections } from './sections.js';
 
+const GATHERED_BYTES = 2 ** 18;
 /** The suffixes of later shards bypass the page cache. So a small index is warm once built. */
 const CACHED_SHARDS = 2;
 
@@ -27,6 +29,8 @@ export interface ShardSlot {
   place: number;
   /** The paths of the shards that earlier runs wrote for this place. */
   candidates: string[];
+  /** Plain by default. */
+  layout?: Layout;
 }
 
 export interface FinishedShard {
@@ -34,67 +38,83 @@ export interface FinishedShard {
   isReused: boolean;
 }
 
+/** Small parts are gathered here, to be written together. */
+let gathered: Uint8Array | undefined;
+
+/** Writes a section and its padding from `offset` on. */
+function writeSection(
+  file: DurableFile,
+  section: NewSection,
+  offset: number,
+  isCached: boolean,
+): { length: number; checksum: number } {
+  gathered ??= new Uint8Array(GATHERED_BYTES);
+  let end = offset;
+  let held = 0;
+  let sum = 0;
+  const write = (bytes: Uint8Array): void => {
+    if (bytes.length === 0) return;
+    if (section.checksum === undefined) sum = crc32(bytes, sum);
+    if (isCached) file.write(bytes, end);
+    else file.writeUncached(bytes, end);
+    end += bytes.length;
+  };
+  for (const part of section.parts()) {
+    if (held + part.length > gathered.length) {
+      write(gathered.subarray(0, held));
+      held = 0;
+    }
+    if (part.length > gathered.length) {
+      write(part);
+    } else {
+      gathered.set(part, held);
+      held += part.length;
+    }
+  }
+  write(gathered.subarray(0, held));
+  const length = end - offset;
+  write(new Uint8Array(padded(length) - length));
+  return { length, checksum: section.checksum ?? sum };
+}
+
 /** Only the sorter holds the whole text. The rest goes to the disk while it sorts. */
 function writeShard(
   file: DurableFile,
-  draft: Sections,
-  plan: SortPlan,
-  sort: Sorter,
-  place: number,
+  traits: ShardTraits,
+  sections: readonly NewSection[],
+  { layout, place }: ShardSlot,
 ): { header: ShardHeader; byteLength: number } {
-  const { entries } = draft.header;
-  const suffixCount = plan.length - plan.pieceCount;
-  const added = [{ tag: 'SUFF', length: 4 * suffixCount, checksum: 0 }];
-  const directoryBytes = plan.width * directoryLength(suffixCount);
-  if (directoryBytes > 0) added.unshift({ tag: 'SAMP', length: directoryBytes, checksum: 0 });
-  const encode = (): Uint8Array => encodeHeader(draft.header, [...entries, ...added]);
-  let end = encode().length;
-  const append = (bytes: Uint8Array): void => {
-    file.write(bytes, end);
-    end += bytes.length;
-  };
-  const padding = (): Uint8Array => new Uint8Array(padded(end) - end);
-  for (const entry of entries) {
-    for (const block of draft.blocks(entry)) append(block);
-    append(padding());
+  const entries = sections.map(({ tag }) => ({ tag, length: 0, checksum: 0 }));
+  let end = encodeHeader(traits, entries).length;
+  for (const [at, section] of sections.entries()) {
+    const isCached = section.tag !== 'SUFF' || place < CACHED_SHARDS;
+    Object.assign(entries[at], writeSection(file, section, end, isCached));
+    end += padded(entries[at].length);
   }
-
-  const section = (tag: string): Iterable<Uint8Array> =>
-    draft.blocks(entries.find((entry) => entry.tag === tag) as SectionEntry);
-  const { suffixes, text } = sortPieces(plan, section, sort);
-  for (const entry of added) {
-    const isSuffixes = entry.tag === 'SUFF';
-    const content = viewBytes(
-      isSuffixes ? suffixes : buildDirectory(plan.width, suffixes, text, plan.raiseBelow),
-    );
-    if (isSuffixes && place >= CACHED_SHARDS) file.writeUncached(content, end);
-    else file.write(content, end);
-    end += content.length;
-    for (const block of [...blocksOf(content), padding()]) {
-      if (block.length > 0) entry.checksum = crc32(block, entry.checksum);
-    }
-    append(padding());
-  }
-
-  const header = encode();
+  const header = encodeHeader(traits, entries, layout);
   file.write(header, 0);
   return { header: parseHeader(header, end), byteLength: end };
 }
 
-/** Reuses a candidate or sorts the draft. It is done with `draft` before it first waits. */
+/**
+ * Reuses a candidate or sorts the draft. It is done with `draft` before it first waits, so the
+ * thread must have awaited `loadLayout`.
+ */
 export async function finishShard(
   draft: Sections,
   plan: SortPlan,
   slot: ShardSlot,
   sort: Sorter,
 ): Promise<FinishedShard> {
+  const { layout = 'plain' } = slot;
   for (const candidate of slot.candidates) {
-    const entry = reusableShard(candidate, draft);
+    const entry = reusableShard(candidate, draft, layout);
     if (entry) return { entry, isReused: true };
   }
   const file = new DurableFile(slot.workFolder, slot.folder);
   try {
-    const { header, byteLength } = writeShard(file, draft, plan, sort, slot.place);
+    const sections = writerOf(layout).complete(draftSections(draft), plan, sort);
+    const { header, byteLength } = writeShard(file, draft.header, sections, slot);
     const name = shardName(slot.place, header.checksum);
     await file.publish(join(slot.folder, name));
     return { entry: { file: name, bytes: byteLength, checksum: header.checksum }, isReused: false };

@@ -2,15 +2,21 @@
 import { basename } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../../base/errors.js';
-import { padded, type SectionEntry } from '../../../search/shard/shard-format.js';
+import {
+  type DraftSection,
+  type Layout,
+  padded,
+  type SectionEntry,
+  type ShardTraits,
+} from '../../../search/shard/shard-format.js';
 import type { ShardEntry } from '../../store/manifest.js';
-import { type Sections, SectionsOnDisk } from './sections.js';
+import { writerOf } from './layouts.js';
+import { draftSections, type Sections, SectionsOnDisk } from './sections.js';
 
-function summary({ header }: Sections): string {
-  const { kind, continuesPrevious, continuesInNext, entries } = header;
-  const drafted = entries.filter(({ tag }) => tag !== 'SUFF' && tag !== 'SAMP');
-  const sections = drafted.map(({ tag, length, checksum }) => [tag, length, checksum]);
-  return JSON.stringify([kind, continuesPrevious, continuesInNext, sections]);
+function summary(traits: ShardTraits, sections: readonly DraftSection[]): string {
+  const { kind, continuesPrevious, continuesInNext } = traits;
+  const lengths = sections.map(({ tag, length }) => [tag, length]);
+  return JSON.stringify([kind, continuesPrevious, continuesInNext, lengths]);
 }
 
 /** Equal checksums are not proof enough, so the bytes are compared. */
@@ -28,24 +34,28 @@ function isIntact(shard: Sections, entry: SectionEntry): boolean {
   return checksum === entry.checksum;
 }
 
-function completes(shard: Sections, draft: Sections): boolean {
-  const { entries } = shard.header;
+function completes(shard: SectionsOnDisk, draft: Sections, layout: Layout): boolean {
+  const { header } = shard;
+  const wanted = draftSections(draft);
+  const held = header.layout === layout ? writerOf(layout).recover(shard) : undefined;
   return (
-    entries.at(-1)?.tag === 'SUFF' &&
-    summary(shard) === summary(draft) &&
-    draft.header.entries.every((entry, at) =>
-      sameBytes(draft.blocks(entry), shard.blocks(entries[at])),
-    ) &&
-    entries.every((entry) => isIntact(shard, entry))
+    held !== undefined &&
+    summary(header, held) === summary(draft.header, wanted) &&
+    wanted.every((section, at) => sameBytes(section.parts(), held[at].parts())) &&
+    header.entries.every((entry) => isIntact(shard, entry))
   );
 }
 
 /** The entry of the shard at `path`, if it is whole and holds exactly what `draft` holds. */
-export function reusableShard(path: string, draft: Sections): ShardEntry | undefined {
+export function reusableShard(
+  path: string,
+  draft: Sections,
+  layout: Layout,
+): ShardEntry | undefined {
   let shard: SectionsOnDisk | undefined;
   try {
     shard = new SectionsOnDisk(path);
-    if (!completes(shard, draft)) return undefined;
+    if (!completes(shard, draft, layout)) return undefined;
     return { file: basename(path), bytes: shard.byteLength, checksum: shard.header.checksum };
   } catch (error) {
     if (error instanceof SuffixkitError) return undefined;

@@ -3,6 +3,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import {
+  type DraftSection,
   encodeShard,
   readHeader,
   type SectionEntry,
@@ -10,13 +11,14 @@ import {
   type ShardHeader,
   type Tag,
 } from '../../../search/shard/shard-format.js';
-import { memoryStorage } from '../../../search/shard/storage.js';
+import { memoryStorage, type ShardStorage } from '../../../search/shard/storage.js';
 import { viewBytes } from '../../../text/sequence.js';
 import { readFailed } from '../../file-errors.js';
+import { PageCache, PagedColumn } from '../../store/paged-column.js';
 import { readFully } from '../../store/shard-files.js';
 
 /** Small enough to stay in the cache from its checksum to its copy. */
-const BLOCK_BYTES = 2 ** 20;
+export const BLOCK_BYTES: number = 2 ** 20;
 /** More than the largest header. */
 const HEAD_BYTES = 2 ** 13;
 
@@ -37,6 +39,13 @@ export function* blocksOf(bytes: Uint8Array): Generator<Uint8Array> {
   }
 }
 
+export function draftSections(sections: Sections): DraftSection[] {
+  return sections.header.entries.map((entry) => ({
+    ...entry,
+    parts: () => sections.blocks(entry),
+  }));
+}
+
 export function sectionsInMemory(content: ShardContent): Sections {
   const parts = encodeShard(content, crc32);
   const length = parts.reduce((sum, part) => sum + part.length, 0);
@@ -49,6 +58,7 @@ export function sectionsInMemory(content: ShardContent): Sections {
 
 /** A thread that only sorts seldom collects its garbage, so it should make none. */
 const spareBuffers: Uint8Array[] = [];
+let pages: PageCache | undefined;
 
 export class SectionsOnDisk implements Sections {
   readonly header: ShardHeader;
@@ -78,6 +88,19 @@ export class SectionsOnDisk implements Sections {
     for (let start = 0; start < length; start += BLOCK_BYTES) {
       yield this.#fill(this.#buffer.subarray(0, length - start), offset + start);
     }
+  }
+
+  /** The same file, for reading here and there until it is closed. */
+  storage(): ShardStorage {
+    pages ??= new PageCache();
+    const cache = pages;
+    return {
+      name: this.#path,
+      length: this.byteLength,
+      read: (offset, length) => this.#fill(new Uint8Array(length), offset),
+      column: (offset, length, width) =>
+        new PagedColumn(cache, length, width, (from, into) => this.#fill(into, offset + from)),
+    };
   }
 
   close(): void {

@@ -9,7 +9,7 @@ import {
   viewSymbols,
   widthOf,
 } from '../../../text/sequence.js';
-import type { ShardContent } from '../shard-format.js';
+import type { NewSection, ShardContent } from '../shard-format.js';
 import { buildDirectory } from './directory.js';
 
 export type Sorter = (
@@ -47,6 +47,10 @@ export interface SortPlan {
 
 /** A shard's TEXT and PIEC sections, a block at a time, so that they need not be in memory. */
 export type SectionBlocks = (tag: 'TEXT' | 'PIEC') => Iterable<Uint8Array>;
+
+export function partsByTag(sections: readonly NewSection[]): SectionBlocks {
+  return (tag) => sections.find((section) => section.tag === tag)?.parts() ?? [];
+}
 
 function bytesOf({ sections }: ShardContent, tag: 'TEXT' | 'PIEC'): Uint8Array {
   return viewBytes(sections[tag] as ArrayBufferView);
