@@ -1,13 +1,17 @@
 // The command's errors name its flags, where the library's name its options.
 
 const FLAG_OF_OPTION = new Map([
+  ['againstField', '--against-field'],
   ['bothStrands', '--both-strands'],
+  ['dropDocuments', '--drop-documents'],
   ['encoding', '--encoding'],
   ['field', '--field'],
   ['gapExtend', '--gap-extend'],
   ['gapOpen', '--gap-open'],
+  ['idField', '--id-field'],
   ['ignoreCase', '-i'],
   ['iupac', '--iupac'],
+  ['loose', '--loose'],
   ['match', '--match'],
   ['maxErrors', '--errors'],
   ['maxMismatches', '--mismatches'],
@@ -16,6 +20,7 @@ const FLAG_OF_OPTION = new Map([
   ['mismatch', '--mismatch'],
   ['queue', '--queue'],
   ['root', '--root'],
+  ['separator', '--separator'],
   ['shardSize', '--shard-size'],
   ['wildcard', '--wildcard'],
 ]);

@@ -32,6 +32,11 @@ export function outputPath(value: string): string {
   throw new InvalidArgumentError('Give a path.');
 }
 
+/** The parser of a flag that may be given several times. */
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export const ABOUT_SOURCE = 'indexes, files or folders; - is standard input';
 
 export function sourceArgument(): Argument {
@@ -46,7 +51,14 @@ export function jsonOption(): Option {
 export function withInputOptions(command: Command): Command {
   const options = [
     new Option('--format <format>', 'how files become documents (default: auto)').choices(FORMATS),
-    new Option('--field <name>', 'the JSON field with the text, such as a.b (default: text)'),
+    new Option(
+      '--field <name>',
+      'a field or column with text, such as a.b or a.*.b; repeat it for several (default: text)',
+    ).argParser(repeatable),
+    new Option('--id-field <name>', 'name each record by this field or column'),
+    new Option('--separator <token>', 'end a document at this token').argParser(
+      integer(0, 2 ** 32 - 1),
+    ),
     new Option('--encoding <name>', 'the encoding of text files (default: utf-8)'),
     new Option('--skip-bad-records', 'skip and count malformed records'),
     new Option('--no-gitignore', 'read the files that .gitignore lists too'),

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import {
   type DedupOptions,
   type DedupProgress,
@@ -29,6 +29,12 @@ interface Flags extends DedupOptions {
 
 /** The first ranges are listed even in a summary, since a small corpus has no others. */
 const SHOWN_RANGES = 10;
+
+function share(value: string): number {
+  const number = /^[\d.]+$/.test(value) ? Number(value) : Number.NaN;
+  if (number > 0 && number <= 1) return number;
+  throw new InvalidArgumentError('Give a share above 0 and at most 1, such as 0.8.');
+}
 
 function placeOf({ name, byteStart, byteEnd }: Duplicate): string {
   return `${safe(name)}:${byteStart}-${byteEnd}`;
@@ -71,7 +77,12 @@ async function run(sources: string[], { json, ...options }: Flags): Promise<void
   );
   for (const notice of result.notices) warn(notice);
   if (!json) printSummary(result, shown);
-  if (options.output === undefined) return reportFound(result.ranges > 0);
+  const { droppedDocuments: dropped, documents } = result;
+  if (dropped !== undefined && !json) {
+    const verb = options.output === undefined ? 'would be dropped' : 'dropped';
+    print(`\n${formatCount(dropped)} of ${counted(documents, 'document')} ${verb}`);
+  }
+  if (options.output === undefined) return reportFound(result.ranges > 0 || Boolean(dropped));
   if (!json) print(`\nwrote ${counted(result.filesWritten, 'file')} to ${safe(options.output)}`);
 }
 
@@ -86,6 +97,11 @@ export function command(): Command {
       outputPath,
     )
     .option(
+      '--drop-documents <share>',
+      'leave out exact copies, and documents with at least this share of duplicates',
+      share,
+    )
+    .option(
       '--temp-dir <dir>',
       'keep scratch files here; they take about 3 bytes per byte',
       outputPath,
@@ -98,6 +114,7 @@ export function command(): Command {
         'suffixkit dedup crawl.sfx --min-length 100',
         'suffixkit dedup crawl.sfx --min-length 100 --json > ranges.jsonl',
         'suffixkit dedup data/*.jsonl.gz --min-length 200 -o cleaned --memory 2G',
+        'suffixkit dedup data/ --min-length 100 --drop-documents 0.8 -o cleaned',
       ),
     )
     .action(run);

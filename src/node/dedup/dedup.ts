@@ -3,10 +3,11 @@ import { checkCallback, checkInteger, checkOptions } from '../../base/arguments.
 import type { Corpus } from '../../search/corpus.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
 import { checkOutputFolder } from '../output/output-folder.js';
-import type { CleanedOutput } from '../output/write-cleaned.js';
+import type { Cleaning } from '../output/write-cleaned.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
 import { Crew } from './crew.js';
+import { checkShare, type Verdicts, weighDocuments } from './drop-documents.js';
 import { type Gathered, gather } from './gather.js';
 import {
   type Duplicate,
@@ -34,6 +35,11 @@ export interface DedupOptions extends InputOptions, ResourceOptions {
   minLength: number;
   /** A new or empty folder for the corpus less its duplicates. */
   output?: string | URL;
+  /**
+   * Leaves out whole documents of which at least this share is duplicate, and exact copies of any
+   * length. It is above 0 and at most 1.
+   */
+  dropDocuments?: number;
   /** Where scratch files go. Default: the system's folder, or with `queue` beside the source. */
   tempDir?: string | URL;
   /** Takes each range in corpus order. A promise that it returns is awaited. */
@@ -46,6 +52,8 @@ export interface DedupResult extends Totals {
   bytes: number;
   /** Up to ten, the most repeated first. */
   passages: RepeatedPassage[];
+  /** With `dropDocuments`: how many documents go. */
+  droppedDocuments?: number;
   /** How many files were written to `output`. */
   filesWritten: number;
   /** Sentences on what was skipped, or read in a way that might surprise. */
@@ -61,6 +69,7 @@ interface Request extends Omit<DedupOptions, 'output' | 'tempDir'> {
 const OPTION_NAMES = [
   'minLength',
   'output',
+  'dropDocuments',
   'tempDir',
   'onDuplicate',
   'onProgress',
@@ -77,6 +86,7 @@ function checkRequest(sources: unknown, given: DedupOptions): Request {
     sources: checkPaths('sources', sources),
     minLength: checkInteger('minLength', options.minLength, 1),
     output: optionalPath('output'),
+    dropDocuments: checkShare('dropDocuments', options.dropDocuments),
     tempDir: optionalPath('tempDir'),
     onDuplicate: checkCallback('onDuplicate', options.onDuplicate),
     onProgress: checkCallback('onProgress', options.onProgress),
@@ -95,11 +105,12 @@ async function prepareOutput(
   corpus: Corpus,
   { bases, files }: Gathered,
   crew: Crew,
-): Promise<(found: Found) => Promise<{ files: number; notices: string[] }>> {
+): Promise<(found: Found, verdicts: Verdicts) => Promise<{ files: number; notices: string[] }>> {
   const { checkCleanedOutput, writeCleanedCorpus } = await import('../output/write-cleaned.js');
   const base = (document: number): string =>
     bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
-  const job: CleanedOutput = { corpus, base, files, output, inputs: request.sources };
+  const { sources: inputs, format, signal } = request;
+  const job: Omit<Cleaning, 'ranges'> = { corpus, base, files, output, inputs, format, signal };
   crew.setAsideFor('filesWritten', checkCleanedOutput(job));
   const onProgress = progressOf(request, 'writing');
   function* rangesOf(found: Found): Generator<Omit<Duplicate, 'name'>> {
@@ -110,7 +121,7 @@ async function prepareOutput(
       yield inBytes(corpus, range);
     }
   }
-  return (found) => writeCleanedCorpus({ ...job, ranges: rangesOf(found), signal: request.signal });
+  return (found, verdicts) => writeCleanedCorpus({ ...job, ...verdicts, ranges: rangesOf(found) });
 }
 
 async function run(request: Request, crew: Crew, folder: string): Promise<DedupResult> {
@@ -127,13 +138,18 @@ async function run(request: Request, crew: Crew, folder: string): Promise<DedupR
     const search = { bytes, shardList, crew, folder, onProgress: progressOf(request, 'searching') };
     const found = await searchOnDisk(search, request.minLength);
     await crew.dismiss();
+    const { dropDocuments: share } = request;
+    const limits = { minLength: request.minLength, share, memory: crew.taskBytes, signal };
+    const verdicts =
+      write || share ? await weighDocuments(corpus, found.ranges(), limits) : undefined;
     // Written first, so that a listener that ends the process cannot leave the output unmade.
-    const written = write ? await write(found) : { files: 0, notices: [] };
+    const written = write && verdicts ? await write(found, verdicts) : { files: 0, notices: [] };
     return {
       documents: corpus.documentCount,
       bytes: corpus.length * bytes.width,
       ...(await tally(corpus, found.ranges(), request.onDuplicate, signal)),
       passages: found.passages.map((passage) => describePassage(corpus, passage)),
+      ...(share && { droppedDocuments: verdicts?.dropped.size }),
       filesWritten: written.files,
       notices: [...gathered.notices, ...written.notices],
     };

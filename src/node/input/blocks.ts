@@ -1,5 +1,5 @@
 // Bytes a block at a time, from a file or a pipe.
-import { closeSync, open, openSync, read, readSync } from 'node:fs';
+import { closeSync, constants, open, openSync, read, readSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { errorCodeOf, readFailed } from '../file-errors.js';
@@ -26,6 +26,18 @@ function* fileBlocks(location: string | Buffer, buffer: Buffer): Generator<Buffe
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** The first bytes of a file. One that cannot be read gives zeros, and its reader will say why. */
+export function peekFile(location: string, length: number): Buffer {
+  const head = Buffer.alloc(length);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(systemPath(location), constants.O_RDONLY | constants.O_NONBLOCK);
+    readSync(descriptor, head, 0, length, 0);
+  } catch {}
+  if (descriptor !== undefined) closeSync(descriptor);
+  return head;
 }
 
 /** Opening a named pipe waits for its writer, so it must not block the thread. */

@@ -1,11 +1,21 @@
 // Settles how one file is read, from the options, the listing and the file's first bytes.
 import { isAscii } from 'node:buffer';
+import { SuffixkitError } from '../../base/errors.js';
 import type { Reading } from '../../text/document-label.js';
 import type { Kind } from '../../text/kind.js';
+import { chooseTextFormat, isOtherFormat, type Notify } from './choose-text-format.js';
 import { type Content, HEAD_BYTES } from './compression/content.js';
+import { containerOf, isNamedAsData, isParquet, standInOf } from './containers.js';
 import type { InputFile } from './input-file.js';
 import { formatOfName } from './listing/file-names.js';
-import { DEFAULT_FIELD, type Format, type InputOptions, isRawFormat } from './options.js';
+import {
+  type Format,
+  fieldsOf,
+  type InputOptions,
+  isRawFormat,
+  isRecordFormat,
+  isTokenFormat,
+} from './options.js';
 import { shownPath } from './paths.js';
 import { addNotice, type InputReport } from './report.js';
 import {
@@ -15,52 +25,29 @@ import {
   sniffEncoding,
   startsAsUtf8,
 } from './sniff-encoding.js';
-import { sequenceMarker, sniffJsonLines, startsAsJson, startsAsRecord } from './sniff-format.js';
+import { sequenceMarker } from './sniff-format.js';
+import { startsAsMegatronIndex } from './tokens/megatron.js';
+import { readTokenHeader, type TokenHeader } from './tokens/token-header.js';
 
 export interface Choice {
   reading: Reading;
+  /** The length of the byte-order mark or of the tokens' header. */
   markBytes: number;
+  header?: TokenHeader;
 }
 
-/** Takes the rest of a sentence that starts with the file's name. */
-type Notify = (predicate: string) => void;
-
-function chooseTextFormat(
-  { path, explicit }: InputFile,
-  text: Buffer,
-  isWhole: boolean,
-  field: string | undefined,
-  notify: Notify,
-): Format {
-  const named = formatOfName(path);
-  if (field !== undefined) {
-    const isRecords = explicit ? startsAsJson(text, '{') : startsAsRecord(text);
-    if (isRecords || (named === 'json' && startsAsJson(text, '['))) return 'jsonl';
-    if (text.length > 0) notify('is not JSON Lines, so it was read as plain text despite --field');
-    return 'text';
-  }
-  const found = sniffJsonLines(text, isWhole);
-  if (found === 'records') {
-    if (named !== 'jsonl') {
-      notify(
-        `was taken for JSON Lines, so only its "${DEFAULT_FIELD}" field was read; --format jsonl confirms that, and --format text reads it all`,
-      );
-    }
-    return 'jsonl';
-  }
-  if (found === 'near' || (named === 'jsonl' && text.length > 0)) {
-    notify(
-      `does not start with a JSON record that has a "${DEFAULT_FIELD}" string, so it was read as plain text; --field names another field, and --format jsonl insists`,
-    );
-  }
-  return 'text';
+/** One file, and all that is known of it. */
+interface Subject {
+  file: InputFile;
+  kind: Kind;
+  options: InputOptions;
+  head: Buffer;
+  report: InputReport;
+  notify: Notify;
 }
 
-/** Under `--format`, a folder may still hold files that are plainly something else. */
-function isOtherFormat(file: InputFile, format: Format, text: () => Buffer): boolean {
-  if (file.explicit || formatOfName(file.path) === format) return false;
-  if (format === 'jsonl') return !startsAsRecord(text());
-  return (format === 'fasta' || format === 'fastq') && sequenceMarker(text()) !== format;
+function refusal({ file }: Subject, predicate: string): SuffixkitError {
+  return new SuffixkitError('BAD_INPUT', `${shownPath(file.path)} ${predicate}`);
 }
 
 function notifyOfDoubts(head: Buffer, encoding: Encoding, format: Format, notify: Notify): void {
@@ -75,6 +62,110 @@ function notifyOfDoubts(head: Buffer, encoding: Encoding, format: Format, notify
   }
 }
 
+/** Whether the file is to be passed over: it describes tokens, or stands in for missing data. */
+function isNoData(subject: Subject, isCompressed: boolean): boolean {
+  const { file, options, head, notify } = subject;
+  if (options.format === 'bytes' || options.format === 'text') return false;
+  if (startsAsMegatronIndex(head)) {
+    notify("was skipped, as it is Megatron's list of documents and holds no tokens");
+    return true;
+  }
+  const standIn = standInOf(head, file.path, isCompressed);
+  if (standIn === undefined) return false;
+  if (!options.skipBadRecords && (file.explicit || isNamedAsData(file.path))) {
+    throw refusal(subject, `is ${standIn}; --skip-bad-records skips it`);
+  }
+  notify(`is ${standIn}, so it was skipped`);
+  return true;
+}
+
+/** A container's bytes are read only if the user named it or they are text, and then with a notice. */
+function notifyOfContainer(subject: Subject, isSkipped: boolean): boolean {
+  const { file, kind, head, notify } = subject;
+  const container = isParquet(head)
+    ? { is: 'is in the Parquet format', mend: '--format parquet reads its rows' }
+    : containerOf(head, file.path);
+  if (!container) return false;
+  const { is, mend } = container;
+  if (!isSkipped && (isRecordFormat(file.format) || (isTokenFormat(kind) && head[0] === 0x93))) {
+    throw refusal(subject, `${is}; ${mend}`);
+  }
+  notify(
+    `${is}, so ${isSkipped ? 'it was skipped' : 'its raw bytes were taken as they are'}; ${mend}`,
+  );
+  return true;
+}
+
+function chooseRaw(subject: Subject, format: 'bytes' | 'u16' | 'u32'): Choice {
+  const { options, head, notify } = subject;
+  if (format === 'bytes') {
+    if (options.format === 'bytes') return { reading: { format }, markBytes: 0 };
+    if (!notifyOfContainer(subject, false) && head.length > 0) {
+      notify(
+        'is not text, so it was read as raw bytes; --format names another format, such as u16 or u32 for tokens',
+      );
+    }
+    return { reading: { format, isGuess: true }, markBytes: 0 };
+  }
+  const reading: Reading = { format };
+  if (options.separator !== undefined) reading.separator = options.separator;
+  const header = readTokenHeader(head);
+  if (!header) {
+    notifyOfContainer(subject, false);
+    return { reading, markBytes: 0 };
+  }
+  if (header.format !== format) {
+    throw refusal(
+      subject,
+      `holds ${header.format} tokens, as its ${header.name} header says, and not ${format}; leave --format out`,
+    );
+  }
+  return { reading: { ...reading, header: header.name }, markBytes: header.bytes.length, header };
+}
+
+function withFields(reading: Reading, options: InputOptions): Reading {
+  if (!isRecordFormat(reading.format)) return reading;
+  const fields = fieldsOf(options);
+  const named = fields.length === 1 ? { field: fields[0] } : { fields };
+  return { ...reading, ...named, ...(options.idField && { idField: options.idField }) };
+}
+
+/** Parquet is known by its content, and a file that is only named so is a fault worth telling. */
+function isReadAsParquet({ file, kind, options, head }: Subject): boolean {
+  if (kind !== 'text' || (options.format ?? 'parquet') !== 'parquet') return false;
+  const isClaimed = formatOfName(file.path) === 'parquet' && file.format !== 'text';
+  return isParquet(head) || isClaimed || (file.explicit && file.format === 'parquet');
+}
+
+function chooseText(subject: Subject): Choice | undefined {
+  const { file, kind, options, head, report, notify } = subject;
+  const encoding = sniffEncoding(head, options.encoding);
+  const isRecordFile = kind === 'dna' || isRecordFormat(file.format);
+  const isExpected =
+    file.explicit ||
+    (isRecordFile && formatOfName(file.path) === file.format) ||
+    (kind === 'dna' && formatOfName(file.path) !== undefined);
+  if (!isExpected && isBinary(head, encoding)) {
+    if (!notifyOfContainer(subject, true)) report.binaryFiles++;
+    return undefined;
+  }
+  const text = (): Buffer => decodeHead(head, encoding);
+  let { format } = file;
+  if (format !== undefined && isOtherFormat(file, format, text)) {
+    notify(`was skipped, as it is not in the format ${format}`);
+    return undefined;
+  }
+  notifyOfContainer(subject, false);
+  if (kind === 'dna') {
+    format ??= sequenceMarker(text()) ?? (formatOfName(file.path) === 'fastq' ? 'fastq' : 'fasta');
+  }
+  format ??= chooseTextFormat(file, text(), head.length < HEAD_BYTES, options, notify);
+  notifyOfDoubts(head, encoding, format, notify);
+  const reading: Reading = { format, encoding: encoding.name };
+  if (encoding.markBytes > 0) reading.bom = true;
+  return { reading, markBytes: encoding.markBytes };
+}
+
 /** Returns nothing for a file that is to be skipped, and tells `report` why. */
 export function chooseReading(
   file: InputFile,
@@ -85,34 +176,15 @@ export function chooseReading(
 ): Choice | undefined {
   const notify: Notify = (predicate) =>
     addNotice(report, file.path, `${shownPath(file.path)} ${predicate}`);
-  const reading: Reading = { format: isRawFormat(kind) ? kind : 'text' };
+  const subject = { file, kind, options, head, report, notify };
+  if (isNoData(subject, compression !== undefined)) return undefined;
+  let choice: Choice | undefined;
+  if (isRawFormat(kind)) choice = chooseRaw(subject, kind);
+  else if (isReadAsParquet(subject)) choice = { reading: { format: 'parquet' }, markBytes: 0 };
+  else choice = chooseText(subject);
+  if (!choice) return undefined;
+  const reading = withFields(choice.reading, options);
   if (compression) reading.compression = compression;
   if (options.skipBadRecords) reading.skipsBadRecords = true;
-  if (isRawFormat(kind)) return { reading, markBytes: 0 };
-
-  const encoding = sniffEncoding(head, options.encoding);
-  const isRecordFile = kind === 'dna' || file.format === 'jsonl';
-  if (!file.explicit && !(isRecordFile && formatOfName(file.path)) && isBinary(head, encoding)) {
-    report.binaryFiles++;
-    return undefined;
-  }
-  const text = (): Buffer => decodeHead(head, encoding);
-  if (file.format !== undefined) {
-    reading.format = file.format;
-    if (isOtherFormat(file, file.format, text)) {
-      notify(`was skipped, as it is not in the format ${file.format}`);
-      return undefined;
-    }
-  } else if (kind === 'dna') {
-    const named = formatOfName(file.path) === 'fastq' ? 'fastq' : 'fasta';
-    reading.format = sequenceMarker(text()) ?? named;
-  } else {
-    const isWhole = head.length < HEAD_BYTES;
-    reading.format = chooseTextFormat(file, text(), isWhole, options.field, notify);
-  }
-  notifyOfDoubts(head, encoding, reading.format, notify);
-  reading.encoding = encoding.name;
-  if (encoding.markBytes > 0) reading.bom = true;
-  if (reading.format === 'jsonl') reading.field = options.field ?? DEFAULT_FIELD;
-  return { reading, markBytes: encoding.markBytes };
+  return { ...choice, reading };
 }

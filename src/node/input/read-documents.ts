@@ -29,12 +29,20 @@ export interface ReadOptions extends InputOptions {
 /** Reads are synchronous, so timers and signals get a turn between blocks, about this often. */
 const TURN_MILLISECONDS = 20;
 
-async function createParser(source: Source): Promise<Parser> {
+async function createParser(source: Source, { header }: Choice): Promise<Parser> {
   switch (source.reading.format) {
     case 'lines':
       return new (await import('./formats/lines.js')).LinesParser(source);
     case 'jsonl':
       return new (await import('./formats/json-lines.js')).JsonLinesParser(source);
+    case 'json':
+      return new (await import('./formats/json-array.js')).JsonArrayParser(source);
+    case 'csv':
+    case 'tsv':
+      return new (await import('./table/table-parser.js')).TableParser(source);
+    case 'u16':
+    case 'u32':
+      return new (await import('./tokens/token-parser.js')).TokenParser(source, header);
     case 'fasta':
       return new (await import('./formats/fasta.js')).FastaParser(source);
     case 'fastq':
@@ -79,7 +87,9 @@ class DocumentReader {
     const content = await this.#open(file);
     try {
       const choice = content && chooseReading(file, this.#kind, this.#options, content, report);
-      if (content && choice) await this.#parse(file.path, content, choice);
+      if (content && choice?.reading.format === 'parquet')
+        await this.#readParquet(file, content, choice);
+      else if (content && choice) await this.#parse(file.path, content, choice);
     } finally {
       await content?.close();
     }
@@ -103,11 +113,36 @@ class DocumentReader {
     }
   }
 
-  async #parse(path: string, { blocks }: Content, { reading, markBytes }: Choice): Promise<void> {
+  #sourceOf(path: string, { reading }: Choice): Source {
+    this.#isMalformed = false;
+    const notify = (predicate: string): void =>
+      addNotice(this.#report, path, `${shownPath(path)} ${predicate}`);
+    return { path, reading, sink: this.#sink, reject: this.#rejecter(path), notify };
+  }
+
+  async #readParquet(file: InputFile, content: Content, choice: Choice): Promise<void> {
+    const { readParquet } = await import('./parquet/read-parquet.js');
+    const report = this.#report;
+    const bytesAfterHead = report.bytesRead;
+    await readParquet(
+      this.#sourceOf(file.path, choice),
+      { file, base: this.#base, content },
+      (share) => {
+        report.bytesRead = Math.max(
+          report.bytesRead,
+          bytesAfterHead + Math.floor(share * (file.size - BLOCK_BYTES)),
+        );
+        return this.#pause();
+      },
+    );
+  }
+
+  async #parse(path: string, { blocks }: Content, choice: Choice): Promise<void> {
     const sink = this.#sink;
-    const source: Source = { path, reading, sink, reject: this.#rejecter(path) };
-    const decode = this.#createDecoder(source, markBytes);
-    const parser = await createParser(source);
+    const { markBytes } = choice;
+    const source = this.#sourceOf(path, choice);
+    const decode = this.#createDecoder(source, choice);
+    const parser = await createParser(source, choice);
     const push = (bytes: Buffer): void => {
       if (bytes.length > 0) parser.push(bytes);
     };
@@ -121,7 +156,7 @@ class DocumentReader {
       }
     } catch (error) {
       if (!(error instanceof ArchiveFault)) throw error;
-      this.#rejecter(path, 'the rest of the file')(parser.line, error.message);
+      this.#rejecter(path)(parser.line, error.message, 'the rest of the file');
       parser.abandon();
       return;
     }
@@ -129,11 +164,10 @@ class DocumentReader {
     parser.finish();
   }
 
-  #createDecoder({ path, reading, reject }: Source, markBytes: number): Decoder {
+  #createDecoder({ path, reading, reject }: Source, { markBytes, header }: Choice): Decoder {
     const { encoding, format } = reading;
-    this.#isMalformed = false;
     if (encoding === undefined) {
-      return createTokenDecoder(widthOfKind(this.#kind), (bytes) =>
+      return createTokenDecoder(header?.storedWidth ?? widthOfKind(this.#kind), (bytes) =>
         reject(undefined, `the last ${format} token is cut off after ${counted(bytes, 'byte')}`),
       );
     }
@@ -145,10 +179,10 @@ class DocumentReader {
     });
   }
 
-  /** Stops at a bad record, or counts it and names the first. `lost` is what skipping loses. */
-  #rejecter(path: string, lost = 'it'): Source['reject'] {
+  /** Stops at a bad record, or counts it and names the first. */
+  #rejecter(path: string): Source['reject'] {
     let isFirst = true;
-    return (line, problem) => {
+    return (line, problem, lost = 'it') => {
       const fault = `${shownPath(path)}${line === undefined ? '' : `, line ${line}`}: ${problem}`;
       if (!this.#options.skipBadRecords) {
         // In Shift_JIS and GBK, half of a character can be a backslash.
@@ -172,8 +206,8 @@ class DocumentReader {
 
 /**
  * Streams the documents of `files`, which may be any slice of a listing, into `sink`. `options` are
- * those of the listing. Time is linear in the input; memory is a few blocks, or one JSON Lines or
- * FASTQ record. One file is open at a time.
+ * those of the listing. Time is linear in the input; memory is a few blocks, one record, or a
+ * page of each Parquet column that is read. One file is open at a time.
  */
 export async function readDocuments(
   files: readonly InputFile[],

@@ -1,4 +1,6 @@
 import type { DocumentLabel } from '../../text/document-label.js';
+import type { ParquetFile } from './parquet/parquet-file.js';
+import type { TokenHeader } from './tokens/token-header.js';
 
 /** Takes documents as they are read: `begin`, any number of `write`s, `end`. */
 export interface DocumentSink {
@@ -19,10 +21,23 @@ export interface DocumentSink {
 
 /** A sink that also hears of the rest of the file, in order, so that it can write it again. */
 export interface LayoutSink extends DocumentSink {
-  /** Bytes that belong to no document: headers, line ends, the other JSON fields. */
+  /**
+   * Bytes of a record that are not its text, such as a FASTA header or a line end. Outside a
+   * document they belong to the next one, but for the line end that follows a FASTQ record.
+   */
   markup?(bytes: Uint8Array): void;
-  /** After the text of a JSON string: all of it again, as the file spells it. */
-  spelling?(bytes: Uint8Array): void;
+  /** Bytes that belong to no record: a table's header, blank lines, the brackets of an array. */
+  frame?(bytes: Uint8Array): void;
+  /** After the text of each string of a JSON or CSV record: where the record spells it. */
+  spelledAt?(start: number, end: number): void;
+  /** After the last of those: the whole record, as the file has it. */
+  record?(bytes: Uint8Array): void;
+  /** After the text of each string of a Parquet row: its column, and its entry in the row group. */
+  storedAt?(column: number, entry: number): void;
+  /** After the rows of each row group, while the file is still open. */
+  endRowGroup?(file: ParquetFile, group: number): Promise<void>;
+  /** Before the first token of a file that has a header. */
+  tokenHeader?(header: TokenHeader): void;
   /** After the bases of a FASTQ record: all their qualities. */
   qualities?(bytes: Uint8Array): void;
   /** The file has bytes that do not fit its encoding. */

@@ -1,5 +1,5 @@
 // What the start of a decoded file says about its format. Prose must never pass for records.
-import { JsonField } from './json/json-field.js';
+import { JsonRecord } from './json/json-record.js';
 import { DEFAULT_FIELD } from './options.js';
 
 const SAMPLE_BYTES = 8192;
@@ -55,6 +55,22 @@ export function startsAsRecord(text: Buffer): boolean {
   return startsAsJson(text, '{') && sampleLines(text).find((line) => line !== '') !== '{';
 }
 
+/** Whether the first line is a whole JSON object, or starts like one and is longer than `text`. */
+export function startsWithObjectLine(text: Buffer, isWhole: boolean): boolean {
+  if (!startsAsJson(text, '{')) return false;
+  const end = text.indexOf('\n', text.indexOf('{'));
+  if (end < 0 && !isWhole) return /^\s*\{\s*"/.test(text.toString('latin1', 0, SAMPLE_BYTES));
+  const record = new JsonRecord({ format: 'jsonl' });
+  record.parse(end < 0 ? text : text.subarray(0, end));
+  return record.isValid;
+}
+
+export function startsAsRecordArray(text: Buffer): boolean {
+  return (
+    startsAsJson(text, '[') && /^\s*\[\s*\{\s*"/.test(text.toString('latin1', 0, SAMPLE_BYTES))
+  );
+}
+
 /**
  * `records`: the file starts with an object, and one of its first lines is a record with text in the
  * default field. `near`: it starts like JSON Lines, but of another shape or after a stray line.
@@ -70,13 +86,13 @@ export function sniffJsonLines(text: Buffer, isWhole: boolean): 'records' | 'nea
   if (lines.length === 1 && !isWhole) {
     return new RegExp(`"${DEFAULT_FIELD}"\\s*:\\s*"`).test(lines[0]) ? 'records' : undefined;
   }
-  const field = new JsonField(DEFAULT_FIELD);
+  const record = new JsonRecord({ format: 'jsonl' });
   let validCount = 0;
   for (const line of objects) {
-    if (field.find(Buffer.from(line, 'latin1')) === undefined) {
+    if (record.parse(Buffer.from(line, 'latin1')) === undefined) {
       return objects[0] === lines[0] && lines[0].trim() !== '{' ? 'records' : 'near';
     }
-    if (field.isValid) validCount++;
+    if (record.isValid) validCount++;
   }
   return validCount > 1 ? 'near' : undefined;
 }

@@ -66,3 +66,10 @@ export function writeKept(
   }
   output.write(start === 0 ? bytes : bytes.subarray(start));
 }
+
+/** What `bounds` leave of `bytes`. */
+export function keptOf(bytes: Uint8Array, bounds: readonly number[]): Buffer {
+  const parts: Uint8Array[] = [];
+  writeKept(bytes, 0, bounds, { write: (part) => parts.push(part) });
+  return Buffer.concat(parts);
+}

@@ -1,80 +1,107 @@
-import { SuffixkitError } from '../../base/errors.js';
 import type { Corpus } from '../../search/corpus.js';
-import { type DocumentLabel, displayName } from '../../text/document-label.js';
-import { widthOfKind } from '../../text/kind.js';
-import { viewBytes } from '../../text/sequence.js';
-import { shownPath } from '../input/paths.js';
+import type { DocumentLabel } from '../../text/document-label.js';
+import type { Kind } from '../../text/kind.js';
+import type { ParquetFile } from '../input/parquet/parquet-file.js';
 import type { LayoutSink } from '../input/sink.js';
+import type { TokenHeader } from '../input/tokens/token-header.js';
 import type { Cuts } from './cuts.js';
-import { createDocumentWriter, type DocumentWriter } from './document-writers.js';
-import type { OutputFile } from './output-file.js';
+import type { DocumentWriter } from './formats/document-writer.js';
+import type { FileCopy } from './formats/file-copy.js';
 import type { PlannedFile } from './plan.js';
+import { SourceCheck } from './source-check.js';
 
-/** Holds one source file against the index as it is read again, and writes it less the cuts. */
+/** What is to be taken out of the source files. Documents are numbered as in their plan. */
+export interface Edits {
+  kind: Kind;
+  cuts: Cuts;
+  isDropped(document: number): boolean;
+  /** The text that was searched, if it was kept. The files must still hold it. */
+  corpus?: Corpus;
+  signal?: AbortSignal;
+}
+
+/** Hears one source file as it is read again, and passes on to its copy what is to stay. */
 export class FileCleaner implements LayoutSink {
   isMalformed = false;
-  readonly #corpus: Corpus;
+  readonly #edits: Edits;
   readonly #file: PlannedFile;
-  readonly #cuts: Cuts;
-  readonly #output: OutputFile;
-  readonly #signal: AbortSignal | undefined;
+  readonly #copy: FileCopy;
+  readonly #check: SourceCheck;
+  /** The current document, or between two the next. */
   #document: number;
   #offset = 0;
+  /** Set inside a document that stays. */
   #writer: DocumentWriter | undefined;
+  #awaitsLineEnd = false;
 
-  constructor(
-    corpus: Corpus,
-    file: PlannedFile,
-    cuts: Cuts,
-    output: OutputFile,
-    signal?: AbortSignal,
-  ) {
-    this.#corpus = corpus;
+  constructor(edits: Edits, file: PlannedFile, copy: FileCopy) {
+    this.#edits = edits;
     this.#file = file;
-    this.#cuts = cuts;
-    this.#output = output;
-    this.#signal = signal;
+    this.#copy = copy;
+    this.#check = new SourceCheck(file, edits.corpus);
     this.#document = file.firstDocument;
   }
 
-  begin({ name, line }: DocumentLabel): void {
+  begin(label: DocumentLabel): void {
     const document = this.#document;
-    if (document === this.#file.endDocument) throw this.#mismatch('it has more documents');
-    const indexed = this.#corpus.label(document);
-    if (name !== indexed.name || line !== indexed.line) {
-      const found = displayName({ name, line }, document);
-      throw this.#mismatch(`${found} stands where ${this.#corpus.name(document)} stood`);
-    }
-    const hasCuts = this.#cuts.reaches(document, Number.POSITIVE_INFINITY);
-    this.#writer = createDocumentWriter(this.#file.reading.format, hasCuts, this.#output);
+    this.#check.begin(document, label);
     this.#offset = 0;
+    if (this.#edits.isDropped(document)) this.#copy.drop();
+    else
+      this.#writer = this.#copy.writerOf(
+        this.#edits.cuts.reaches(document, Number.POSITIVE_INFINITY),
+      );
   }
 
   write(bytes: Uint8Array): void {
     const start = this.#offset;
-    const end = this.#checkText(bytes);
-    this.#writer?.text(bytes, start, this.#cuts.take(this.#document, start, end));
-  }
-
-  markup(bytes: Uint8Array): void {
-    if (this.#writer) this.#writer.markup(bytes);
-    else this.#output.write(bytes);
-  }
-
-  spelling(bytes: Uint8Array): void {
-    this.#writer?.parallel(bytes);
-  }
-
-  qualities(bytes: Uint8Array): void {
-    this.#writer?.parallel(bytes);
+    this.#check.text(this.#document, start, bytes);
+    this.#offset += bytes.length;
+    const bounds = this.#edits.cuts.take(this.#document, start, this.#offset);
+    this.#writer?.text(bytes, start, bounds);
   }
 
   end(): void {
-    const length = this.#corpus.documentLength(this.#document) * widthOfKind(this.#corpus.kind);
-    if (this.#offset !== length) throw this.#changedText();
+    this.#check.end(this.#document++, this.#offset);
     this.#writer?.end();
     this.#writer = undefined;
-    this.#document++;
+    this.#awaitsLineEnd = this.#file.reading.format === 'fastq';
+  }
+
+  markup(bytes: Uint8Array): void {
+    const owner = this.#document - Number(this.#awaitsLineEnd);
+    this.#awaitsLineEnd = false;
+    if (this.#writer) this.#writer.markup(bytes);
+    else if (owner === this.#file.endDocument || !this.#edits.isDropped(owner))
+      this.#copy.markup(bytes);
+  }
+
+  frame(bytes: Uint8Array): void {
+    this.#copy.frame(bytes);
+  }
+
+  spelledAt(start: number, end: number): void {
+    this.#writer?.spelledAt(start, end);
+  }
+
+  record(bytes: Uint8Array): void {
+    this.#writer?.record(bytes);
+  }
+
+  storedAt(column: number, entry: number): void {
+    this.#writer?.storedAt(column, entry);
+  }
+
+  qualities(bytes: Uint8Array): void {
+    this.#writer?.qualities(bytes);
+  }
+
+  endRowGroup(file: ParquetFile, group: number): Promise<void> {
+    return this.#copy.endRowGroup(file, group);
+  }
+
+  tokenHeader(header: TokenHeader): void {
+    this.#copy.tokenHeader(header);
   }
 
   malformed(): void {
@@ -82,32 +109,11 @@ export class FileCleaner implements LayoutSink {
   }
 
   drain(): void {
-    this.#signal?.throwIfAborted();
+    this.#edits.signal?.throwIfAborted();
   }
 
   /** Call it when the file has been read. */
   finish(): void {
-    if (this.#document < this.#file.endDocument) {
-      throw this.#mismatch('it has fewer documents, or was given twice');
-    }
-  }
-
-  /** Returns the offset after `bytes`. */
-  #checkText(bytes: Uint8Array): number {
-    const width = widthOfKind(this.#corpus.kind);
-    const end = this.#offset + bytes.length;
-    const indexed = this.#corpus.readOriginal(this.#document, this.#offset / width, end / width);
-    if (Buffer.compare(bytes, viewBytes(indexed)) !== 0) throw this.#changedText();
-    this.#offset = end;
-    return end;
-  }
-
-  #changedText(): SuffixkitError {
-    return this.#mismatch(`the text of ${this.#corpus.name(this.#document)} has changed`);
-  }
-
-  #mismatch(detail: string): SuffixkitError {
-    const message = `${shownPath(this.#file.path)} no longer matches the index (${detail}); build the index again`;
-    return new SuffixkitError('INDEX_MISMATCH', message);
+    this.#check.finish(this.#document);
   }
 }

@@ -1,5 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Reading } from '../../text/document-label.js';
+import { writeFully } from '../tasks/write-atomically.js';
 import type { Encoder } from './encoders.js';
 
 /** Each batch is a gzip member or a zstd frame of its own, which every reader joins. */
@@ -16,6 +17,8 @@ export async function loadCompressor(compression: Reading['compression']): Promi
 
 /** A new file that encodes and compresses what it is given. */
 export class OutputFile {
+  /** How many bytes it has been given. */
+  offset = 0;
   readonly #descriptor: number;
   readonly #convert: Compressor;
   #batch = Buffer.allocUnsafe(FIRST_BATCH_BYTES);
@@ -38,6 +41,7 @@ export class OutputFile {
     }
     this.#batch.set(bytes, this.#length);
     this.#length = length;
+    this.offset += bytes.length;
     if (length >= BATCH_BYTES) this.flush();
   }
 
@@ -47,6 +51,12 @@ export class OutputFile {
     writeFileSync(this.#descriptor, this.#convert(this.#batch.subarray(0, this.#length)));
     this.#length = 0;
     this.#isEmpty = false;
+  }
+
+  /** Writes over the first bytes of a file that is neither encoded nor compressed. */
+  replaceStart(bytes: Uint8Array): void {
+    this.flush();
+    writeFully(this.#descriptor, bytes, 0);
   }
 
   close(): void {

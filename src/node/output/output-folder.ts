@@ -11,7 +11,11 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import { errorCodeOf, writeFailed } from '../file-errors.js';
-import { isWithin, STANDARD_INPUT, systemPath } from '../input/paths.js';
+import { isWithin, nameFromBytes, STANDARD_INPUT, systemPath } from '../input/paths.js';
+
+/** The part of the staging folder into which each copy is moved when it is complete. */
+const WHOLE_FILES = 'whole';
+const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
 
 /** Where `path` leads, or would lead once its missing folders were made. */
 function realLocation(path: string): string {
@@ -47,44 +51,64 @@ export function checkOutputFolder(output: string, inputs: readonly string[]): st
 }
 
 /** Files gather in a subfolder and move up at the end, so a killed run leaves none that look whole. */
-export class OutputFolder {
+class OutputFolder {
   readonly #folder: string;
   /** The outermost folder that had to be made. */
   readonly #created: string | undefined;
-  readonly #staging: string;
-  readonly #topNames = new Set<string>();
+  readonly staging: string;
 
   constructor(folder: string) {
     this.#folder = folder;
     this.#created = mkdirSync(folder, { recursive: true });
-    this.#staging = join(folder, `unfinished-${process.pid}.part`);
-    mkdirSync(this.#staging);
-  }
-
-  /** Makes the folders of `target`, and returns where to write it. */
-  prepare(target: string): string | Buffer {
-    let top = target;
-    while (dirname(top) !== '.') top = dirname(top);
-    this.#topNames.add(top);
-    const location = join(this.#staging, target);
-    mkdirSync(systemPath(dirname(location)), { recursive: true });
-    return systemPath(location);
+    this.staging = join(folder, `unfinished-${process.pid}.part`);
+    mkdirSync(this.staging);
+    mkdirSync(join(this.staging, WHOLE_FILES));
   }
 
   publish(): void {
-    for (const name of this.#topNames) {
-      renameSync(systemPath(join(this.#staging, name)), systemPath(join(this.#folder, name)));
+    const whole = join(this.staging, WHOLE_FILES);
+    for (const bytes of readdirSync(whole, 'buffer')) {
+      const name = nameFromBytes(bytes);
+      renameSync(systemPath(join(whole, name)), systemPath(join(this.#folder, name)));
     }
-    rmdirSync(this.#staging);
+    rmSync(this.staging, REMOVAL);
   }
 
   discard(): void {
-    rmSync(this.#staging, { recursive: true, force: true });
+    rmSync(this.staging, REMOVAL);
     if (this.#created === undefined) return;
     const created = resolve(this.#created);
     for (let folder = this.#folder; isWithin(created, folder); folder = dirname(folder)) {
       if (readdirSync(folder).length > 0) return;
       rmdirSync(folder);
     }
+  }
+}
+
+/** Moves a complete copy, which lies at `location`, to its place among the staged files. */
+export function stageFile(staging: string, location: string, target: string): void {
+  const place = join(staging, WHOLE_FILES, target);
+  mkdirSync(systemPath(dirname(place)), { recursive: true });
+  renameSync(location, systemPath(place));
+}
+
+/** Lets `write` stage files, and then shows them all in `output`. On failure nothing is left. */
+export async function fillOutputFolder<Result>(
+  output: string,
+  inputs: readonly string[],
+  write: (staging: string) => Promise<Result>,
+): Promise<Result> {
+  const location = checkOutputFolder(output, inputs);
+  let folder: OutputFolder | undefined;
+  try {
+    folder = new OutputFolder(location);
+    const result = await write(folder.staging);
+    folder.publish();
+    return result;
+  } catch (error) {
+    folder?.discard();
+    throw (error as NodeJS.ErrnoException | undefined)?.syscall
+      ? writeFailed(output, error)
+      : error;
   }
 }

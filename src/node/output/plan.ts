@@ -18,9 +18,11 @@ export interface CorpusOrigin {
 }
 
 /** A file, and the documents `[firstDocument, endDocument)` that it gave. */
-interface SourceFile {
+export interface SourceFile {
   path: string;
   base: string;
+  /** The saved copy of a pipe. */
+  copy?: string;
   reading: Reading;
   firstDocument: number;
   endDocument: number;
@@ -33,6 +35,13 @@ export interface PlannedFile extends SourceFile {
   target: string;
 }
 
+const PIPE_EXTENSIONS: Record<string, string> = {
+  text: 'txt',
+  lines: 'txt',
+  bytes: 'bin',
+  'llm.c': 'bin',
+};
+
 function refuse(message: string): SuffixkitError {
   return new SuffixkitError('BAD_INPUT', message);
 }
@@ -43,7 +52,9 @@ function givenTwice(path: string): SuffixkitError {
   );
 }
 
-function sourceFiles({ corpus, base }: CorpusOrigin): SourceFile[] {
+/** The files that the documents of a corpus came from. */
+export function sourceFiles({ corpus, base, files: listed }: CorpusOrigin): SourceFile[] {
+  const copies = new Map(listed?.map(({ path, copy }) => [path, copy]));
   const files: SourceFile[] = [];
   for (const [shardIndex, shard] of corpus.shards.entries()) {
     for (const { piece } of shard.labels.readings()) {
@@ -61,6 +72,7 @@ function sourceFiles({ corpus, base }: CorpusOrigin): SourceFile[] {
       files.push({
         path,
         base: folder,
+        copy: copies.get(path),
         reading,
         firstDocument: document,
         endDocument: corpus.documentCount,
@@ -70,8 +82,8 @@ function sourceFiles({ corpus, base }: CorpusOrigin): SourceFile[] {
   return files;
 }
 
-function statSource({ path, base }: SourceFile, copy: string | undefined): Stats {
-  const pipeMessage = `${shownPath(path)} was a pipe and cannot be read again to be cleaned; give dedup the input itself in place of its index`;
+function statSource({ path, base, copy }: SourceFile): Stats {
+  const pipeMessage = `${shownPath(path)} was a pipe and cannot be read again to be cleaned; give the input itself in place of its index`;
   if (
     copy === undefined &&
     (path === STANDARD_INPUT || /^\/(dev\/(stdin|fd\/)|proc\/self\/)/.test(path))
@@ -91,9 +103,8 @@ function statSource({ path, base }: SourceFile, copy: string | undefined): Stats
   return stats;
 }
 
-function nameOfPipe({ path, reading: { format, compression } }: SourceFile): string {
-  const extension =
-    format === 'text' || format === 'lines' ? 'txt' : format === 'bytes' ? 'bin' : format;
+function nameOfPipe({ path, reading: { format, header, compression } }: SourceFile): string {
+  const extension = PIPE_EXTENSIONS[header ?? format] ?? header ?? format;
   const suffix = compression === undefined ? '' : compression === 'gzip' ? '.gz' : '.zst';
   return `${path === STANDARD_INPUT ? 'stdin' : basename(path)}.${extension}${suffix}`;
 }
@@ -110,20 +121,20 @@ function commonFolder(locations: string[]): string {
   return folder;
 }
 
+export function isOneDocument({ format, separator }: Reading): boolean {
+  return format === 'text' || (isRawFormat(format) && separator === undefined);
+}
+
 /** Checks that every source can be read again. Targets start from the folder that all share. */
-export function planFiles(origin: CorpusOrigin): PlannedFile[] {
-  const sources = sourceFiles(origin);
-  const copies = new Map(origin.files?.map(({ path, copy }) => [path, copy]));
+export function planFiles(sources: readonly SourceFile[]): PlannedFile[] {
   const locationOf = ({ base, path }: SourceFile): string => resolve(base, path);
-  const root = commonFolder(sources.filter(({ path }) => !copies.get(path)).map(locationOf));
+  const root = commonFolder(sources.filter(({ copy }) => !copy).map(locationOf));
   const targets = new Set<string>();
   return sources.map((source) => {
-    const { path, reading, firstDocument, endDocument } = source;
-    const copy = copies.get(path);
-    const { size, mtimeMs, mode } = statSource(source, copy);
+    const { path, copy, reading, firstDocument, endDocument } = source;
+    const { size, mtimeMs, mode } = statSource(source);
     const target = copy ? nameOfPipe(source) : relative(root, locationOf(source));
-    const isOneDocument = reading.format === 'text' || isRawFormat(reading.format);
-    if (targets.has(target) || (isOneDocument && endDocument > firstDocument + 1))
+    if (targets.has(target) || (isOneDocument(reading) && endDocument > firstDocument + 1))
       throw givenTwice(path);
     targets.add(target);
     const input = { path, size, modified: mtimeMs, explicit: true, format: reading.format, copy };

@@ -1,19 +1,18 @@
-// The index holds only the documents. So each source file is read again, checked against the
-// index, and written out with all that lies between its documents.
-
-import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { errorCodeOf, writeFailed } from '../file-errors.js';
-import { shownPath } from '../input/paths.js';
-import { readDocuments } from '../input/read-documents.js';
-import { addNotice, createReport, describeReport, type InputReport } from '../input/report.js';
-import { counted } from '../words.js';
+import type { InputOptions } from '../input/options.js';
+import { createReport, describeReport } from '../input/report.js';
+import { cleanFile } from './clean-file.js';
 import { type ByteRange, Cuts } from './cuts.js';
-import { createEncoder } from './encoders.js';
-import { FileCleaner } from './file-cleaner.js';
-import { loadCompressor, OutputFile } from './output-file.js';
-import { checkOutputFolder, OutputFolder } from './output-folder.js';
-import { type CorpusOrigin, type PlannedFile, planFiles } from './plan.js';
+import type { DocumentSet } from './document-set.js';
+import { checkOutputFolder, fillOutputFolder } from './output-folder.js';
+import {
+  type CorpusOrigin,
+  isOneDocument,
+  type PlannedFile,
+  planFiles,
+  sourceFiles,
+} from './plan.js';
+import { checkCopyable, checkEditable } from './refusals.js';
 
 export interface CleanedOutput extends CorpusOrigin {
   /** A folder that is new or empty. */
@@ -25,86 +24,58 @@ export interface CleanedOutput extends CorpusOrigin {
 export interface Cleaning extends CleanedOutput {
   /** In corpus order, and not overlapping. */
   ranges: Iterable<ByteRange>;
+  /** The documents that go altogether. */
+  dropped?: DocumentSet;
+  /** The documents that go or have a range. Without it, any may have one. */
+  changed?: DocumentSet;
+  /** The format that the user gave to this job. */
+  format?: InputOptions['format'];
   signal?: AbortSignal;
 }
 
-/** Makes every refusal that needs no reading of the sources, and counts them. It writes nothing. */
-export function checkCleanedOutput(job: CleanedOutput): number {
+function planOutput(job: CleanedOutput): PlannedFile[] {
   checkOutputFolder(job.output, job.inputs ?? []);
-  return planFiles(job).length;
+  const files = planFiles(sourceFiles(job));
+  for (const file of files) checkCopyable(file);
+  return files;
 }
 
-async function cleanFile(
-  { corpus, signal }: Cleaning,
-  file: PlannedFile,
-  location: string | Buffer,
-  cuts: Cuts,
-  report: InputReport,
-): Promise<void> {
-  const { path, base, input, reading } = file;
-  const { format, field, encoding, skipsBadRecords: skipBadRecords } = reading;
-  const notify = (done: string): void =>
-    addNotice(report, path, `the cleaned copy of ${shownPath(path)} ${done}`);
-  const encode = createEncoder(encoding);
-  if (!encode) notify(`is in UTF-8, as ${encoding} cannot be written`);
-  const compress = await loadCompressor(reading.compression);
-  const output = new OutputFile(location, file.mode, encode ?? ((text) => text), compress);
-  try {
-    if (reading.bom) output.write(Buffer.from('\ufeff'));
-    const cleaner = new FileCleaner(corpus, file, cuts, output, signal);
-    const reread = createReport();
-    await readDocuments(
-      [input],
-      corpus.kind,
-      { base, format, field, encoding, skipBadRecords },
-      cleaner,
-      reread,
-    );
-    cleaner.finish();
-    output.flush();
-    if (reread.badRecords > 0) notify(`lacks its ${counted(reread.badRecords, 'bad record')}`);
-    if (cleaner.isMalformed) {
-      notify(
-        `holds the text as it was read, so the bytes that were not valid ${encoding} have changed; --encoding names the file's own`,
-      );
-    }
-  } finally {
-    output.close();
-  }
+/** Makes every refusal that does not depend on the cuts, and counts the files. It writes nothing. */
+export function checkCleanedOutput(job: CleanedOutput): number {
+  return planOutput(job).length;
 }
 
 /**
- * Writes the corpus less `ranges` under `output`, each file in its own format, encoding and
- * compression. On failure nothing is left. Time is linear in the sources; memory is a few
- * megabytes, or a few times the longest JSON Lines or FASTQ record.
+ * Writes the corpus less `ranges` and `dropped` under `output`, from its source files. What cannot
+ * be written faithfully is refused first, and on failure nothing is left.
  */
 export async function writeCleanedCorpus(
   job: Cleaning,
 ): Promise<{ files: number; notices: string[] }> {
-  const location = checkOutputFolder(job.output, job.inputs ?? []);
-  const files = planFiles(job);
+  const { corpus, output, dropped, changed, signal } = job;
+  const files = planOutput(job);
   const report = createReport();
+  const isDropped = (document: number): boolean => dropped?.has(document) === true;
+  for (const file of files) {
+    signal?.throwIfAborted();
+    if (isOneDocument(file.reading) && isDropped(file.firstDocument)) continue;
+    if (changed?.hasAny(file.firstDocument, file.endDocument) === false) continue;
+    await checkEditable(file, job.format, report);
+  }
   const cuts = new Cuts(job.ranges);
-  let folder: OutputFolder | undefined;
-  let current = job.output;
+  const edits = { kind: corpus.kind, cuts, isDropped, corpus, signal };
   try {
-    folder = new OutputFolder(location);
-    for (const file of files) {
-      current = join(job.output, file.target);
-      await cleanFile(job, file, folder.prepare(file.target), cuts, report);
-      await setImmediate();
-    }
-    cuts.finish();
-    job.signal?.throwIfAborted();
-    current = job.output;
-    folder.publish();
-  } catch (error) {
-    folder?.discard();
-    throw typeof errorCodeOf(error) === 'string' && !job.signal?.aborted
-      ? writeFailed(current, error)
-      : error;
+    return await fillOutputFolder(output, job.inputs ?? [], async (staging) => {
+      let written = 0;
+      for (const file of files) {
+        if (await cleanFile(file, edits, { staging, output }, report)) written++;
+        await setImmediate();
+      }
+      cuts.finish();
+      signal?.throwIfAborted();
+      return { files: written, notices: describeReport(report) };
+    });
   } finally {
     cuts.close();
   }
-  return { files: files.length, notices: describeReport(report) };
 }

@@ -14,8 +14,21 @@ const WORD = 2 ** 32;
 
 /** The keys stand in a fixed order, so equal readings give equal bytes. */
 function serialise(reading: Reading): string {
-  const { format, encoding, bom, compression, field, skipsBadRecords } = reading;
-  return JSON.stringify({ format, encoding, bom, compression, field, skipsBadRecords });
+  const { format, encoding, bom, compression, field, fields, idField } = reading;
+  const { header, separator, isGuess, skipsBadRecords } = reading;
+  return JSON.stringify({
+    format,
+    encoding,
+    bom,
+    compression,
+    field,
+    fields,
+    idField,
+    header,
+    separator,
+    isGuess,
+    skipsBadRecords,
+  });
 }
 
 export class LabelWriter {

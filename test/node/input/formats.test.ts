@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { HEAD_BYTES } from '../../../src/node/input/compression/content.js';
-import { JsonField } from '../../../src/node/input/json/json-field.js';
+import { JsonRecord } from '../../../src/node/input/json/json-record.js';
 import { listInputs } from '../../../src/node/input/listing/list-inputs.js';
 import { checkInputOptions } from '../../../src/node/input/options.js';
 import { readDocuments } from '../../../src/node/input/read-documents.js';
@@ -78,7 +78,7 @@ describe('JSON Lines', () => {
   });
 
   test('the scanner accepts what JSON.parse accepts', () => {
-    const field = new JsonField('text');
+    const parser = new JsonRecord({ format: 'jsonl' });
     const edit = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom('', ...'{}[]",:\\u0-+.e \t'));
     const property = fc.property(fc.json({ maxDepth: 3 }), edit, (json, [at, cut, insert]) => {
       const whole = Buffer.from(`{"x":${json}, "text":"t"}`);
@@ -91,19 +91,19 @@ describe('JSON Lines', () => {
       } catch {
         isValid = false;
       }
-      field.find(record);
-      return field.isValid === isValid;
+      parser.parse(record);
+      return parser.isValid === isValid;
     });
     fc.assert(property, { numRuns: 3000 });
   });
 
   test('a quote, backslash or control code is seen at any place in a long string', () => {
-    const field = new JsonField('text');
+    const parser = new JsonRecord({ format: 'jsonl' });
     for (let place = 20; place < 40; place++) {
       for (const odd of ['"', '\\', '\x1f', '\0']) {
         const text = `${'a'.repeat(place)}${odd}${'é'.repeat(9)}`;
-        expect(field.find(Buffer.from(`{"text":"${text}"}`))).toMatch(/not valid JSON/);
-        expect(field.find(Buffer.from(JSON.stringify({ text })))).toBeUndefined();
+        expect(parser.parse(Buffer.from(`{"text":"${text}"}`))).toMatch(/not valid JSON/);
+        expect(parser.parse(Buffer.from(JSON.stringify({ text })))).toBeUndefined();
       }
     }
   });
@@ -242,7 +242,7 @@ describe('recognition', () => {
   });
 
   test('bad options name themselves', () => {
-    expect(() => checkInputOptions({ format: 'csv' })).toThrow(/format must be one of auto/);
+    expect(() => checkInputOptions({ format: 'xml' })).toThrow(/format must be one of auto/);
     expect(() => checkInputOptions({ encoding: 'klingon' })).toThrow(/encoding .*"klingon"/);
     expect(() => checkInputOptions({ format: 'fasta', field: 'a' })).toThrow(/field applies/);
     expect(() => checkInputOptions({ format: 'u16', encoding: 'utf8' })).toThrow(

@@ -7,8 +7,8 @@ export class LinesParser extends LineParser {
     if (!this.isInLine) sink.begin({ name: path, line: this.line, path, reading });
     if (end > start) sink.write(bytes.subarray(start, end));
     if (!ending) return;
-    sink.end();
     sink.markup?.(ending);
+    sink.end();
   }
 
   /** Lines are not held, so the part of the last one that was read stays. */

@@ -6,8 +6,10 @@ export interface Source {
   path: string;
   reading: Reading;
   sink: LayoutSink;
-  /** Throws, or else counts the record, which the parser must then leave out. */
-  reject(line: number | undefined, problem: string): void;
+  /** Throws, or else counts the record. The parser must then leave it out, or all that is `lost`. */
+  reject(line: number | undefined, problem: string, lost?: string): void;
+  /** Gives a notice. It takes the rest of a sentence that starts with the file's name. */
+  notify(predicate: string): void;
 }
 
 /** Cuts one file's decoded bytes into documents. */

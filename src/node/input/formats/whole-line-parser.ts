@@ -1,7 +1,5 @@
 import { LineParser, markLength } from './line-parser.js';
-
-/** A record is held whole while it is checked. */
-const MAX_LINE_BYTES = 2 ** 30;
+import { MAX_RECORD_BYTES, RECORD_TOO_LONG } from './records.js';
 
 /** Joins the parts of each line. A line that lies in one block is not copied. */
 export abstract class WholeLineParser extends LineParser {
@@ -13,11 +11,11 @@ export abstract class WholeLineParser extends LineParser {
   protected take(bytes: Buffer, start: number, end: number, ending?: Buffer): void {
     let line = bytes.subarray(start, end);
     if (this.isInLine || !ending) {
-      const wasShort = this.#length <= MAX_LINE_BYTES;
+      const wasShort = this.#length <= MAX_RECORD_BYTES;
       this.#length += line.length;
-      const isShort = this.#length <= MAX_LINE_BYTES;
+      const isShort = this.#length <= MAX_RECORD_BYTES;
       if (isShort) this.#parts.push(ending ? line : Buffer.from(line));
-      else if (wasShort) this.source.reject(this.line, 'the record is over the limit of 1 GiB');
+      else if (wasShort) this.source.reject(this.line, RECORD_TOO_LONG);
       if (!ending) return;
       if (isShort) line = Buffer.concat(this.#parts);
       this.#parts = [];

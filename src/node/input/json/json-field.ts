@@ -1,106 +1,50 @@
-import { isContinuation } from '../../../text/utf8.js';
-import {
-  BACKSLASH,
-  type JsonVisitor,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-  QUOTE,
-  scanJson,
-  skipSpace,
-} from './json-scanner.js';
+import { BACKSLASH, CLOSE_ARRAY, type JsonVisitor, OPEN_ARRAY, skipSpace } from './json-scanner.js';
 
 const DOT = 0x2e;
-const LISTED_FIELDS = 30;
-const LISTED_DEPTH = 4;
-const LISTED_KEY_LENGTH = 60;
+const STAR = 0x2a;
+export const NULL_INITIAL = 0x6e;
+/** The start of a value that is not there, because what would hold it is null or lacks it. */
+export const ABSENT = -1;
 
-function keyAt(record: Buffer, start: number, end: number): string {
+export function keyAt(record: Buffer, start: number, end: number): string {
   return JSON.parse(record.toString('utf8', start - 1, end + 1));
 }
 
-function typeOfValue(first: number): string {
-  if (first === OPEN_OBJECT) return 'an object';
-  if (first === OPEN_ARRAY) return 'an array';
-  if (first === 0x6e) return 'null';
-  return first === 0x74 || first === 0x66 ? 'true or false' : 'a number';
-}
-
-/** The fields of a valid record as `--field` takes them. One element stands for its array. */
-function listFields(record: Buffer): string {
-  const fields = new Set<string>();
-  const path: (string | undefined)[] = [];
-  scanJson(record, {
-    key(depth: number, start: number, end: number): void {
-      if (depth > LISTED_DEPTH) return;
-      path[depth - 1] = keyAt(record, start, end).slice(0, LISTED_KEY_LENGTH);
-    },
-    element(depth: number, position: number): void {
-      if (depth <= LISTED_DEPTH) path[depth - 1] = position === 0 ? '0' : undefined;
-    },
-    value(depth: number): void {
-      if (depth === 0 || depth > LISTED_DEPTH || fields.size > LISTED_FIELDS) return;
-      const steps = path.slice(0, depth);
-      if (steps.includes(undefined)) return;
-      fields.delete(steps.slice(0, -1).join('.'));
-      fields.add(steps.join('.'));
-    },
-  });
-  if (fields.size === 0) return 'it has no fields';
-  const names = [...fields].slice(0, LISTED_FIELDS).map((name) => JSON.stringify(name));
-  const more = fields.size > LISTED_FIELDS ? ' and more' : '';
-  return `it has ${names.join(', ')}${more}; choose one with --field`;
-}
-
-function describeFault(record: Buffer, offset: number): string {
-  if (offset >= record.length) {
-    return 'the JSON record is not complete at the end of its line';
-  }
-  let column = 1;
-  for (let at = 0; at < offset; at++) if (!isContinuation(record[at])) column++;
-  const cause = record[offset - 1] === 0x0d ? ', after a CR that has no LF' : '';
-  return `the record is not valid JSON at column ${column}${cause}`;
-}
-
 /**
- * Finds one string in JSON records. A dot in the name steps into an object or an array, or is
- * part of a key. Of two equal keys the last counts, as in `JSON.parse`.
+ * Collects the values that one field name leads to, while a record is scanned. A dot in the name
+ * steps into an object or an array, or is part of a key, and `*` is every element of an array. Of
+ * two equal keys the last counts, as in `JSON.parse`.
  */
 export class JsonField implements JsonVisitor {
-  /** After `find`: the string's spelling, without its quotes, is `record[start, end)`. */
-  start = 0;
-  end = 0;
-  /** After `find`: whether the record was JSON at all. */
-  isValid = false;
+  readonly name: string;
+  readonly hasStar: boolean;
+  /** The start and the end of each value in turn. Only the first `2 * count` numbers hold. */
+  readonly bounds: number[] = [];
+  count = 0;
+  /** Whether the record bears the name out: by a value, or by a null or an empty list on the way. */
+  isFound = false;
 
-  readonly #name: string;
   readonly #path: Buffer;
+  /** Where in the path its last `*` stands, or -1. */
+  readonly #lastStar: number;
   /** By depth: how much of the path, with its dot, leads to the current value, or -1. */
   readonly #matched: number[] = [0];
+  /** By depth: how many values came before the list element that the current value lies in. */
+  readonly #before: number[] = [0];
   #record: Buffer = Buffer.alloc(0);
 
   constructor(name: string) {
-    this.#name = name;
+    this.name = name;
     this.#path = Buffer.from(`${name}.`);
+    this.#lastStar = Buffer.from(`.${name}.`).lastIndexOf('.*.');
+    this.hasStar = this.#lastStar >= 0;
   }
 
-  /** Returns what is wrong with the record, if anything. O(n). */
-  find(record: Buffer): string | undefined {
+  start(record: Buffer): void {
     this.#record = record;
-    this.start = -1;
-    const fault = scanJson(record, this);
-    this.isValid = fault < 0;
-    const first = record[skipSpace(record, 0)];
-    if (first === OPEN_ARRAY) {
-      return `the line starts a JSON array, not an object (jq -c '.[]' makes JSON Lines of one)`;
-    }
-    if (fault >= 0) return describeFault(record, fault);
-    if (first !== OPEN_OBJECT) return 'the record is not a JSON object';
-    const type = this.start < 0 ? undefined : record[this.start - 1];
-    if (type === QUOTE) return undefined;
-    const name = JSON.stringify(this.#name);
-    if (type === undefined) return `the record has no field ${name} (${listFields(record)})`;
-    const hint = type === OPEN_OBJECT || type === OPEN_ARRAY ? ` (${listFields(record)})` : '';
-    return `the record's field ${name} is ${typeOfValue(type)}, not a string${hint}`;
+    this.isFound = false;
+    this.count = 0;
+    if (!this.hasStar) this.#put(0, ABSENT, ABSENT);
   }
 
   key(depth: number, start: number, end: number): void {
@@ -112,15 +56,42 @@ export class JsonField implements JsonVisitor {
   }
 
   element(depth: number, position: number): void {
-    const next = this.#path[this.#matched[depth - 1]];
-    if (next >= 0x30 && next <= 0x39) this.#stepByName(depth, String(position));
-    else this.#matched[depth] = -1;
+    const matched = this.#matched[depth - 1];
+    if (matched < 0) {
+      this.#matched[depth] = -1;
+    } else if (this.#isStar(matched)) {
+      this.#matched[depth] = matched + 2;
+      this.#before[depth] = this.count;
+      if (matched === this.#lastStar) this.#put(this.count, ABSENT, ABSENT);
+    } else {
+      this.#stepByName(depth, String(position));
+    }
   }
 
   value(depth: number, start: number, end: number): void {
-    if (this.#matched[depth] !== this.#path.length) return;
-    this.start = start + 1;
-    this.end = end - 1;
+    const matched = this.#matched[depth];
+    if (matched < 0) return;
+    const first = this.#record[start];
+    if (matched === this.#path.length) {
+      this.#put(this.#before[depth], start, end);
+      this.isFound = true;
+    } else if (first === NULL_INITIAL) {
+      this.isFound = true;
+    } else if (first === OPEN_ARRAY && this.#isStar(matched)) {
+      this.count = this.#before[depth];
+      this.isFound ||= this.#record[skipSpace(this.#record, end)] === CLOSE_ARRAY;
+    }
+  }
+
+  #isStar(matched: number): boolean {
+    return this.#path[matched] === STAR && this.#path[matched + 1] === DOT;
+  }
+
+  /** Sets the value with this number, and forgets those after it. */
+  #put(number: number, start: number, end: number): void {
+    this.bounds[2 * number] = start;
+    this.bounds[2 * number + 1] = end;
+    this.count = number + 1;
   }
 
   #stepByName(depth: number, name: string): void {
@@ -135,5 +106,6 @@ export class JsonField implements JsonVisitor {
       matched = key[at] === path[matched] ? matched + 1 : -1;
     }
     this.#matched[depth] = matched >= 0 && path[matched] === DOT ? matched + 1 : -1;
+    this.#before[depth] = this.#before[depth - 1];
   }
 }

@@ -1,23 +1,35 @@
 // A folder is either a data set in one format, or a tree of text in which any file may turn up.
 
-import { basename } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
 import type { Kind } from '../../../text/kind.js';
 import { counted } from '../../words.js';
+import { peekFile } from '../blocks.js';
+import { isParquet } from '../containers.js';
 import type { InputFile } from '../input-file.js';
-import type { InputOptions } from '../options.js';
+import {
+  type Format,
+  type InputOptions,
+  isRecordFormat,
+  isTableFormat,
+  isTokenFormat,
+} from '../options.js';
+import { locate } from '../paths.js';
 import { addNotice, type InputReport } from '../report.js';
-import { formatOfName, isCompanion } from './file-names.js';
+import { extensionOf, formatOfName, hasCompressedName, type NamedFormat } from './file-names.js';
+import {
+  dolmaAttributes,
+  hubCacheOf,
+  isDescription,
+  isFromHub,
+  isNeverTokens,
+  tokenListings,
+} from './side-files.js';
 import { kindOfName, sniffKind } from './sniff-kind.js';
 
 export interface Classified {
   files: InputFile[];
   /** Absent if the files fit any kind. */
   kind?: Kind;
-}
-
-function isData({ path }: InputFile): boolean {
-  return kindOfName(path) !== undefined || !isCompanion(basename(path));
 }
 
 /** One notice for many files. */
@@ -32,15 +44,29 @@ function notifyOfAll(report: InputReport, files: InputFile[], done: string): voi
   );
 }
 
-/** Leaves out the files that only describe a data set. */
-export function withoutCompanions(files: InputFile[], report: InputReport): InputFile[] {
-  const companions = files.filter((file) => !isData(file));
-  notifyOfAll(
-    report,
-    companions,
-    'skipped, as no part of the data; --format text reads every file',
-  );
-  return files.filter(isData);
+function without(files: InputFile[], others: InputFile[]): InputFile[] {
+  const excluded = new Set(others);
+  return files.filter((file) => !excluded.has(file));
+}
+
+/** Gives `data`, and tells of the rest of `files`. */
+function keepOnly(data: InputFile[], files: InputFile[], report: InputReport): InputFile[] {
+  const done = 'skipped, as no part of the data; --format text reads every file';
+  notifyOfAll(report, without(files, data), done);
+  return data;
+}
+
+/** The files of a folder that `--format` is meant for, as far as their names tell. */
+export function withFolderFormat(
+  files: InputFile[],
+  format: Format,
+  report: InputReport,
+): InputFile[] {
+  if (!isTokenFormat(format) && !isRecordFormat(format)) return files;
+  // JSON Lines are told from the descriptions by their content.
+  const data = format === 'jsonl' ? files : files.filter((file) => !isDescription(file));
+  const others = isTokenFormat(format) ? data.filter(isNeverTokens) : dolmaAttributes(data);
+  return keepOnly(without(data, others), files, report);
 }
 
 async function kindOfFound(
@@ -72,48 +98,106 @@ async function sharedKind(
   return shared;
 }
 
+/** A shard such as `part-0.gz` does not say what it holds, so it is looked into like a `.json`. */
+function likelyFormat({ path }: InputFile): NamedFormat | undefined {
+  const isBare = hasCompressedName(path) && !/^[a-z]/.test(extensionOf(path) ?? '');
+  return isBare ? 'json' : formatOfName(path);
+}
+
+/** Hive and the hub's cache leave Parquet files with no extension. A tree fails at its first file. */
+function isBareParquet(data: InputFile[], base: string): boolean {
+  const isBare = ({ path }: InputFile): boolean => extensionOf(path) === undefined;
+  return (
+    data.length > 0 &&
+    data.every(isBare) &&
+    data.every(({ path }) => isParquet(peekFile(locate(base, path), 8)))
+  );
+}
+
+function countNamed(data: InputFile[], ...formats: NamedFormat[]): number {
+  return data.filter((file) => formats.includes(likelyFormat(file) as NamedFormat)).length;
+}
+
+/** A file that is left without a format has it chosen by its content. */
 function assignTextFormats(
   files: InputFile[],
   data: InputFile[],
   options: InputOptions,
   report: InputReport,
 ): void {
-  const names = data.map(({ path }) => formatOfName(path));
-  const recordCount = names.filter((name) => name === 'jsonl').length;
-  const jsonCount = names.filter((name) => name === 'json').length;
-  const otherCount = data.length - recordCount - jsonCount;
+  const sureCount = countNamed(data, 'jsonl', 'parquet');
+  const maybeCount = countNamed(data, 'json', 'csv', 'tsv');
+  const otherCount = data.length - sureCount - maybeCount;
+  const tableCount = countNamed(data, 'csv', 'tsv');
   const hasField = options.field !== undefined;
   // Source trees hold `.json` files too, so those count half.
-  const wantsRecords = hasField || recordCount + jsonCount / 2 >= otherCount;
-  const isAllJson = otherCount === 0;
-  const strays: InputFile[] = [];
+  const wantsRecords =
+    hasField || sureCount + (maybeCount - tableCount) / 2 >= otherCount + tableCount;
+  const isAllJson = otherCount + tableCount === 0;
+  const asText: InputFile[] = [];
+  const asRecords: InputFile[] = [];
   for (const file of files) {
-    const named = formatOfName(file.path);
-    if (wantsRecords && named === 'jsonl') {
+    const named = likelyFormat(file);
+    if (named === 'jsonl' && wantsRecords) {
       if (hasField || isAllJson) file.format = 'jsonl';
-    } else if (!(wantsRecords && named === 'json')) {
+      else asRecords.push(file);
+    } else if (named === 'parquet' && sureCount >= otherCount) {
+      file.format = 'parquet';
+    } else if (isTableFormat(named) && hasField && tableCount === data.length) {
+      file.format = named;
+    } else if (
+      hasField ? named === undefined && isDescription(file) : !(wantsRecords && named === 'json')
+    ) {
       file.format = 'text';
-      if (named === 'jsonl' || named === 'fasta' || named === 'fastq') strays.push(file);
+      const isStray = named === 'jsonl' || named === 'fasta' || named === 'fastq';
+      const isLikelyData = (named === 'json' || isTableFormat(named)) && maybeCount >= otherCount;
+      if (isStray || (isLikelyData && !isDescription(file))) asText.push(file);
     }
   }
   notifyOfAll(
     report,
-    strays,
-    'read as plain text, like the rest of the folder; to read records, name the files or pass --format',
+    asText,
+    'read as plain text, like the rest of the folder; to read records, name the files or pass --format or --field',
+  );
+  notifyOfAll(
+    report,
+    asRecords,
+    'taken for JSON Lines, of which only the "text" field is read; --field names another, and --format text reads it all',
   );
 }
 
 /** Settles the kind of a folder's files, and their formats as far as names can. */
 export async function classifyFolder(
-  files: InputFile[],
+  found: InputFile[],
   base: string,
   options: InputOptions,
   report: InputReport,
 ): Promise<Classified> {
-  const data = files.filter(isData);
-  const kind = await sharedKind(data, base, options);
+  const described = found.filter((file) => !isDescription(file));
+  const candidates = without(described, tokenListings(described));
+  const kind = await sharedKind(candidates, base, options);
   if (kind !== undefined && kind !== 'text')
-    return { files: withoutCompanions(files, report), kind };
+    return { files: keepOnly(candidates, found, report), kind };
+
+  const cache = hubCacheOf(found);
+  if (cache !== undefined) {
+    addNotice(
+      report,
+      cache,
+      `${cache} is a Hugging Face cache, whose files have their names only in a folder under ${cache}snapshots; name that folder`,
+    );
+  }
+  const recordCount = countNamed(described, 'parquet', 'jsonl', 'json', 'csv', 'tsv');
+  const isDataSet = recordCount > 0 && 2 * recordCount >= described.length;
+  const attributes = isDataSet ? dolmaAttributes(described) : [];
+  const data = without(described, attributes);
+  const isPublished = isDataSet
+    ? 2 * countNamed(data, 'parquet') >= data.length ||
+      attributes.length > 0 ||
+      isFromHub(found, base)
+    : isBareParquet(data, base);
+  const files = isPublished ? keepOnly(data, found, report) : found;
   assignTextFormats(files, data, options, report);
+  if (isPublished && !isDataSet) for (const file of files) file.format = 'parquet';
   return files.some((file) => file.size > 0) ? { files, kind: 'text' } : { files };
 }

@@ -2,21 +2,28 @@
 import type { Format } from '../options.js';
 
 const COMPRESSED = /\.(gz|gzip|bgzf?|zstd?)$/i;
-const EXTENSION = /\.([a-z0-9]+)(?:\.(?:gz|gzip|bgzf?|zstd?))?$/i;
 const DESCRIPTION =
   /^(\.|(readme|licen[sc]e|copying|changelog|citation)\b|(md5|sha\d*)(check)?sum)/i;
+/** What Hugging Face and Spark leave beside the data. */
+const TOOL_FILE =
+  /^((dataset_infos?|dataset_dict)\.json|_SUCCESS|_(common_)?metadata|_(started|committed)_\d+)$/;
 const SIDE_FILE = /\.(fai|gzi|dict|md5|sha\d*)$/i;
 
-/** `json` may or may not be JSON Lines, and `bin` may or may not be binary. */
-export type NamedFormat = Exclude<Format, 'text' | 'lines' | 'bytes'> | 'json' | 'bin';
+/** `json` may be JSON Lines or any other JSON, and `bin` and `npy` may or may not be tokens. */
+export type NamedFormat = Exclude<Format, 'text' | 'lines' | 'bytes'> | 'bin' | 'npy';
 
 export function hasCompressedName(path: string): boolean {
   return COMPRESSED.test(path);
 }
 
+/** The extension in lower case, under any compression suffix. */
+export function extensionOf(path: string): string | undefined {
+  return /\.([a-z0-9]+)$/i.exec(path.replace(COMPRESSED, ''))?.[1].toLowerCase();
+}
+
 /** The format that the extension names, under any compression suffix. */
 export function formatOfName(path: string): NamedFormat | undefined {
-  const extension = EXTENSION.exec(path)?.[1].toLowerCase();
+  const extension = extensionOf(path);
   switch (extension) {
     case 'fa':
     case 'fna':
@@ -36,6 +43,14 @@ export function formatOfName(path: string): NamedFormat | undefined {
     case 'ldjson':
     case 'jsonlines':
       return 'jsonl';
+    case 'parquet':
+    case 'pq':
+      return 'parquet';
+    case 'tsv':
+    case 'tab':
+      return 'tsv';
+    case 'csv':
+    case 'npy':
     case 'json':
     case 'bin':
     case 'u16':
@@ -48,5 +63,5 @@ export function formatOfName(path: string): NamedFormat | undefined {
 
 /** Whether a file of this name describes a data set and is no part of it: README, `.fai`, sums. */
 export function isCompanion(name: string): boolean {
-  return DESCRIPTION.test(name) || SIDE_FILE.test(name);
+  return DESCRIPTION.test(name) || TOOL_FILE.test(name) || SIDE_FILE.test(name);
 }

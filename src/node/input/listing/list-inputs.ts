@@ -1,13 +1,21 @@
 import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { checkInteger } from '../../../base/arguments.js';
 import { SuffixkitError } from '../../../base/errors.js';
-import type { Kind } from '../../../text/kind.js';
+import { type Kind, widthOfKind } from '../../../text/kind.js';
 import { readFailed } from '../../file-errors.js';
 import type { InputFile } from '../input-file.js';
-import { checkInputOptions, type Format, type InputOptions, isRawFormat } from '../options.js';
+import {
+  checkInputOptions,
+  type Format,
+  type InputOptions,
+  isRawFormat,
+  isTokenFormat,
+} from '../options.js';
 import { locate, STANDARD_INPUT, shownPath, systemPath } from '../paths.js';
 import { addNotice, createReport, type InputReport } from '../report.js';
-import { type Classified, classifyFolder, withoutCompanions } from './classify-folder.js';
+import { megatronFormat } from '../tokens/megatron.js';
+import { type Classified, classifyFolder, withFolderFormat } from './classify-folder.js';
 import { formatOfName } from './file-names.js';
 import { kindOfName, sniffKind } from './sniff-kind.js';
 
@@ -82,20 +90,43 @@ async function classifyNamed(
   file: InputFile,
   base: string,
   options: InputOptions,
-  report: InputReport,
 ): Promise<Classified> {
   if (formatOfName(file.path) === 'jsonl') file.format = 'jsonl';
   const kind = kindOfName(file.path) ?? (await sniffKind(file, base, options));
-  if (kind === 'bytes') {
-    const message = `${shownPath(file.path)} is not text, so it was read as raw bytes; --format names another format`;
-    addNotice(report, file.path, message);
-  }
   return { files: [file], kind };
 }
 
 function withFormat(files: InputFile[], format: Format): Classified {
   for (const file of files) file.format = format;
   return { files, kind: kindOfFormat(format) };
+}
+
+/** No option is passed over in silence, and no `.idx` is contradicted. */
+function checkOptionsApply({ files, kind, base, report }: InputList, options: InputOptions): void {
+  if (files.length === 0) return;
+  const { path } = files[0];
+  const holds = `${shownPath(path)} holds ${KIND_NAMES[kind]}`;
+  if (kind !== 'text' && (options.field ?? options.idField) !== undefined) {
+    addNotice(
+      report,
+      path,
+      `${holds}, so ${options.field ? '--field' : '--id-field'} did not apply`,
+    );
+  }
+  if (options.separator !== undefined) {
+    if (!isTokenFormat(kind)) {
+      throw new RangeError(`separator applies to tokens, but ${holds}; give --format u16 or u32`);
+    }
+    checkInteger('separator', options.separator, 0, 256 ** widthOfKind(kind) - 1);
+  }
+  for (const file of isTokenFormat(kind) ? files : []) {
+    const declared = megatronFormat(file, base) ?? kind;
+    if (declared === kind) continue;
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `${file.path} holds ${declared} tokens, as its .idx says, and not ${kind}; leave --format out`,
+    );
+  }
 }
 
 /**
@@ -111,8 +142,7 @@ export async function listInputs(inputs: string[], options: ListOptions = {}): P
   const excluded = realPaths(options.exclude ?? [], base);
 
   async function classify(path: string, file: InputFile | undefined): Promise<Classified> {
-    if (file)
-      return format ? withFormat([file], format) : classifyNamed(file, base, checked, report);
+    if (file) return format ? withFormat([file], format) : classifyNamed(file, base, checked);
     const { walkFolder } = await import('./walk-folder.js');
     const files = walkFolder(
       path,
@@ -121,8 +151,7 @@ export async function listInputs(inputs: string[], options: ListOptions = {}): P
       report,
     );
     if (!format) return classifyFolder(files, base, checked, report);
-    const isTokens = format === 'u16' || format === 'u32';
-    return withFormat(isTokens ? withoutCompanions(files, report) : files, format);
+    return withFormat(withFolderFormat(files, format, report), format);
   }
 
   // A mistyped path is reported before anything waits for a pipe.
@@ -141,5 +170,7 @@ export async function listInputs(inputs: string[], options: ListOptions = {}): P
     );
   }
   const kind = first?.kind ?? kindOfFormat(format ?? 'text');
-  return { files: groups.flat(), kind, base, report };
+  const list = { files: groups.flat(), kind, base, report };
+  checkOptionsApply(list, checked);
+  return list;
 }

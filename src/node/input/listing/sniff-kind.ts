@@ -4,17 +4,14 @@ import type { Kind } from '../../../text/kind.js';
 import { readFailed } from '../../file-errors.js';
 import { type Blocks, closePipe, openPipe, pipeBlocks, storedBlocks } from '../blocks.js';
 import { HEAD_BYTES, openContent } from '../compression/content.js';
+import { containerOf, isParquet } from '../containers.js';
 import type { InputFile } from '../input-file.js';
 import type { InputOptions } from '../options.js';
 import { locate, shownPath, systemPath } from '../paths.js';
-import {
-  decodeHead,
-  isBinary,
-  sniffEncoding,
-  startsAsUtf8,
-  unreadArchive,
-} from '../sniff-encoding.js';
+import { decodeHead, isBinary, sniffEncoding, startsAsUtf8 } from '../sniff-encoding.js';
 import { sniffSequences } from '../sniff-format.js';
+import { megatronFormat, startsAsMegatronIndex } from '../tokens/megatron.js';
+import { readTokenHeader } from '../tokens/token-header.js';
 import { formatOfName } from './file-names.js';
 
 /** Reads from a pipe, and leaves in `file.pipe` all that a later reader needs to start afresh. */
@@ -38,13 +35,13 @@ async function* recordedBlocks(file: InputFile, base: string, buffer: Buffer): B
 }
 
 function kindOfHead(head: Buffer, path: string, options: InputOptions): Kind | undefined {
-  if (head.length === 0) return undefined;
-  const archive = unreadArchive(head);
-  if (archive !== undefined) {
-    throw new SuffixkitError(
-      'BAD_INPUT',
-      `${shownPath(path)} is in the ${archive} format, and only gzip and zstd are read; unpack it first, or pass --format bytes`,
-    );
+  if (head.length === 0 || startsAsMegatronIndex(head)) return undefined;
+  if (isParquet(head)) return 'text';
+  const header = readTokenHeader(head);
+  if (header) return header.format;
+  const container = containerOf(head, path);
+  if (container?.isRefused) {
+    throw new SuffixkitError('BAD_INPUT', `${shownPath(path)} ${container.is}; ${container.mend}`);
   }
   const encoding = sniffEncoding(head, options.encoding);
   const isDeclared = options.encoding !== undefined || encoding.markBytes > 0;
@@ -58,16 +55,18 @@ function kindOfHead(head: Buffer, path: string, options: InputOptions): Kind | u
 export function kindOfName(path: string): Kind | undefined {
   const named = formatOfName(path);
   if (named === 'fasta' || named === 'fastq') return 'dna';
-  if (named === 'jsonl') return 'text';
+  if (named === 'jsonl' || named === 'parquet') return 'text';
   return named === 'u16' || named === 'u32' ? named : undefined;
 }
 
-/** Reads the start of `file`. An empty file fits any kind, so it has none. */
+/** Reads the start of `file`. An empty file fits any kind, so it has none, nor has a side file. */
 export async function sniffKind(
   file: InputFile,
   base: string,
   options: InputOptions,
 ): Promise<Kind | undefined> {
+  const declared = megatronFormat(file, base);
+  if (declared) return declared;
   const read = file.pipe ? recordedBlocks : storedBlocks;
   const content = await openContent(
     read(file, base, Buffer.allocUnsafe(HEAD_BYTES)),

@@ -1,0 +1,139 @@
+// An open Parquet file: its footer, its columns, and its bytes by offset.
+import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type FileMetaData, parquetMetadata, parquetSchema } from 'hyparquet';
+import { readFailed, writeFailed } from '../../file-errors.js';
+import { writeFully } from '../../tasks/write-atomically.js';
+import type { Content } from '../compression/content.js';
+import type { InputFile } from '../input-file.js';
+import { locate, shownPath, systemPath } from '../paths.js';
+import { type Column, listColumns } from './columns.js';
+
+export const MAGIC: Buffer = Buffer.from('PAR1');
+/** The footer's length, and the magic number again. */
+export const TAIL_BYTES = 8;
+
+/** Parquet data that cannot be read on. The reader adds the file's name. */
+export class ParquetFault extends Error {}
+
+/** Runs a decoder of hyparquet, whose errors say that the data is damaged. */
+export function decoding<Result>(decode: () => Result): Result {
+  try {
+    return decode();
+  } catch (error) {
+    throw new ParquetFault(`the Parquet data is damaged (${(error as Error).message})`);
+  }
+}
+
+export interface ParquetSource {
+  file: InputFile;
+  base: string;
+  content: Content;
+}
+
+/** The footer comes last, so a pipe or a compressed file is first copied to a file with no name. */
+async function spool({ blocks }: Content): Promise<number> {
+  let descriptor: number;
+  try {
+    const folder = mkdtempSync(join(tmpdir(), 'suffixkit-parquet-'));
+    descriptor = openSync(join(folder, 'copy'), 'w+');
+    rmSync(folder, { recursive: true, force: true });
+  } catch (error) {
+    throw writeFailed(tmpdir(), error);
+  }
+  try {
+    for (let block = await blocks.next(); block; block = await blocks.next()) {
+      writeFully(descriptor, block);
+    }
+    return descriptor;
+  } catch (error) {
+    closeSync(descriptor);
+    throw (error as NodeJS.ErrnoException).syscall ? writeFailed(tmpdir(), error) : error;
+  }
+}
+
+async function openBytes({ file, base, content }: ParquetSource): Promise<number> {
+  if (file.pipe || content.compression) return spool(content);
+  try {
+    return openSync(systemPath(file.copy ?? locate(base, file.path)), 'r');
+  } catch (error) {
+    throw readFailed(shownPath(file.path), error);
+  }
+}
+
+export class ParquetFile {
+  /** The footer as it is stored, with its tail. */
+  readonly footer: Buffer;
+  readonly metadata: FileMetaData;
+  /** The leaves of the schema, in the order of each row group's chunks. */
+  readonly columns: Column[];
+  readonly #path: string;
+  readonly #descriptor: number;
+  readonly #size: number;
+
+  private constructor(path: string, descriptor: number) {
+    this.#path = path;
+    this.#descriptor = descriptor;
+    this.#size = fstatSync(descriptor).size;
+    this.footer = this.#readFooter();
+    this.metadata = decoding(() => parquetMetadata(this.footer, { geoparquet: false }));
+    this.columns = decoding(() => listColumns(parquetSchema(this.metadata)));
+  }
+
+  static async open(source: ParquetSource): Promise<ParquetFile> {
+    const descriptor = await openBytes(source);
+    try {
+      return new ParquetFile(source.file.path, descriptor);
+    } catch (error) {
+      closeSync(descriptor);
+      throw error;
+    }
+  }
+
+  /** The bytes `[start, end)`, in a buffer of their own. */
+  read(start: number, end: number): Buffer {
+    if (!(start >= 0 && start <= end && end <= this.#size)) {
+      throw new ParquetFault('the Parquet data is damaged (an offset lies outside the file)');
+    }
+    const bytes = Buffer.allocUnsafeSlow(end - start);
+    try {
+      for (let filled = 0; filled < bytes.length; ) {
+        const count = readSync(
+          this.#descriptor,
+          bytes,
+          filled,
+          bytes.length - filled,
+          start + filled,
+        );
+        if (count === 0) throw new Error('it has become shorter');
+        filled += count;
+      }
+    } catch (error) {
+      throw readFailed(shownPath(this.#path), error);
+    }
+    return bytes;
+  }
+
+  close(): void {
+    closeSync(this.#descriptor);
+  }
+
+  #readFooter(): Buffer {
+    const size = this.#size;
+    const start = this.read(0, Math.min(size, MAGIC.length));
+    if (start.toString() === 'PARE') throw new ParquetFault('the Parquet file is encrypted');
+    if (!start.equals(MAGIC)) {
+      throw new ParquetFault(
+        size === 0
+          ? 'the Parquet file is empty'
+          : 'the file is not Parquet (--format names its format)',
+      );
+    }
+    const tail = this.read(Math.max(size - TAIL_BYTES, 0), size);
+    if (!tail.subarray(4).equals(MAGIC)) {
+      throw new ParquetFault('the Parquet file is cut off, as by an unfinished download');
+    }
+    return this.read(size - TAIL_BYTES - tail.readUInt32LE(0), size);
+  }
+}
