@@ -18,7 +18,10 @@ const keepLocations: Plugin = {
 
 export async function bundleCommand(): Promise<void> {
   await build({
-    input: { suffixkit: 'dist/cli/main.js' },
+    input: {
+      suffixkit: 'dist/cli/main.js',
+      'query-thread': 'dist/cli/query/threads/query-thread.js',
+    },
     platform: 'node',
     external: (id: string): boolean => !/^(\.|dist\/)/.test(id) && !isAbsolute(id),
     plugins: [keepLocations],

@@ -1,6 +1,9 @@
 // Two passes that mark the cells of 16 bytes in which a match may start. Each writes one byte per
 // cell to `marks`. They may read past the text, where any bytes will do: that only adds marks.
 
+export { runDfa } from './dfa';
+export { findLiteral } from './literal';
+
 const CELL = 16;
 /** The text is cut into this many stripes, each in a lane of one of two vectors. */
 const STRIPES = 8;

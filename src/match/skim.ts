@@ -1,5 +1,5 @@
-// Skimming rules out, with SIMD, the stretches of a text in which no match can start. It decides no
-// match, so where WebAssembly is forbidden the matchers simply read everything.
+// Skimming rules out, with SIMD, the stretches of a text in which no match can start. Where
+// WebAssembly is forbidden the matchers simply read everything.
 
 import { FIRST_FREE_ADDRESS, startKernel } from '../base/kernel.js';
 import { binary } from '../generated/skim.js';
@@ -13,15 +13,31 @@ export const SHORTEST_SKIM = 512;
 export const LONGEST_SKIM: number = 2 ** 16;
 /** The longest pattern of `markNear`. */
 export const LONGEST_NEAR = 512;
+/** The longest pattern of `findLiteral`, which may compare all of it at every place. */
+export const LONGEST_LITERAL = 64;
 
 const STRIPES = 8;
 const TABLES = FIRST_FREE_ADDRESS;
 const STATE = TABLES + (LONGEST_NEAR / 32) * 1024;
 const MARKS = STATE + 2 * LONGEST_NEAR;
 const TEXT = MARKS + LONGEST_SKIM / CELL + STRIPES;
-const END = TEXT + LONGEST_SKIM + 4 * LONGEST_NEAR;
+const STARTS = 64 * Math.ceil((TEXT + LONGEST_SKIM + 4 * LONGEST_NEAR) / 64);
+/** The rest of the memory is for a DFA. Pages that go unused are never touched. */
+export const DFA_ADDRESS: number = STARTS + 4 * (LONGEST_SKIM + LONGEST_LITERAL);
+export const DFA_WORDS: number = 2 ** 20;
+const END = DFA_ADDRESS + 4 * DFA_WORDS;
 
 interface Exports {
+  findLiteral(text: number, places: number, pattern: number, length: number, at: number): number;
+  runDfa(
+    text: number,
+    from: number,
+    to: number,
+    isUtf8: boolean,
+    classes: number,
+    busy: number,
+    result: number,
+  ): number;
   markPrefixes(text: number, cells: number, sets: number, depth: number, marks: number): void;
   markNear(
     text: number,
@@ -36,7 +52,11 @@ interface Exports {
 }
 
 /** Marks are 1 or 0 for each cell, and are valid until the next call. */
-class Skimmer {
+export class Skimmer {
+  /** The memory from `DFA_ADDRESS` on. */
+  readonly dfaWords: Int32Array;
+  /** What `findLiteral` found. */
+  readonly starts: Int32Array;
   readonly #kernel: Exports;
   readonly #bytes: Uint8Array;
   readonly #clampedBytes: Uint8ClampedArray;
@@ -45,18 +65,38 @@ class Skimmer {
     this.#kernel = kernel;
     this.#bytes = new Uint8Array(memory);
     this.#clampedBytes = new Uint8ClampedArray(memory);
+    this.dfaWords = new Int32Array(memory, DFA_ADDRESS, DFA_WORDS);
+    this.starts = new Int32Array(memory, STARTS, LONGEST_SKIM + LONGEST_LITERAL);
   }
 
-  /** `sets` is laid out as the kernel says. A symbol past a byte counts as 255. */
-  markPrefixes(text: Symbols, sets: Uint8Array): Uint8Array {
-    const cells = Math.ceil(text.length / CELL);
+  /** Sets the text of `markPrefixes` and `runDfa`. A symbol past a byte counts as 255. */
+  load(text: Symbols): void {
+    this.#clampedBytes.set(text, TEXT);
+  }
+
+  /** Searches `head` followed by `text`, and gives how many `starts` it has filled. */
+  findLiteral(pattern: Symbols, head: Symbols, text: Symbols): number {
+    this.#bytes.set(pattern, TABLES);
+    if (head.length > 0) this.#bytes.set(head, TEXT);
+    this.#bytes.set(text, TEXT + head.length);
+    const places = head.length + text.length - pattern.length + 1;
+    return this.#kernel.findLiteral(TEXT, places, TABLES, pattern.length, STARTS);
+  }
+
+  /** As the kernel's function, whose result is the first of the `dfaWords`. */
+  runDfa(from: number, to: number, isUtf8: boolean, classes: number, busy: number): number {
+    return this.#kernel.runDfa(TEXT, from, to, isUtf8, classes, busy, DFA_ADDRESS);
+  }
+
+  /** For the loaded text, of this length. `sets` is laid out as the kernel says. */
+  markPrefixes(length: number, sets: Uint8Array): Uint8Array {
+    const cells = Math.ceil(length / CELL);
     const depth = sets.length / 32;
     this.#bytes.set(sets, TABLES);
-    this.#clampedBytes.set(text, TEXT);
     this.#kernel.markPrefixes(TEXT, cells, TABLES, depth, MARKS);
     // A prefix may go on in the next block.
     const marks = this.#bytes.subarray(MARKS, MARKS + cells);
-    return marks.fill(1, Math.floor((text.length - depth) / CELL));
+    return marks.fill(1, Math.floor((length - depth) / CELL));
   }
 
   /** `masks` is laid out as the kernel says. A symbol past a byte counts as its low byte. */

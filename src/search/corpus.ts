@@ -28,6 +28,7 @@ export class Corpus {
   /** Per shard, the document of its first piece, and that piece's offset in it. */
   readonly #firstDocuments: number[] = [];
   readonly #firstOffsets: number[] = [];
+  readonly #cutsByShard = new Map<number, Piece>();
   #recent: Piece | undefined;
 
   constructor(kind: Kind, shards: readonly Shard[]) {
@@ -41,6 +42,7 @@ export class Corpus {
       if (shard.continuesPrevious && before?.continuesInNext) {
         const cut = this.piece(shardIndex - 1, before.pieceCount - 1);
         cutPieces.push(cut);
+        this.#cutsByShard.set(cut.shardIndex, cut);
         offset = cut.offset + cut.length;
         documentCount--;
       }
@@ -51,6 +53,15 @@ export class Corpus {
     }
     this.documentCount = documentCount;
     this.cutPieces = cutPieces;
+  }
+
+  /** The documents of several corpora of one kind, numbered on from each to the next. */
+  static joining(corpora: readonly Corpus[]): Corpus {
+    if (corpora.length === 1) return corpora[0];
+    return new Corpus(
+      corpora[0].kind,
+      corpora.flatMap((corpus) => corpus.shards),
+    );
   }
 
   piece(shardIndex: number, pieceIndex: number): Piece {
@@ -64,6 +75,11 @@ export class Corpus {
       position,
       length: shard.pieceEnd(pieceIndex) - position,
     };
+  }
+
+  /** The piece at the end of a shard, if its document goes on in the next. */
+  cutPieceOf(shardIndex: number): Piece | undefined {
+    return this.#cutsByShard.get(shardIndex);
   }
 
   /** The piece around a position of a shard. Cheapest when it is the same as last time. */
@@ -82,7 +98,8 @@ export class Corpus {
     const recent = this.#recent;
     if (recent?.document === document) {
       const inside = offset - recent.offset;
-      if (inside >= 0 && inside < recent.length) return recent;
+      const isLast = this.#cutsByShard.get(recent.shardIndex)?.document !== document;
+      if (inside >= 0 && (inside < recent.length || isLast)) return recent;
     }
     const startsLater = (shardIndex: number): number =>
       this.#firstDocuments[shardIndex] - document || this.#firstOffsets[shardIndex] - offset;
@@ -113,6 +130,17 @@ export class Corpus {
   /** The symbols as they are searched, clamped to the document. Not to be written to. */
   read(document: number, start: number, end: number): Symbols {
     return this.#gather(document, start, end, false);
+  }
+
+  /** Like `read`, but lent only until the next view. Views in order make few reads. */
+  view(document: number, start: number, end: number): Symbols {
+    const from = Math.max(start, 0);
+    const { shard, shardIndex, offset, position, length } = this.pieceAtOffset(document, from);
+    if (end > offset + length && this.#cutsByShard.get(shardIndex)?.document === document) {
+      return this.read(document, from, end);
+    }
+    const first = position + Math.min(from - offset, length);
+    return shard.text.view(first, Math.max(position + Math.min(end - offset, length), first));
   }
 
   /** Like `read`, with DNA in the case it was given in. */

@@ -24,7 +24,11 @@ export interface DocumentView {
   name: string;
   /** Clamped to the document, with DNA in the case it was given in. */
   read(start: number, end: number): Symbols;
+  /** Like `read` for text and bytes, but lent only until the next call. */
+  view(start: number, end: number): Symbols;
   find(offset: number): LinePlace;
+  /** The `line` of `find`, which it costs less to know alone. */
+  lineAt(offset: number): number;
 }
 
 /** Stored symbols as text: tokens are numbers between spaces. */
@@ -41,6 +45,8 @@ export function documentViews(corpus: Corpus): (document: number) => DocumentVie
     const view = {
       name: corpus.name(document),
       read: (start: number, end: number): Symbols => corpus.readOriginal(document, start, end),
+      view: (start: number, end: number): Symbols => corpus.view(document, start, end),
+      lineAt: (offset: number): number => lines.lineAt(document, offset),
       find: (offset: number): LinePlace => lines.find(document, offset),
     };
     recent = { document, view };

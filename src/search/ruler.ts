@@ -89,7 +89,7 @@ export class LineFinder {
   find(document: number, offset: number): LinePlace {
     const recent = this.#recent;
     if (document !== recent.document || offset < recent.lineStart || offset > recent.lineEnd) {
-      const line = this.#lines.before(document, offset) + 1;
+      const line = this.lineAt(document, offset);
       const lineStart = line === 1 ? 0 : this.lineEnd(document, line - 1) + 1;
       const charactersBefore = this.#characters.before(document, lineStart);
       const lineEnd = this.lineEnd(document, line);
@@ -98,6 +98,10 @@ export class LineFinder {
     const { line, lineStart, lineEnd, charactersBefore } = this.#recent;
     const column = this.#characters.before(document, offset) - charactersBefore + 1;
     return { line, column, lineStart, lineEnd };
+  }
+
+  lineAt(document: number, offset: number): number {
+    return this.#lines.before(document, offset) + 1;
   }
 
   lineEnd(document: number, line: number): number {

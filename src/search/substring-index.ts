@@ -15,6 +15,7 @@ import { type NextSymbol, nextSymbols } from './query/next.js';
 import { toBatchPattern, toPattern } from './query/pattern.js';
 import {
   countMatches,
+  countQueries,
   findDocuments,
   findMatches,
   hasMatch,
@@ -90,9 +91,8 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     const list = collectList('patterns', patterns);
     const corpus = this.#getCorpus();
     if (activeOptions(corpus.kind, options).length > 0 || options?.limit !== undefined) {
-      return Array.from(list, (pattern) =>
-        this.count(checkSequence('a pattern', pattern), options),
-      );
+      const queries = Array.from(list, (pattern) => checkSequence('a pattern', pattern));
+      return countQueries(corpus, queries, options);
     }
     return countEach(corpus, list.length, (index, slot) =>
       toBatchPattern(corpus.kind, 'a pattern', list[index], slot),

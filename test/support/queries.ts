@@ -1,5 +1,8 @@
 // Generated rich queries, and their answers by the plainest means.
+
 import { RegexMatcher } from '../../src/match/regex/regex-matcher.js';
+import type { Hits } from '../../src/search/query/hits.js';
+import { type Term, toMatch } from '../../src/search/query/terms/term.js';
 import { utf8Length } from '../../src/text/utf8.js';
 import { mutate, naiveErrors, naiveMismatches, toOffsets } from './approximate.js';
 import { nativeSpans, randomRegExp } from './expressions.js';
@@ -95,4 +98,13 @@ export function randomDocuments(random: Random, letters: string, longest: number
   return Array.from({ length: 1 + random(4) }, () =>
     randomString(letters, random(4) === 0 ? random(3) : random(longest), random(1e9)),
   );
+}
+
+/** The matches in batches of hits, as objects. */
+export function matchesOf(batches: Iterable<Hits>, terms: Term[]) {
+  const matches = [];
+  for (const hits of batches) {
+    for (let at = 0; at < hits.length; at++) matches.push(toMatch(hits, at, terms));
+  }
+  return matches;
 }

@@ -20,26 +20,40 @@ function mergeSpans(earlier: OverlapSpan[], later: OverlapSpan[]): OverlapSpan[]
   return merged;
 }
 
+/** The spans of each query that start in one shard. Some may lie inside spans of other shards. */
+export function spansInShard(
+  corpus: Corpus,
+  shardIndex: number,
+  queries: readonly QueryText[],
+  minLength: number,
+): OverlapSpan[][] {
+  const total = queries.reduce((sum, { symbols }) => sum + symbols.length, 0);
+  const longest = queries.reduce((most, { symbols }) => Math.max(most, symbols.length), 0);
+  const inShard = new ShardSpans(corpus, shardIndex, minLength, total);
+  const cut = corpus.cutPieceOf(shardIndex);
+  const atSeam = cut && seamSpans(corpus, cut, minLength, longest);
+  return queries.map((query) =>
+    query.symbols.length < minLength ? [] : mergeSpans(inShard.find(query), atSeam?.(query) ?? []),
+  );
+}
+
+/** Adds the spans of the next shard to those found so far. */
+export function addSpans(found: OverlapSpan[][], next: OverlapSpan[][]): void {
+  for (const [number, spans] of next.entries())
+    found[number] = mergeSpans(found[number] ?? [], spans);
+}
+
 /** The maximal spans of each query, in stored symbols. It visits each shard once for all of them. */
 export function findSpans(
   corpus: Corpus,
   queries: readonly QueryText[],
   minLength: number,
+  onShard?: (shardsDone: number) => void,
 ): OverlapSpan[][] {
   const found: OverlapSpan[][] = queries.map(() => []);
-  const add = (find: (query: QueryText) => OverlapSpan[]): void => {
-    for (const [number, query] of queries.entries()) {
-      if (query.symbols.length >= minLength) found[number] = mergeSpans(found[number], find(query));
-    }
-  };
-  const total = queries.reduce((sum, { symbols }) => sum + symbols.length, 0);
-  const longest = queries.reduce((most, { symbols }) => Math.max(most, symbols.length), 0);
-  const cuts = new Map(corpus.cutPieces.map((cut) => [cut.shardIndex, cut]));
   for (let shardIndex = 0; shardIndex < corpus.shards.length; shardIndex++) {
-    const spans = new ShardSpans(corpus, shardIndex, minLength, total);
-    add((query) => spans.find(query));
-    const cut = cuts.get(shardIndex);
-    if (cut) add(seamSpans(corpus, cut, minLength, longest));
+    addSpans(found, spansInShard(corpus, shardIndex, queries, minLength));
+    onShard?.(shardIndex + 1);
   }
   return found;
 }

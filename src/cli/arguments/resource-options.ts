@@ -2,18 +2,38 @@ import { type Command, Option } from 'commander';
 import { MAX_THREADS } from '../../node/tasks/resources.js';
 import { integer, size } from './options.js';
 
+const GROUP = 'Resources:';
+
+export function threadsOption(): Option {
+  return new Option('--threads <n>', 'use at most n threads (default: one per core)')
+    .argParser(integer(1, MAX_THREADS))
+    .helpGroup(GROUP);
+}
+
+function queueOption(): Option {
+  return new Option(
+    '--queue <url>',
+    'hand the work to suffixkit workers, through this Redis',
+  ).helpGroup(GROUP);
+}
+
 /** Adds the flags of `ResourceOptions`, under the same names. */
 export function withResourceOptions(command: Command): Command {
-  const options = [
-    new Option(
-      '--memory <size>',
-      'stay under this, such as 2G (default: half the machine)',
-    ).argParser(size),
-    new Option('--threads <n>', 'use at most n threads (default: one per core)').argParser(
-      integer(1, MAX_THREADS),
-    ),
-    new Option('--queue <url>', 'hand the work to suffixkit workers, through this Redis'),
-  ];
-  for (const option of options) command.addOption(option.helpGroup('Resources:'));
-  return command;
+  const memory = new Option(
+    '--memory <size>',
+    'stay under this, such as 2G (default: half the machine)',
+  );
+  return command
+    .addOption(memory.argParser(size).helpGroup(GROUP))
+    .addOption(threadsOption())
+    .addOption(queueOption());
+}
+
+/** For a batch of queries, whose memory is bounded anyway. */
+export function withQueueOptions(command: Command): Command {
+  const tempDir = new Option('--temp-dir <dir>', 'keep scratch files here; workers must see it');
+  return command
+    .addOption(threadsOption())
+    .addOption(queueOption())
+    .addOption(tempDir.helpGroup(GROUP));
 }

@@ -1,14 +1,18 @@
 import { Command } from 'commander';
-import { excerptOf } from '../../analysis/excerpt.js';
-import { coveredBy, findSpans } from '../../analysis/overlap/find-spans.js';
+import { addSpans, findSpans } from '../../analysis/overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
+import type { QueryWork } from '../../node/query/tasks.js';
+import { groupSources, sameKindCheck } from '../../node/sources.js';
+import { openStoredIndex } from '../../node/store/stored-index.js';
+import { checkResources } from '../../node/tasks/resources.js';
 import { counted, formatCount } from '../../node/words.js';
-import type { Corpus } from '../../search/corpus.js';
+import { Corpus } from '../../search/corpus.js';
 import { toUpperCase } from '../../search/shard/soft-mask.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { type Symbols, viewSymbols } from '../../text/sequence.js';
+import { viewSymbols } from '../../text/sequence.js';
 import {
   examples,
   integer,
@@ -16,111 +20,30 @@ import {
   sourceArgument,
   withInputOptions,
 } from '../arguments/options.js';
-import { formatShare, quoteExcerpt } from '../output/format.js';
-import { print, printText, reportFound, warn } from '../output/output.js';
-import { colors, safe, safeJson } from '../output/terminal.js';
+import { withQueueOptions } from '../arguments/resource-options.js';
+import { interruptibly } from '../interrupt.js';
+import { formatShare } from '../output/format.js';
+import { print, reportFound, warn } from '../output/output.js';
+import { type OverlapQuery, OverlapReport } from '../output/overlap-report.js';
+import { ProgressBar } from '../output/progress.js';
+import type { QueueFlags } from '../query/flags.js';
 import { openSources } from '../sources/sources.js';
 import { openWholeDocuments } from '../sources/whole-documents.js';
 
-interface Flags extends InputOptions {
+interface Flags extends InputOptions, QueueFlags {
+  threads?: number;
   minLength: number;
   json?: boolean;
-}
-
-interface Query {
-  name: string;
-  /** As given, so DNA keeps its case. */
-  symbols: Symbols;
 }
 
 /** Each batch visits every shard, so it is large. Its spans are held too, so not larger. */
 const BATCH_BYTES = 2 ** 24;
 const BYTES_PER_QUERY = 256;
 const MAX_QUERY_BYTES = 2 ** 28;
-const EXCERPT_SYMBOLS = 256;
-
-/** Prints what is found of each query, a batch at a time, and keeps the totals. */
-class Reporter {
-  readonly totals = { documents: 0, found: 0, bytes: 0, coveredBytes: 0 };
-  readonly #corpus: Corpus;
-  readonly #kind: Kind;
-  readonly #width: number;
-  readonly #flags: Flags;
-  #batch: Query[] = [];
-  #batchBytes = 0;
-
-  constructor(corpus: Corpus, kind: Kind, flags: Flags) {
-    this.#corpus = corpus;
-    this.#kind = kind;
-    this.#width = widthOfKind(kind);
-    this.#flags = flags;
-  }
-
-  add(name: string, bytes: Uint8Array): void {
-    const aligned = bytes.byteOffset % this.#width === 0 ? bytes : new Uint8Array(bytes);
-    this.#batch.push({ name, symbols: viewSymbols(widthOfKind(this.#kind), aligned) });
-    this.#batchBytes += bytes.length + BYTES_PER_QUERY;
-    if (this.#batchBytes >= BATCH_BYTES) this.flush();
-  }
-
-  flush(): void {
-    const isDna = this.#corpus.kind === 'dna';
-    const texts = this.#batch.map(({ symbols }) => {
-      const stored = isDna ? toUpperCase(symbols as Uint8Array) : symbols;
-      return new QueryText(stored, this.#kind === 'text');
-    });
-    for (const [at, spans] of findSpans(this.#corpus, texts, this.#flags.minLength).entries()) {
-      const query = this.#batch[at];
-      const bytes = query.symbols.byteLength;
-      const coveredBytes = coveredBy(spans) * this.#width;
-      if (this.#flags.json) this.#printRecord(query, coveredBytes, spans);
-      else this.#printLines(query, coveredBytes, spans);
-      this.totals.documents++;
-      this.totals.found += Number(spans.length > 0);
-      this.totals.bytes += bytes;
-      this.totals.coveredBytes += coveredBytes;
-    }
-    this.#batch = [];
-    this.#batchBytes = 0;
-  }
-
-  /** In parts, since the spans of one query may outgrow a string. */
-  #printRecord({ name, symbols }: Query, coveredBytes: number, spans: OverlapSpan[]): void {
-    const width = this.#width;
-    const bytes = symbols.byteLength;
-    const share = coveredBytes / Math.max(bytes, 1);
-    const head = { document: this.totals.documents, name, bytes, coveredBytes, share };
-    printText(`${safeJson(head).slice(0, -1)},"spans":[`);
-    for (const [at, { start, end, count, source }] of spans.entries()) {
-      const { document } = source;
-      const place = {
-        document,
-        name: this.#corpus.name(document),
-        byteStart: source.start * width,
-        byteEnd: (source.start + end - start) * width,
-      };
-      const span = { byteStart: start * width, byteEnd: end * width, count, source: place };
-      printText((at > 0 ? ',' : '') + safeJson(span));
-    }
-    print(']}');
-  }
-
-  #printLines({ name, symbols }: Query, coveredBytes: number, spans: OverlapSpan[]): void {
-    const width = this.#width;
-    const share = colors.bold(formatShare(coveredBytes, symbols.byteLength));
-    const amount = `${formatCount(coveredBytes)} of ${counted(symbols.byteLength, 'byte')}`;
-    print(`${colors.magenta(safe(name))}: ${share} found (${amount})`);
-    for (const { start, end, count, source } of spans) {
-      const place = `${safe(this.#corpus.name(source.document))}:${source.start * width}`;
-      const text = quoteExcerpt(
-        excerptOf(this.#kind, symbols.subarray(start, end), EXCERPT_SYMBOLS),
-      );
-      print(
-        `  ${start * width}-${end * width}  ${counted(count, 'time')}, first at ${place}  ${text}`,
-      );
-    }
-  }
-}
+/** With fewer symbols of queries times shards, the search is over before threads would start. */
+const LEAST_THREADED = 2 ** 20;
+/** A thread holds a shard's text, and its suffix array if that has to be made. */
+const THREAD_BYTES = 2 ** 30;
 
 /** Queries for an index of tokens are read the same way, unless a flag says otherwise. */
 function queryOptions(options: InputOptions, kind: Kind): InputOptions {
@@ -138,19 +61,109 @@ function checkKinds(path: string, kind: Kind, corpusKind: Kind): void {
   );
 }
 
+/** The spans of one batch: found here, or shard by shard on threads or a queue. */
+async function spansOf(
+  corpus: Corpus,
+  indexes: IndexReference[] | undefined,
+  input: QueryWork['overlap']['input'],
+  flags: Flags,
+  onShard: (shardsDone: number) => void,
+): Promise<OverlapSpan[][]> {
+  const { queries, isUtf8, minLength } = input;
+  const { queue, tempDir } = flags;
+  const resources = checkResources({ threads: flags.threads, queue });
+  const shardCount = corpus.shards.length;
+  const threads = Math.min(
+    resources.threads,
+    shardCount,
+    Math.floor(resources.memory / THREAD_BYTES),
+  );
+  const work = shardCount * queries.reduce((sum, { length }) => sum + length, 0);
+  if (!indexes || (queue === undefined && (threads < 2 || work < LEAST_THREADED))) {
+    const texts = queries.map((symbols) => new QueryText(symbols, isUtf8));
+    return findSpans(corpus, texts, minLength, onShard);
+  }
+  const { QueryTasks } = await import('../../node/query/query-tasks.js');
+  const found: OverlapSpan[][] = queries.map(() => []);
+  await interruptibly((signal) =>
+    QueryTasks.using(indexes, { threads, queue, tempDir, signal }, async (tasks) => {
+      let done = 0;
+      for await (const spans of tasks.answers('overlap', input, [...corpus.shards.keys()])) {
+        addSpans(found, spans);
+        onShard(++done);
+      }
+    }),
+  );
+  return found;
+}
+
+/** With references to the sources if they are all indexes, which is when others can open them. */
+async function openCorpus(
+  sources: string[],
+  options: InputOptions,
+): Promise<{ corpus: Corpus; indexes?: IndexReference[] }> {
+  const grouped = groupSources(sources);
+  if (grouped.some((source) => 'inputs' in source))
+    return { corpus: await openSources(sources, options) };
+  const opened = sources.map((path) => openStoredIndex(path));
+  const checkKind = sameKindCheck();
+  for (const [at, { corpus }] of opened.entries()) checkKind(grouped[at], corpus.kind);
+  return {
+    corpus: Corpus.joining(opened.map(({ corpus }) => corpus)),
+    indexes: opened.map((stored, at) => referenceTo(sources[at], stored)),
+  };
+}
+
 async function run(queries: string, sources: string[], flags: Flags): Promise<void> {
   if (queries === '-' && sources.includes('-')) {
     throw new RangeError('standard input can be the queries or a source, not both');
   }
+  const { minLength, queue } = flags;
+  checkResources({ queue });
   const options = checkInputOptions(flags);
-  const corpus = await openSources(sources, options);
+  const { corpus, indexes } = await openCorpus(sources, options);
+  if (queue !== undefined && !indexes)
+    warn('only indexes are searched through --queue; plain files are read here');
   const documents = await openWholeDocuments(queries, queryOptions(options, corpus.kind));
-  checkKinds(queries, documents.kind, corpus.kind);
-  const reporter = new Reporter(corpus, documents.kind, flags);
-  const notices = await documents.read(MAX_QUERY_BYTES, (name, bytes) => reporter.add(name, bytes));
-  reporter.flush();
+  const { kind } = documents;
+  checkKinds(queries, kind, corpus.kind);
+  const report = new OverlapReport(corpus, kind, flags);
+  const { totals } = report;
+  const progress = new ProgressBar({ isPatient: true });
+  let batch: OverlapQuery[] = [];
+  let batchBytes = 0;
+  const add = (name: string, bytes: Uint8Array): void => {
+    const width = widthOfKind(kind);
+    const aligned = bytes.byteOffset % width === 0 ? bytes : new Uint8Array(bytes);
+    batch.push({ name, symbols: viewSymbols(width, aligned) });
+    batchBytes += bytes.length + BYTES_PER_QUERY;
+  };
+  const searchBatch = async (): Promise<void> => {
+    const stored = batch.map(({ symbols }) =>
+      corpus.kind === 'dna' ? toUpperCase(symbols as Uint8Array) : symbols,
+    );
+    const detail = `queries ${formatCount(totals.documents + 1)} to ${formatCount(totals.documents + batch.length)}`;
+    const found = await spansOf(
+      corpus,
+      indexes,
+      { queries: stored, isUtf8: kind === 'text', minLength },
+      flags,
+      (done) => progress.show('searching', done / corpus.shards.length, detail),
+    ).finally(() => progress.clear());
+    for (const [at, spans] of found.entries()) report.add(batch[at], spans);
+    [batch, batchBytes] = [[], 0];
+  };
+  const notices = await documents.read(MAX_QUERY_BYTES, add, async () => {
+    if (batchBytes >= BATCH_BYTES) await searchBatch();
+  });
+  if (batch.length > 0) await searchBatch();
+  if (totals.tooShort > 0 && (flags.json || totals.documents > 1)) {
+    const verb = totals.tooShort === 1 ? 'is' : 'are';
+    notices.push(
+      `${formatCount(totals.tooShort)} of the queries ${verb} shorter than --min-length, and cannot match`,
+    );
+  }
   for (const notice of notices) warn(notice);
-  const { totals } = reporter;
   if (!flags.json && totals.documents !== 1) {
     const share = formatShare(totals.coveredBytes, totals.bytes);
     const found = `${formatCount(totals.found)} of ${counted(totals.documents, 'document')}`;
@@ -166,7 +179,7 @@ export function command(): Command {
     .addArgument(sourceArgument())
     .requiredOption('--min-length <k>', 'the shortest match: bytes, or tokens', integer(1))
     .addOption(jsonOption());
-  return withInputOptions(overlap)
+  return withInputOptions(withQueueOptions(overlap))
     .addHelpText(
       'after',
       examples(

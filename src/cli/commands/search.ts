@@ -1,25 +1,22 @@
 import { Command, Option } from 'commander';
+import { compilePatterns } from '../../node/query/compile-patterns.js';
+import { sentenceOf } from '../arguments/flag-names.js';
 import { examples, integer, jsonOption, withInputOptions } from '../arguments/options.js';
+import { threadsOption } from '../arguments/resource-options.js';
 import { reportFound } from '../output/output.js';
-import { compilePatterns } from '../query/compile-patterns.js';
 import { type QueryFlags, readPatterns, sourcePaths, withQueryArguments } from '../query/flags.js';
-import type { OutputFlags } from '../query/printers.js';
+import type { OutputFlags } from '../query/printing/printers.js';
 import { openRoutes } from '../query/routes.js';
-import { SearchRun } from '../query/search-run.js';
+import { searchRoutes } from '../query/search-run.js';
 
-interface Flags extends QueryFlags, OutputFlags {
-  limit?: number;
-}
+type Flags = QueryFlags & OutputFlags;
 
 async function run(first: string | undefined, rest: string[], flags: Flags): Promise<void> {
   const { kind, routes } = await openRoutes(sourcePaths(first, rest, flags), flags);
   const listed = await readPatterns(first, kind, flags);
   const patterns = [...new Map(listed.map((one) => [`${one.name}\n${one.text}`, one])).values()];
-  const { terms, owners } = await compilePatterns(kind, patterns, flags);
-  const names = owners.map((owner) => patterns[owner].name);
-  const search = new SearchRun(kind, terms, names, flags);
-  await search.search(routes);
-  reportFound(search.found);
+  const compiled = await compilePatterns(kind, patterns, flags, sentenceOf);
+  reportFound(await searchRoutes(kind, routes, patterns, compiled, flags));
 }
 
 export function command(): Command {
@@ -36,7 +33,7 @@ export function command(): Command {
       ]),
     )
     .addOption(jsonOption());
-  return withInputOptions(withQueryArguments(search))
+  return withInputOptions(withQueryArguments(search).addOption(threadsOption()))
     .addHelpText(
       'after',
       examples(

@@ -4,8 +4,14 @@ import { errorCodeOf, reasonOf } from '../../node/file-errors.js';
 import { escapeControls, safeJson, stdoutIsTerminal } from './terminal.js';
 
 const BUFFERED_UNITS = 2 ** 16;
+const BUFFERED_BYTES = 2 ** 17;
+const LONGEST_NUMBER = 16;
 
+// Text is printed after the bytes that are waiting.
+const buffer = Buffer.allocUnsafeSlow(BUFFERED_BYTES);
+let filled = 0;
 let pending = '';
+let sink: (bytes: Uint8Array) => void = writeOut;
 
 function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length; ) {
@@ -18,7 +24,8 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
   }
 }
 
-function writeOut(bytes: Uint8Array): void {
+/** Writes to standard output at once, past the buffer. */
+export function writeOut(bytes: Uint8Array): void {
   try {
     writeAll(1, bytes);
   } catch (error) {
@@ -29,10 +36,46 @@ function writeOut(bytes: Uint8Array): void {
   }
 }
 
+/** Sends what is flushed from now on to `to`, which must not keep the bytes. */
+export function divertOutput(to: (bytes: Uint8Array) => void): void {
+  sink = to;
+}
+
 export function flush(): void {
-  const text = pending;
+  const [length, text] = [filled, pending];
+  filled = 0;
   pending = '';
-  if (text !== '') writeOut(Buffer.from(text));
+  if (length > 0) sink(buffer.subarray(0, length));
+  if (text !== '') sink(Buffer.from(text));
+}
+
+function makeRoom(count: number): void {
+  if (filled + 3 * pending.length + count > BUFFERED_BYTES) flush();
+  else if (pending !== '') filled += buffer.write(pending, filled);
+  pending = '';
+}
+
+/** Users' text in the bytes must be fit for where it goes. */
+export function printBytes(bytes: Uint8Array): void {
+  makeRoom(bytes.length);
+  if (bytes.length > BUFFERED_BYTES) sink(bytes);
+  else {
+    buffer.set(bytes, filled);
+    filled += bytes.length;
+    if (stdoutIsTerminal && bytes.at(-1) === 0x0a) flush();
+  }
+}
+
+/** Prints a whole number that is not negative. */
+export function printNumber(value: number): void {
+  makeRoom(LONGEST_NUMBER);
+  const first = filled++;
+  for (let power = 10; power <= value; power *= 10) filled++;
+  for (let at = filled - 1, rest = value; at >= first; at--) {
+    const tenth = Math.floor(rest / 10);
+    buffer[at] = 0x30 + rest - 10 * tenth;
+    rest = tenth;
+  }
 }
 
 /** Prints `text` with no line end. Users' text in it must have passed through `safe`. */

@@ -1,6 +1,8 @@
+import { writeSync } from 'node:fs';
 import { stderrIsTerminal } from './terminal.js';
 
 const REDRAW_MILLISECONDS = 100;
+const PATIENCE_MILLISECONDS = 1000;
 const BAR_WIDTH = 24;
 const CLEAR_TO_END = '\x1b[K';
 
@@ -9,16 +11,27 @@ function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
+/** Clears the line of a bar that another thread may have drawn. */
+export function eraseProgress(): void {
+  writeSync(2, `\r${CLEAR_TO_END}`);
+}
+
 /** One line on standard error, redrawn in place. Off a terminal it shows nothing. */
 export class ProgressBar {
-  readonly #isVisible = stderrIsTerminal && process.env.TERM !== 'dumb';
+  readonly isVisible: boolean = stderrIsTerminal && process.env.TERM !== 'dumb';
   readonly #start = performance.now();
+  readonly #firstAt: number;
   #drawnAt = Number.NEGATIVE_INFINITY;
+
+  /** A patient bar stays away from a job that is over within a second. */
+  constructor({ isPatient = false }: { isPatient?: boolean } = {}) {
+    this.#firstAt = this.#start + (isPatient ? PATIENCE_MILLISECONDS : 0);
+  }
 
   /** `fraction` is absent where the total is unknown. `label` and `detail` are plain ASCII. */
   show(label: string, fraction: number | undefined, detail = ''): void {
     const now = performance.now();
-    if (!this.#isVisible || now - this.#drawnAt < REDRAW_MILLISECONDS) return;
+    if (!this.isVisible || now < this.#firstAt || now - this.#drawnAt < REDRAW_MILLISECONDS) return;
     this.#drawnAt = now;
     const parts = [label, detail];
     if (fraction !== undefined) {

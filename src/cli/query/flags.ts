@@ -1,20 +1,18 @@
 // The arguments that count and search share.
 import { type Command, Option } from 'commander';
 import type { InputOptions } from '../../node/input/options.js';
+import type { NamedPattern, PatternFlags } from '../../node/query/compile-patterns.js';
 import type { Kind } from '../../text/kind.js';
 import { ABOUT_SOURCE, integer } from '../arguments/options.js';
-import type { NamedPattern } from './pattern-file.js';
 
-export interface QueryFlags extends InputOptions {
-  ignoreCase?: boolean;
-  regex?: boolean;
-  wildcard?: string;
-  mismatches?: number;
-  errors?: number;
-  file?: string;
-  bothStrands?: boolean;
-  iupac?: boolean;
+export interface QueryFlags extends InputOptions, PatternFlags {
   json?: boolean;
+  threads?: number;
+}
+
+export interface QueueFlags {
+  queue?: string;
+  tempDir?: string;
 }
 
 const NOT_WITH_REGEX = ['wildcard', 'mismatches', 'errors', 'bothStrands', 'iupac'] as const;

@@ -1,11 +1,6 @@
+import type { NamedPattern } from '../../node/query/compile-patterns.js';
 import type { Kind } from '../../text/kind.js';
 import { readTextFile } from '../sources/text-file.js';
-
-/** A pattern as it was typed. It goes by that text, unless it is a FASTA record with a header. */
-export interface NamedPattern {
-  name: string;
-  text: string;
-}
 
 /** One pattern per line that is not empty; for DNA, one per record of a FASTA file will do too. */
 export async function readPatternFile(path: string, kind: Kind): Promise<NamedPattern[]> {

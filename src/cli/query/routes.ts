@@ -1,17 +1,33 @@
 // A query reaches each source by one of two routes: through its index, or by reading it.
 import type { InputList } from '../../node/input/listing/list-inputs.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
 import { groupSources, type Source, sameKindCheck } from '../../node/sources.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
 import type { Kind } from '../../text/kind.js';
 
-export type Route = { corpus: Corpus } | { list: InputList; options: InputOptions };
+export interface IndexRoute {
+  corpus: Corpus;
+  /** Absent for an index that lives only in memory. */
+  reference?(): IndexReference;
+}
+
+export interface InputRoute {
+  inputs: string[];
+  list: InputList;
+  options: InputOptions;
+}
+
+export type Route = IndexRoute | InputRoute;
 
 async function openRoute(source: Source, options: InputOptions): Promise<Route> {
-  if ('index' in source) return { corpus: openStoredIndex(source.index).corpus };
+  if ('index' in source) {
+    const stored = openStoredIndex(source.index);
+    return { corpus: stored.corpus, reference: () => referenceTo(source.index, stored) };
+  }
   const { listInputs } = await import('../../node/input/listing/list-inputs.js');
-  return { list: await listInputs(source.inputs, options), options };
+  return { inputs: source.inputs, list: await listInputs(source.inputs, options), options };
 }
 
 /** Opens every source before any is searched, so that a mistake in the last one costs no time. */

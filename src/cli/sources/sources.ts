@@ -39,9 +39,5 @@ export async function openSources(
     checkKind(source, corpus.kind);
     corpora.push(corpus);
   }
-  if (corpora.length === 1) return corpora[0];
-  return new Corpus(
-    corpora[0].kind,
-    corpora.flatMap((corpus) => corpus.shards),
-  );
+  return Corpus.joining(corpora);
 }

@@ -13,8 +13,8 @@ export type DocumentVisitor = (name: string, bytes: Uint8Array) => void;
 
 export interface WholeDocuments {
   kind: Kind;
-  /** Visits each document, refusing one of over `maxBytes`. Gives the notices of the reading. */
-  read(maxBytes: number, visit: DocumentVisitor): Promise<string[]>;
+  /** Visits each document, refusing one of over `maxBytes`. It awaits `drain` now and then. Gives the notices of the reading. */
+  read(maxBytes: number, visit: DocumentVisitor, drain?: () => Promise<void>): Promise<string[]>;
 }
 
 function tooLong(path: string, name: string, maxBytes: number): RangeError {
@@ -24,11 +24,16 @@ function tooLong(path: string, name: string, maxBytes: number): RangeError {
 
 function ofIndex(path: string): WholeDocuments {
   const { corpus } = openStoredIndex(path);
-  async function read(maxBytes: number, visit: DocumentVisitor): Promise<string[]> {
+  async function read(
+    maxBytes: number,
+    visit: DocumentVisitor,
+    drain?: () => Promise<void>,
+  ): Promise<string[]> {
     for (let document = 0; document < corpus.documentCount; document++) {
       const length = corpus.documentLength(document);
       if (length > maxBytes) throw tooLong(path, corpus.name(document), maxBytes);
       visit(corpus.name(document), viewBytes(corpus.readOriginal(document, 0, length)));
+      await drain?.();
     }
     return [];
   }
@@ -42,10 +47,15 @@ export async function openWholeDocuments(
 ): Promise<WholeDocuments> {
   if (path !== '-' && isIndex(path)) return ofIndex(path);
   const { files, kind, base, report } = await listInputs([path], options);
-  async function read(maxBytes: number, visit: DocumentVisitor): Promise<string[]> {
+  async function read(
+    maxBytes: number,
+    visit: DocumentVisitor,
+    drain?: () => Promise<void>,
+  ): Promise<string[]> {
     let [name, count, length] = ['', 0, 0];
     let parts: Buffer[] = [];
     const sink = {
+      drain,
       begin(label: DocumentLabel): void {
         name = displayName(label, count++);
       },

@@ -16,6 +16,8 @@ export class CharacterClasses {
   /** The class of each ASCII character met so far. Bytes past ASCII stay unclassified here. */
   readonly ofByte: Int32Array = new Int32Array(256);
   readonly classes: CharacterClass[];
+  /** The code points met so far, in that order. */
+  readonly met: number[] = [];
   readonly #automaton: Automaton;
   readonly #hasAssertions: boolean;
   readonly #pages: (Int32Array | undefined)[] = [];
@@ -57,6 +59,7 @@ export class CharacterClasses {
     const page = this.#pages[codePoint >> PAGE_BITS] ?? new Int32Array(PAGE_MASK + 1);
     this.#pages[codePoint >> PAGE_BITS] = page;
     page[codePoint & PAGE_MASK] = number;
+    this.met.push(codePoint);
     if (codePoint < 0x80) this.ofByte[codePoint] = number;
     return number;
   }

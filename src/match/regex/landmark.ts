@@ -1,8 +1,8 @@
 // A landmark is a few characters in a row that every match has. Skimming looks for them.
 import type { Symbols } from '../../text/sequence.js';
-import { CELL, getSkimmer } from '../skim.js';
+import { CELL, type Skimmer } from '../skim.js';
 import { bytesIn, type CharacterSet, type Expression } from './expression.js';
-import { ACCEPT, type Automaton, buildAutomaton, FORK, READ } from './thompson.js';
+import { ACCEPT, type Automaton, buildAutomaton, closureOf, READ } from './thompson.js';
 
 const MAX_DEPTH = 6;
 /** How many places in an expression are tried. */
@@ -15,16 +15,6 @@ export interface Landmark {
   sets: Uint8Array;
   /** The bytes that may stand between the start of a match and the landmark, if any may. */
   lead: Uint8Array | undefined;
-}
-
-/** The states that can be reached without reading, if every assertion holds. */
-function closureOf({ kinds, nexts, operands }: Automaton, from: number[]): number[] {
-  const reached = new Set(from);
-  for (const state of reached) {
-    if (kinds[state] !== READ && kinds[state] !== ACCEPT) reached.add(nexts[state]);
-    if (kinds[state] === FORK) reached.add(operands[state]);
-  }
-  return [...reached];
 }
 
 function addMembers(table: Uint8Array, set: CharacterSet): void {
@@ -83,10 +73,14 @@ export function findLandmark(expression: Expression): Landmark | undefined {
   return best;
 }
 
-/** Marks the cells in which a match may start, the last one always. Absent without WebAssembly. */
-export function markStarts({ sets, lead }: Landmark, symbols: Symbols): Uint8Array | undefined {
-  const marks = getSkimmer()?.markPrefixes(symbols, sets);
-  if (!marks || !lead) return marks;
+/** Marks the cells in which a match may start, the last one always. `symbols` must be loaded. */
+export function markStarts(
+  skimmer: Skimmer,
+  { sets, lead }: Landmark,
+  symbols: Symbols,
+): Uint8Array {
+  const marks = skimmer.markPrefixes(symbols.length, sets);
+  if (!lead) return marks;
   // From right to left. `isOpen` says that a lead may run on into the next cell to the left.
   let isOpen = false;
   for (let cell = marks.length - 1; cell >= 0; cell--) {

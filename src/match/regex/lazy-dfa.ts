@@ -4,7 +4,7 @@ import { CharacterClasses } from './character-classes.js';
 import type { Expression } from './expression.js';
 import { findLandmark, type Landmark } from './landmark.js';
 import { END_OF_GROUP, NO_GROUP, Simulation, type Threads } from './simulation.js';
-import { buildAutomaton } from './thompson.js';
+import { type Automaton, buildAutomaton } from './thompson.js';
 
 /** The column that holds a state's number of groups, which is the number of the next to begin. */
 export const GROUP_COUNT = 1;
@@ -39,10 +39,13 @@ function areEqual(left: Threads, right: Threads): boolean {
 }
 
 export class LazyDfa {
+  readonly automaton: Automaton;
   readonly classes: CharacterClasses;
   /** An entry is the next state, `UNKNOWN`, or `~i` for `actions[i]`. Row 0 is no state. */
   table: Int32Array = new Int32Array(256);
   actions: Action[] = [];
+  /** The state, class and next state of each transition that ends no match, as they were learnt. */
+  quietMoves: number[] = [];
   readonly #expression: Expression;
   readonly #simulation: Simulation;
   readonly #capacity: number;
@@ -54,6 +57,7 @@ export class LazyDfa {
 
   constructor(expression: Expression, capacity: number = CAPACITY) {
     const automaton = buildAutomaton(expression);
+    this.automaton = automaton;
     this.classes = new CharacterClasses(automaton);
     this.#expression = expression;
     this.#simulation = new Simulation(automaton);
@@ -106,6 +110,7 @@ export class LazyDfa {
     const { accepted, survivors } = step;
     const moves = survivors.length > 0 && survivors[survivors.length - 1] >= survivors.length;
     let entry = this.stateOf(step.threads);
+    if (accepted === NO_GROUP) this.quietMoves.push(from, characterClass, entry);
     if (moves || accepted !== NO_GROUP) {
       const action = { next: entry, accepted, survivors: moves ? survivors : undefined };
       entry = ~(this.actions.push(action) - 1);
@@ -118,6 +123,7 @@ export class LazyDfa {
   #clear(): void {
     this.table.fill(UNKNOWN);
     this.actions = [];
+    this.quietMoves = [];
     this.#byHash.clear();
     this.#threads = [[]];
     this.#size = 0;

@@ -1,12 +1,21 @@
 import type { Span, Symbols } from '../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation } from '../../text/utf8.js';
 import type { Scanner } from '../matcher.js';
-import { CELL, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
+import { CELL, getSkimmer, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
 import { END_OF_TEXT } from './character-classes.js';
 import { EDGE } from './expression.js';
+import { getKernelDfa, type KernelDfa } from './kernel-dfa.js';
 import { markStarts } from './landmark.js';
 import { type Action, GROUP_COUNT, type LazyDfa, UNKNOWN } from './lazy-dfa.js';
 import { NO_GROUP, type Threads } from './simulation.js';
+
+/** A shorter stretch is read sooner than the kernel is called. */
+const SHORTEST_SKIP = 48;
+/** While threads are alive, so much is read before asking again. */
+const BUSY_STRIDE = 12;
+
+/** Where matches go: an array, or anything that takes them one at a time. */
+type Spans = { push(span: Span): unknown };
 
 /** Runs the DFA over one text, and keeps what it cannot: the position where each group began. */
 export class RegexScanner implements Scanner {
@@ -16,10 +25,13 @@ export class RegexScanner implements Scanner {
   #threads: Threads = this.#atStart;
   #state = 0;
   #position = 0;
+  #readSoFar = 0;
   readonly #starts: number[] = [0];
   /** The start and end of each match that a group which began no later may yet replace. */
   readonly #pending: number[] = [];
   #pendingLength = 0;
+  /** Present while the block being read is loaded in the kernel. */
+  #kernel: KernelDfa | undefined;
 
   /** With `isUtf8` each block is whole characters of UTF-8, and positions count bytes. */
   constructor(dfa: LazyDfa, isUtf8: boolean) {
@@ -32,21 +44,26 @@ export class RegexScanner implements Scanner {
     return this.#threads.length > 1 ? this.#starts[0] : this.#position;
   }
 
-  scan(symbols: Symbols, found: Span[]): void {
+  scan(symbols: Symbols, found: Spans): void {
     const dfa = this.#dfa;
     this.#state = this.#dfa.stateOf(this.#threads, this.#state);
-    const landmark =
-      symbols.length >= SHORTEST_SKIM && symbols.length <= LONGEST_SKIM && dfa.landmark;
-    const marks = landmark && markStarts(landmark, symbols);
-    if (marks) this.#readMarked(symbols, marks);
-    else this.#read(symbols, 0, symbols.length);
+    const { length } = symbols;
+    // One short text does not repay starting the kernel, but a long run of them does.
+    this.#readSoFar += length;
+    const isWorthIt = length >= SHORTEST_SKIP && this.#readSoFar >= SHORTEST_SKIM;
+    const skimmer = isWorthIt && length <= LONGEST_SKIM ? getSkimmer() : undefined;
+    skimmer?.load(symbols);
+    this.#kernel = skimmer && symbols.BYTES_PER_ELEMENT === 1 ? getKernelDfa(skimmer) : undefined;
+    const landmark = skimmer && length >= SHORTEST_SKIM && dfa.landmark;
+    if (landmark) this.#readMarked(symbols, markStarts(skimmer, landmark, symbols));
+    else this.#read(symbols, 0, length);
     this.#position += symbols.length;
     this.#threads = dfa.threadsOf(this.#state);
     this.#settle(this.unsettled, found);
   }
 
   /** Ends the text. The scanner is then ready for another. */
-  finish(found: Span[]): void {
+  finish(found: Spans): void {
     this.#state = this.#dfa.stateOf(this.#threads, this.#state);
     this.#step(END_OF_TEXT, this.#position);
     this.#settle(Infinity, found);
@@ -112,6 +129,22 @@ export class RegexScanner implements Scanner {
 
   /** Reads the characters that start in `[from, to)`, and gives the place after them. */
   #read(symbols: Symbols, from: number, to: number): number {
+    const kernel = this.#kernel;
+    let at = from;
+    while (kernel && to - at >= SHORTEST_SKIP) {
+      let until = at + BUSY_STRIDE;
+      if (this.#dfa.table[this.#state + GROUP_COUNT] === 0) {
+        // The kernel keeps no starts, so the way from the last idle state is taken again here.
+        at = kernel.skip(this.#dfa, this.#state, at, to, this.#isUtf8);
+        this.#state = kernel.state;
+        until = kernel.stop;
+      }
+      at = this.#follow(symbols, at, Math.min(until, to));
+    }
+    return this.#follow(symbols, at, to);
+  }
+
+  #follow(symbols: Symbols, from: number, to: number): number {
     let at = this.#run(symbols, from, to);
     for (; at < to; at = this.#run(symbols, at, to)) {
       do {
@@ -172,7 +205,7 @@ export class RegexScanner implements Scanner {
     return next;
   }
 
-  #settle(before: number, found: Span[]): void {
+  #settle(before: number, found: Spans): void {
     const pending = this.#pending;
     let settled = 0;
     for (; settled < this.#pendingLength && pending[settled] < before; settled += 2) {

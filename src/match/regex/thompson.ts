@@ -97,3 +97,13 @@ export function buildAutomaton(expression: Expression): Automaton {
   const { kinds, nexts, operands } = builder;
   return { start, kinds, nexts, operands, sets: [...builder.setNumbers.keys()] };
 }
+
+/** The states that can be reached without reading, if every assertion holds. */
+export function closureOf({ kinds, nexts, operands }: Automaton, from: number[]): number[] {
+  const reached = new Set(from);
+  for (const state of reached) {
+    if (kinds[state] !== READ && kinds[state] !== ACCEPT) reached.add(nexts[state]);
+    if (kinds[state] === FORK) reached.add(operands[state]);
+  }
+  return [...reached];
+}

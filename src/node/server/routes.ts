@@ -7,12 +7,10 @@ import { toPattern } from '../../search/query/pattern.js';
 import { countMatches, findMatches, type Match } from '../../search/query/query.js';
 import { LineFinder } from '../../search/ruler.js';
 import { widthOfKind } from '../../text/kind.js';
-import { limitForFirst } from '../first-matches.js';
 import { describeIndex, type IndexInfo } from '../store/describe-index.js';
 import type { StoredIndex } from '../store/stored-index.js';
 import { characterStart, contextFinder, readText } from './excerpts.js';
 import { MAX_TEXT_BYTES } from './limits.js';
-import { orderedMatches } from './ordered-matches.js';
 import {
   isExact,
   type Parameters,
@@ -63,7 +61,7 @@ function search({ corpus }: StoredIndex, parameters: Parameters): object {
   const limit = readLimit(parameters);
   const recordOf = boundedRecorder(corpus);
   const matches: MatchRecord[] = [];
-  for (const match of findMatches(corpus, query, { ...options, limit: limitForFirst(limit) })) {
+  for (const match of findMatches(corpus, query, options)) {
     if (matches.length < limit) matches.push(recordOf(match));
     if (matches.length === limit) break;
   }
@@ -78,7 +76,7 @@ function results({ corpus }: StoredIndex, parameters: Parameters): object {
   const recordOf = boundedRecorder(corpus);
   const contextOf = contextFinder(corpus);
   const matches: object[] = [];
-  for (const match of orderedMatches(corpus, query, options)) {
+  for (const match of findMatches(corpus, query, options)) {
     if (skipping-- > 0) continue;
     if (matches.length === limit) return { matches, more: true };
     matches.push({ ...recordOf(match), ...contextOf(match) });

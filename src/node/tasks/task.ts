@@ -23,6 +23,7 @@ export type TaskHandlers = Record<string, TaskHandler>;
 const FAMILIES: Record<string, () => Promise<{ tasks: TaskHandlers }>> = {
   build: () => import('../build/tasks.js'),
   dedup: () => import('../dedup/tasks.js'),
+  query: () => import('../query/tasks.js'),
 };
 
 export async function handlerOf(task: Task): Promise<TaskHandler> {

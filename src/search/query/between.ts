@@ -3,7 +3,7 @@ import { isContinuation } from '../../text/utf8.js';
 import type { Corpus, Piece } from '../corpus.js';
 import type { Shard } from '../shard/shard.js';
 import type { Interval } from '../shard/suffix-index.js';
-import { sortedPositions } from './exact.js';
+import { sortedKeys } from './listing.js';
 
 /** The order of the suffix of `text` at `start`, cut to the length of `bound`, against `bound`. */
 function compareCut(text: Symbols, start: number, bound: Symbols): number {
@@ -47,13 +47,13 @@ function placesNearSeam(
 
 /** The places whose suffix is at least `low`, and at most `high` when cut to its length. */
 export function placesBetween(corpus: Corpus, low: Symbols, high: Symbols, limit: number): Place[] {
-  const cuts = new Map(corpus.cutPieces.map((cut) => [cut.shardIndex, cut]));
   const places: Place[] = [];
   for (const [shardIndex, shard] of corpus.shards.entries()) {
-    const cut = cuts.get(shardIndex);
+    const cut = corpus.cutPieceOf(shardIndex);
     const tail = cut ? Math.min(cut.length, Math.max(low.length, high.length)) : 0;
-    for (const interval of intervalsBetween(shard, low, high)) {
-      for (const position of sortedPositions(shard, interval, limit - places.length + tail)) {
+    for (const { start, end } of intervalsBetween(shard, low, high)) {
+      const past = Math.max(start, Math.min(end, start + limit - places.length + tail));
+      for (const position of sortedKeys(shard, [{ start, end: past }])) {
         if (places.length === limit || position >= shard.text.length - 1 - tail) break;
         places.push(corpus.placeOf(shardIndex, position));
       }

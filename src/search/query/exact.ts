@@ -1,9 +1,7 @@
 // Exact search over a corpus: the suffix array of each shard, and a scan of each seam.
 import { KnuthMorrisPratt } from '../../match/exact/knuth-morris-pratt.js';
-import type { Place, Symbols } from '../../text/sequence.js';
+import type { Symbols } from '../../text/sequence.js';
 import type { Corpus, Piece } from '../corpus.js';
-import type { Shard } from '../shard/shard.js';
-import type { Interval } from '../shard/suffix-index.js';
 
 /**
  * Finds the occurrences that start in a cut piece and reach `overhang` or more symbols past its
@@ -64,43 +62,4 @@ export function countEach(
     }
   }
   return counts;
-}
-
-/** The positions of the first `limit` ranks of an interval, ascending. */
-export function sortedPositions(
-  shard: Shard,
-  { start, end }: Interval,
-  limit: number,
-): Uint32Array {
-  return new Uint32Array(shard.suffixes.positions(start, Math.min(end, start + limit))).sort();
-}
-
-/**
- * The occurrences in corpus order, holding one shard's positions at a time. With a limit it takes
- * those that come first in each suffix array, so the cost does not grow with the total.
- */
-export function* exactPlaces(
-  corpus: Corpus,
-  pattern: Symbols,
-  limit: number = Number.POSITIVE_INFINITY,
-): Generator<Place> {
-  if (pattern.length === 0) return;
-  const search = seamSearch(corpus, pattern);
-  let remaining = limit;
-  let nextCut = 0;
-  for (const [shardIndex, shard] of corpus.shards.entries()) {
-    if (remaining === 0) return;
-    const positions = sortedPositions(shard, shard.suffixes.find(pattern), remaining);
-    remaining -= positions.length;
-    for (let index = 0; index < positions.length; index++) {
-      yield corpus.placeOf(shardIndex, positions[index]);
-    }
-    const cut = corpus.cutPieces[nextCut];
-    if (cut?.shardIndex !== shardIndex) continue;
-    nextCut++;
-    for (const start of search(cut, 1).slice(0, remaining)) {
-      remaining--;
-      yield { document: cut.document, start };
-    }
-  }
 }

@@ -6,7 +6,6 @@ export interface Range extends Place {
 
 /** Merges sequences that are each in order of document, start and end. Ties go to the earlier one. */
 export function* mergeRanges<Item extends Range>(sources: Iterable<Item>[]): Generator<Item> {
-  if (sources.length === 1) return yield* sources[0];
   const heap = sources.flatMap((source, number) => {
     const rest = source[Symbol.iterator]();
     const { done, value } = rest.next();

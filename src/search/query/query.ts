@@ -1,10 +1,12 @@
 // From a caller's query and options to its matches in a corpus.
 import { checkLimit } from '../../base/arguments.js';
-import { isSequence, type Sequence, type Symbols } from '../../text/sequence.js';
+import { isSequence, type Sequence } from '../../text/sequence.js';
 import type { Corpus } from '../corpus.js';
-import { countExact, exactPlaces } from './exact.js';
+import { Counting } from './counting.js';
+import { documentsIn } from './documents.js';
+import { countExact } from './exact.js';
 import { toPattern } from './pattern.js';
-import { countTerms, firstInEachDocument, runTerms } from './run-terms.js';
+import { Search } from './search.js';
 import { compileQuery } from './terms/compile.js';
 import { activeOptions, type QueryOptions } from './terms/options.js';
 import { type Match, toMatch } from './terms/term.js';
@@ -13,19 +15,24 @@ export type { Match, QueryOptions };
 
 export type Query = Sequence | RegExp;
 
-/** A query that needs no compiling, as stored symbols. */
-function exactPattern(corpus: Corpus, query: Query, options?: QueryOptions): Symbols | undefined {
+/** Up to this limit, matches are taken as the suffix array has them. Past it, the first are found. */
+const MOST_TAKEN_BY_RANK = 1024;
+
+function countUpTo(most: number, corpus: Corpus, query: Query, options?: QueryOptions): number {
   const isExact =
     isSequence(query) &&
     (options === undefined || activeOptions(corpus.kind, options).length === 0);
-  return isExact ? toPattern(corpus.kind, 'query', query) : undefined;
-}
-
-function countUpTo(most: number, corpus: Corpus, query: Query, options?: QueryOptions): number {
-  const pattern = exactPattern(corpus, query, options);
   const limit = Math.min(most, checkLimit(options?.limit));
-  if (pattern) return Math.min(countExact(corpus, pattern), limit);
-  return countTerms(corpus, compileQuery(corpus.kind, query, options), { limit });
+  if (isExact) return Math.min(countExact(corpus, toPattern(corpus.kind, 'query', query)), limit);
+  const terms = compileQuery(corpus.kind, query, options);
+  const counts = new Counting(corpus, terms, { mayStop: Number.isFinite(limit) }).count(
+    undefined,
+    limit,
+  );
+  return Math.min(
+    limit,
+    counts.reduce((sum, count) => sum + count, 0),
+  );
 }
 
 export function countMatches(corpus: Corpus, query: Query, options?: QueryOptions): number {
@@ -36,51 +43,44 @@ export function hasMatch(corpus: Corpus, query: Query, options?: QueryOptions): 
   return countUpTo(1, corpus, query, options) > 0;
 }
 
-/** The matches in corpus order, in stored offsets, found as they are asked for. */
+/** The count of each query, by one search for all of them. */
+export function countQueries(corpus: Corpus, queries: Query[], options?: QueryOptions): number[] {
+  const limit = checkLimit(options?.limit);
+  if (Number.isFinite(limit)) return queries.map((query) => countMatches(corpus, query, options));
+  const compiled = queries.map((query) => compileQuery(corpus.kind, query, options));
+  const counts = new Counting(corpus, compiled.flat()).count();
+  let next = 0;
+  return compiled.map((terms) => terms.reduce((sum) => sum + counts[next++], 0));
+}
+
+/**
+ * The matches in corpus order, in stored offsets, found as they are asked for. With a `limit` they
+ * need not be the first ones.
+ */
 export function* findMatches(
   corpus: Corpus,
   query: Query,
   options?: QueryOptions,
 ): Generator<Match> {
-  const pattern = exactPattern(corpus, query, options);
-  const limit = checkLimit(options?.limit);
-  if (pattern) {
-    for (const { document, start } of exactPlaces(corpus, pattern, limit)) {
-      yield { document, start, end: start + pattern.length };
+  const terms = compileQuery(corpus.kind, query, options);
+  let remaining = checkLimit(options?.limit);
+  if (remaining === 0) return;
+  const anyOf = remaining <= MOST_TAKEN_BY_RANK ? remaining : undefined;
+  for (const hits of new Search(corpus, terms, { anyOf, mayStop: true }).hits()) {
+    for (let at = 0; at < hits.length; at++) {
+      yield toMatch(hits, at, terms);
+      if (--remaining === 0) return;
     }
-    return;
-  }
-  const terms = compileQuery(corpus.kind, query, options);
-  for (const hit of runTerms(corpus, terms, { limit })) {
-    yield toMatch(hit.document, hit, terms[hit.term]);
   }
 }
 
-/** How many matches are sampled for the documents that hold them. */
-const SAMPLE = { least: 1024, perDocument: 8 };
-
-/** `limit` documents at a cost that does not grow with the total, unless the matches crowd together. */
-function sampleDocuments(corpus: Corpus, pattern: Symbols, limit: number): number[] | undefined {
-  const wanted = SAMPLE.least + SAMPLE.perDocument * limit;
-  const documents: number[] = [];
-  let seen = 0;
-  for (const { document } of exactPlaces(corpus, pattern, wanted)) {
-    seen++;
-    if (document !== documents.at(-1) && documents.push(document) === limit) return documents;
-  }
-  return seen < wanted ? documents : undefined;
-}
-
-/** The documents with a match, ascending. Here `limit` counts documents. */
+/** The first documents with a match, ascending. Here `limit` counts documents. */
 export function findDocuments(corpus: Corpus, query: Query, options?: QueryOptions): number[] {
-  const pattern = exactPattern(corpus, query, options);
-  const limit = checkLimit(options?.limit);
-  const isPartial = limit > 0 && limit < corpus.documentCount;
-  const sample = pattern && isPartial ? sampleDocuments(corpus, pattern, limit) : undefined;
-  if (sample) return sample;
   const terms = compileQuery(corpus.kind, query, options);
+  const limit = checkLimit(options?.limit);
+  const search = new Search(corpus, terms, { onePerDocument: true });
   const documents: number[] = [];
-  for (const { document } of limit === 0 ? [] : firstInEachDocument(corpus, terms)) {
+  for (const document of limit === 0 ? [] : documentsIn(search, search.segments())) {
     if (documents.push(document) === limit) break;
   }
   return documents;

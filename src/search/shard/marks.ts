@@ -1,6 +1,7 @@
 // Running counts of line feeds, characters and UTF-16 units at every 256th byte of a shard's text,
 // so that an offset converts to any other unit by reading one block.
 import { lastAtMost } from '../../arrays/bisect.js';
+import type { Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 import type { Column } from './storage.js';
 
@@ -17,6 +18,14 @@ function weightOf(counter: Counter, byte: number): number {
   if (counter === LINE_FEEDS) return byte === 0x0a ? 1 : 0;
   if (isContinuation(byte)) return 0;
   return counter === UTF16_UNITS && byte >= 0xf0 ? 2 : 1;
+}
+
+function weigh(counter: Counter, bytes: Symbols): number {
+  let sum = 0;
+  if (counter !== LINE_FEEDS)
+    for (let at = 0; at < bytes.length; at++) sum += weightOf(counter, bytes[at]);
+  else for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) sum++;
+  return sum;
 }
 
 /** How many bytes of `word` have their top bit set. */
@@ -82,7 +91,7 @@ export class Tally {
       from = this.#position;
       count = this.#count;
     }
-    for (; from < position; from++) count += weightOf(this.#counter, this.#text.at(from));
+    if (from < position) count += weigh(this.#counter, this.#text.view(from, position));
     this.#position = position;
     this.#count = count;
     return count;

@@ -11,7 +11,9 @@ function isLowerCase(byte: number): boolean {
 }
 
 export function toUpperCase(bases: Uint8Array): Uint8Array {
-  return Uint8Array.from(bases, (byte) => (isLowerCase(byte) ? byte ^ CASE_BIT : byte));
+  const raised = new Uint8Array(bases);
+  for (let at = 0; at < raised.length; at++) if (isLowerCase(raised[at])) raised[at] ^= CASE_BIT;
+  return raised;
 }
 
 /** Upper-cases `text`, which ends in a terminator, and gives each changed run's start and end. */

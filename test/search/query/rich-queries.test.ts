@@ -1,14 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { SuffixkitError } from '../../../src/base/errors.js';
+import { Counting } from '../../../src/search/query/counting.js';
+import { documentsIn } from '../../../src/search/query/documents.js';
 import { findMatches } from '../../../src/search/query/query.js';
-import { countTerms, runTerms } from '../../../src/search/query/run-terms.js';
+import { Search } from '../../../src/search/query/search.js';
+import { shareOut } from '../../../src/search/query/share-out.js';
 import { compileQuery } from '../../../src/search/query/terms/compile.js';
-import { toMatch } from '../../../src/search/query/terms/term.js';
 import { TextIndex } from '../../../src/search/text-index.js';
 import { shardedCorpus, shardedIndex } from '../../support/corpus.js';
 import { EXPRESSION_LETTERS } from '../../support/expressions.js';
 import {
   inBytes,
+  matchesOf,
   naiveLocate,
   randomDnaQuery,
   randomDocuments,
@@ -17,8 +20,8 @@ import {
 import { randomIntegers, randomString } from '../../support/texts.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 24);
-const ALWAYS_NARROW = { probe: 1, place: 1000, scan: 1e15 };
-const NEVER_NARROW = { probe: 1e9, place: 1e9, scan: 0 };
+const ALWAYS_NARROW = 1e12;
+const NEVER_NARROW = 0;
 
 describe.each([
   { kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },
@@ -47,11 +50,26 @@ describe.each([
 
         const terms = compileQuery(kind, query, options);
         const stored = inBytes(documents, expected);
-        for (const costs of [ALWAYS_NARROW, NEVER_NARROW]) {
-          const hits = [...runTerms(corpus, terms, { costs })];
-          const matches = hits.map((hit) => toMatch(hit.document, hit, terms[hit.term]));
-          expect(matches, label).toEqual(stored);
-          expect(countTerms(corpus, terms, { costs }), label).toBe(expected.length);
+        for (const scanBias of [ALWAYS_NARROW, 100, NEVER_NARROW]) {
+          const search = new Search(corpus, terms, { scanBias });
+          expect(matchesOf(search.hits(), terms), label).toEqual(stored);
+          const counts = new Counting(corpus, terms, { scanBias }).count();
+          expect(
+            counts.reduce((sum, count) => sum + count, 0),
+            label,
+          ).toBe(expected.length);
+          const listing = new Search(corpus, terms, { scanBias, onePerDocument: true });
+          expect([...documentsIn(listing, listing.segments())], label).toEqual(holders);
+
+          // Threads take the parts in any order.
+          const parts = shareOut(corpus, search.segments(), 12, search).reverse();
+          const apart = parts.map((part) => matchesOf(search.hits(part), terms));
+          expect(apart.reverse().flat(), label).toEqual(stored);
+          const whole = shareOut(corpus, listing.segments(), 12, 'documents');
+          expect(
+            whole.flatMap((part) => [...documentsIn(listing, part)]),
+            label,
+          ).toEqual(holders);
         }
       }
     }
@@ -59,9 +77,9 @@ describe.each([
 });
 
 describe('narrowing', () => {
-  const filler = (seed) => randomString('abcdefghé   ;\n', 40_000, seed);
+  const filler = (seed) => randomString('abcdefghé   ;\n', 200_000, seed);
   const text = `${filler(1)}\nab 12345 Quixotic_Zebra   cd;\n${filler(2)}`;
-  const corpus = shardedCorpus([text], 30_000);
+  const corpus = shardedCorpus([text], 150_000);
 
   it.each([
     ['QUIXOTIC_zebra', { ignoreCase: true }],
@@ -76,17 +94,17 @@ describe('narrowing', () => {
     let read = 0;
     const counting = new Proxy(corpus, {
       get(target, name) {
-        if (name !== 'read') return target[name].bind?.(target) ?? target[name];
+        if (name !== 'read' && name !== 'view') return target[name].bind?.(target) ?? target[name];
         return (document, start, end) => {
           read += end - start;
-          return target.read(document, start, end);
+          return target[name](document, start, end);
         };
       },
     });
     const expected = inBytes([text], naiveLocate([text], query, options));
     expect(expected.length).toBe(1);
     expect([...findMatches(counting, query, options)]).toEqual(expected);
-    expect(read).toBeLessThan(4000);
+    expect(read).toBeLessThan(20_000);
   });
 
   it('scans in blocks where nothing narrows, and follows runs longer than a block', () => {

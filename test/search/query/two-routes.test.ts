@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { runTerms } from '../../../src/search/query/run-terms.js';
+import { Hits } from '../../../src/search/query/hits.js';
+import { Search } from '../../../src/search/query/search.js';
 import { compileQuery } from '../../../src/search/query/terms/compile.js';
 import { TermsScanner } from '../../../src/search/query/terms/scan-terms.js';
-import { toMatch } from '../../../src/search/query/terms/term.js';
 import { encodeUtf8 } from '../../../src/text/utf8.js';
 import { shardedCorpus } from '../../support/corpus.js';
 import { EXPRESSION_LETTERS } from '../../support/expressions.js';
 import {
   inBytes,
+  matchesOf,
   naiveLocate,
   randomDnaQuery,
   randomDocuments,
@@ -43,22 +44,27 @@ describe.each([
         .flatMap(({ query, options }) => inBytes(documents, naiveLocate(documents, query, options)))
         .sort((a, b) => a.document - b.document || a.start - b.start || a.end - b.end);
 
-      const hits = [...runTerms(shardedCorpus(documents, 8 + random(200), kind), terms, {})];
-      const indexed = hits.map((hit) => toMatch(hit.document, hit, terms[hit.term]));
-      expect(indexed, label).toEqual(expected);
+      const corpus = shardedCorpus(documents, 8 + random(200), kind);
+      for (const scanBias of [1e12, 100, 0]) {
+        const indexed = matchesOf(new Search(corpus, terms, { scanBias }).hits(), terms);
+        expect(indexed, label).toEqual(expected);
+      }
 
       const scanner = new TermsScanner(kind, terms);
       const streamed = documents.flatMap((text, document) => {
-        const found = [];
+        const found = new Hits();
+        found.document = document;
         const promises = [];
         for (const characters = [...text]; characters.length > 0; ) {
           scanner.scan(encodeUtf8(characters.splice(0, 1 + random(20)).join('')), found);
           promises.push({ next: found.length, unsettled: scanner.unsettled });
         }
         scanner.finish(found);
-        const broken = promises.filter(({ next, unsettled }) => found[next]?.start < unsettled);
+        const broken = promises.filter(
+          ({ next, unsettled }) => next < found.length && found.starts[next] < unsettled,
+        );
         expect(broken, label).toEqual([]);
-        return found.map((hit) => toMatch(document, hit, terms[hit.term]));
+        return matchesOf([found], terms);
       });
       expect(streamed, label).toEqual(expected);
     }

@@ -1,100 +1,66 @@
-// From the places of a plan's factors to the ranges of text that have to be scanned.
+// From the places of a plan's factors to the stretches of text that have to be scanned.
+import { countBelow } from '../../../arrays/bisect.js';
 import type { Corpus, Piece } from '../../corpus.js';
-import { countOf, type Spelling } from '../../shard/suffix-index.js';
-import { MAX_CHARACTER_BYTES } from '../blocks.js';
-import { mergeRanges, type Range } from '../merge.js';
+import { sortedKeys } from '../listing.js';
+import { mergeRanges } from '../merge.js';
+import { MAX_CHARACTER_BYTES, type Stretch } from '../scan.js';
+import { rangeIn, type ShardSegment, stretchOf } from '../segments.js';
 import type { Located, Plan } from './planner.js';
-import { type Reach, ReachWalker } from './reach.js';
+import { ReachWalker } from './reach.js';
 
 /** Scanning a gap this short costs less than starting afresh after it. */
-const SHORT_GAP = 32;
-/** A run this short is followed a byte at a time, which copies nothing. */
-const SHORT_RUN = 32;
+const SHORT_GAP = 128;
 
-/** The piece at the end of a shard, if its document goes on in the next. */
-export function cutsByShard(corpus: Corpus): Map<number, Piece> {
-  return new Map(corpus.cutPieces.map((cut) => [cut.shardIndex, cut]));
-}
-
-/** The first offset at which `characters` characters could start in a piece and pass its seam. */
-export function firstCrossingStart(cut: Piece, characters: number): number {
-  const longest = characters * (cut.shard.kind === 'text' ? MAX_CHARACTER_BYTES : 1);
-  return cut.offset + Math.max(cut.length - longest, 0);
-}
-
-function positionsOf(corpus: Corpus, shardIndex: number, spellings: Spelling[]): Uint32Array {
-  const positions = new Uint32Array(countOf(spellings));
-  let count = 0;
-  for (const { start, end } of spellings) {
-    positions.set(corpus.shards[shardIndex].suffixes.positions(start, end), count);
-    count += end - start;
-  }
-  return positions.sort();
-}
-
-/** As `ReachWalker.follow`, if the reach stays inside the piece and its runs are short. */
-function followNearby(
-  piece: Piece,
-  reach: Reach,
-  from: number,
-  direction: 1 | -1,
-): number | undefined {
-  const { text } = piece.shard;
-  const behind = direction < 0 ? 1 : 0;
-  let at = piece.position + from - piece.offset;
-  for (let stretch: Reach | undefined = reach; stretch; stretch = stretch.next) {
-    at += direction * stretch.fixed;
-    for (let length = 0; stretch.run; length++, at += direction) {
-      const inside = at - behind - piece.position;
-      if (length === SHORT_RUN || inside < 0 || inside >= piece.length) return undefined;
-      if (stretch.run[text.at(at - behind)] !== 1) break;
-    }
-  }
-  return piece.offset + at - piece.position;
-}
-
-/** Each range has a character to spare at both ends, so that assertions see their true context. */
-function* rangesAround(corpus: Corpus, factor: Located, walker: ReachWalker): Generator<Range> {
-  const follow = (piece: Piece, reach: Reach, from: number, direction: 1 | -1): number =>
-    followNearby(piece, reach, from, direction) ??
-    walker.follow(reach, piece.document, from, direction);
-  const around = (piece: Piece, first: number, last: number): Range => ({
-    document: piece.document,
-    start: Math.max(follow(piece, factor.before, first, -1) - MAX_CHARACTER_BYTES, 0),
-    end: follow(piece, factor.after, last, 1) + MAX_CHARACTER_BYTES,
-  });
-  const cuts = cutsByShard(corpus);
-  for (const [shardIndex, spellings] of factor.spellings.entries()) {
-    // No suffix array holds a factor that crosses a seam, so every place near one is a candidate.
-    const cut = cuts.get(shardIndex);
-    const nearSeam = cut ? firstCrossingStart(cut, factor.sets.length) : Infinity;
-    for (const position of positionsOf(corpus, shardIndex, spellings)) {
-      const piece = corpus.pieceAtPosition(shardIndex, position);
-      const start = piece.offset + position - piece.position;
-      if (piece.document === cut?.document && start >= nearSeam) break;
-      yield around(piece, start, start);
-    }
-    if (cut) yield around(cut, nearSeam, cut.offset + cut.length);
-  }
-}
-
-/** Ascending ranges that are apart, and between them hold every match with all its rivals. */
-export function* candidateRanges(corpus: Corpus, plan: Plan): Generator<Range> {
+/** Each has a character to spare at both ends, so that assertions see their true context. */
+function* stretchesAround(
+  corpus: Corpus,
+  segment: ShardSegment,
+  overhang: number,
+  { before, after, spellings }: Located,
+): Generator<Stretch> {
+  const { shardIndex } = segment;
   const walker = new ReachWalker(corpus);
-  let open: Range | undefined;
-  for (const range of mergeRanges(plan.factors.map((f) => rangesAround(corpus, f, walker)))) {
-    if (open?.document === range.document && range.start <= open.end + SHORT_GAP) {
-      open.end = Math.max(open.end, range.end);
+  const keys = sortedKeys(corpus.shards[shardIndex], spellings);
+  const past = countBelow(keys, keys.length, (segment.end + overhang) * spellings.length);
+  let piece: Piece | undefined;
+  let whole: Stretch | undefined;
+  for (let at = countBelow(keys, keys.length, segment.start * spellings.length); at < past; at++) {
+    const position = Math.floor(keys[at] / spellings.length);
+    if (!piece || !whole || position > piece.position + piece.length) {
+      piece = corpus.pieceAtPosition(shardIndex, position);
+      whole = stretchOf(rangeIn(segment, piece), overhang);
+    }
+    const { document, keepFrom, keepTo } = whole;
+    if (keepFrom >= keepTo) continue;
+    const offset = piece.offset + position - piece.position;
+    const start = walker.follow(before, document, offset, -1) - MAX_CHARACTER_BYTES;
+    const end = walker.follow(after, document, offset, 1) + MAX_CHARACTER_BYTES;
+    yield {
+      document,
+      start: Math.max(start, whole.start),
+      end: Math.min(end, whole.end),
+      keepFrom,
+      keepTo,
+    };
+  }
+}
+
+/** Ascending stretches that are apart, and between them hold every match with all its rivals. */
+export function* candidateStretches(
+  corpus: Corpus,
+  segment: ShardSegment,
+  overhang: number,
+  { factors }: Plan,
+): Generator<Stretch> {
+  const sources = factors.map((factor) => stretchesAround(corpus, segment, overhang, factor));
+  let open: Stretch | undefined;
+  for (const stretch of sources.length === 1 ? sources[0] : mergeRanges(sources)) {
+    if (open?.document === stretch.document && stretch.start <= open.end + SHORT_GAP) {
+      open.end = Math.max(open.end, stretch.end);
       continue;
     }
     if (open) yield open;
-    open = range;
+    open = stretch;
   }
   if (open) yield open;
-}
-
-export function* wholeDocuments(corpus: Corpus): Generator<Range> {
-  for (let document = 0; document < corpus.documentCount; document++) {
-    yield { document, start: 0, end: corpus.documentLength(document) };
-  }
 }

@@ -1,10 +1,16 @@
 // The exclusion filter: cut a pattern into k + 1 pieces, and k errors leave at least one whole.
+// Where those are too common, it looks up longer parts with an error in them.
 import type { Template } from '../../../match/approximate/template.js';
 import type { Tolerance } from '../../../match/approximate/tolerance.js';
-import type { Factor, Plan, Planner } from './planner.js';
+import { cutParts } from './parts.js';
+import type { Factor, Plan, Planner, Requirement } from './planner.js';
 
 /** A cut between two pieces is tried at most this far to either side. */
 const MAX_SHIFT = 8;
+/** In DNA, an exact part is about as rare as one that is this much longer and allows an error. */
+const EXACT_ADVANTAGE = 3;
+/** More of a part would add lookups, and hardly make it rarer. */
+const LONGEST_PART = 20;
 
 /** Where each piece starts, then the length. The pieces share the non-wildcards evenly. */
 function evenCuts(template: Template, count: number): number[] | undefined {
@@ -14,12 +20,12 @@ function evenCuts(template: Template, count: number): number[] | undefined {
   return [...Array.from({ length: count }, (_, piece) => startOf(piece)), template.length];
 }
 
-/** One character of a match takes at most `characterBytes` stored symbols. */
-export function planPieces(
+function planExactPieces(
   planner: Planner,
   template: Template,
   { indels, most }: Tolerance,
   characterBytes: number,
+  maxShift: number,
 ): Plan | undefined {
   const cuts = evenCuts(template, most + 1);
   if (!cuts) return undefined;
@@ -51,7 +57,7 @@ export function planPieces(
   const moveCut = (cut: number): void => {
     const direction = plans[cut - 1].cost > plans[cut].cost ? 1 : -1;
     const first = cuts[cut];
-    for (let shift = 1; shift <= MAX_SHIFT; shift++) {
+    for (let shift = 1; shift <= maxShift; shift++) {
       const cost = plans[cut - 1].cost + plans[cut].cost;
       if (cost < MAX_SHIFT * planner.lookupCost) return;
       const moved = first + direction * shift;
@@ -68,5 +74,53 @@ export function planPieces(
     factors: plans.flatMap(({ factors }) => factors),
     cost: plans.reduce((sum, { cost }) => sum + cost, 0),
   };
-  return planner.isWorthwhile(plan) ? plan : undefined;
+  return plan.cost < planner.scanCost ? plan : undefined;
+}
+
+/** Templates of which one matches the start of whatever is within one error of `part`. */
+function variantsOf(part: Template, indels: boolean): Template[] {
+  return part.flatMap((_, at) => {
+    const [head, tail] = [part.slice(0, at), part.slice(at + 1)];
+    const substituted = [...head, undefined, ...tail];
+    if (!indels) return [substituted];
+    const inserted = at > 0 ? [[...head, undefined, ...part.slice(at)]] : [];
+    return [substituted, [...head, ...tail], ...inserted];
+  });
+}
+
+/** Half as many parts, each looked up with an error at every place. */
+function longParts(
+  template: Template,
+  { indels, most }: Tolerance,
+  characterBytes: number,
+): { any: Requirement[] } | undefined {
+  const slack = indels ? most : 0;
+  const any = cutParts(template.length, most, 1, EXACT_ADVANTAGE)?.flatMap(
+    ({ start, end, errors }) => {
+      const part = template.slice(start, Math.min(end, start + LONGEST_PART));
+      const before = { fixed: (start + slack) * characterBytes };
+      const after = { fixed: (template.length - start + slack) * characterBytes };
+      return (errors > 0 ? variantsOf(part, indels) : [part]).map((sets) => ({
+        sets,
+        before,
+        after,
+      }));
+    },
+  );
+  return any && { any };
+}
+
+/** One character of a match takes at most `characterBytes` stored symbols. */
+export function planPieces(
+  planner: Planner,
+  template: Template,
+  tolerance: Tolerance,
+  characterBytes: number,
+): Plan | undefined {
+  const exact = planExactPieces(planner, template, tolerance, characterBytes, 0);
+  const long = tolerance.most > 0 ? longParts(template, tolerance, characterBytes) : undefined;
+  const limit = (exact?.cost ?? planner.scanCost) - (long?.any.length ?? 0) * planner.lookupCost;
+  const cheaper = long && limit > 0 ? planner.plan(long, limit) : undefined;
+  if (cheaper || (exact && exact.cost < MAX_SHIFT * planner.lookupCost)) return cheaper ?? exact;
+  return planExactPieces(planner, template, tolerance, characterBytes, MAX_SHIFT) ?? exact;
 }

@@ -1,7 +1,9 @@
-// Chooses what to look up in the suffix arrays. Costs are in the time to scan one symbol.
-import type { Corpus } from '../../corpus.js';
+// Chooses what to look up in one shard's suffix array for one term. Costs are in nanoseconds.
 import { searchablePrefix } from '../../shard/sets.js';
-import { countOf, type Sets, type Spelling } from '../../shard/suffix-index.js';
+import type { Shard } from '../../shard/shard.js';
+import { type Budget, countOf, type Sets, type Spelling } from '../../shard/suffix-index.js';
+import { LISTING_COST } from '../listing.js';
+import type { Term } from '../terms/term.js';
 import type { Reach } from './reach.js';
 
 /** Consecutive characters of a match, and how far the match extends from where they start. */
@@ -14,9 +16,9 @@ export interface Factor {
 /** What every match contains. All of nothing is no requirement; any of nothing is no match. */
 export type Requirement = Factor | { all: Requirement[] } | { any: Requirement[] };
 
-/** A factor, cut to the prefix that was looked up, with its spellings in each shard. */
-export interface Located extends Factor {
-  spellings: Spelling[][];
+/** The places of a factor. */
+export interface Located extends Omit<Factor, 'sets'> {
+  spellings: Spelling[];
 }
 
 /** Every match contains one of these factors. */
@@ -26,31 +28,18 @@ export interface Plan {
   cost: number;
 }
 
-export interface Costs {
-  /** Reading one suffix in a binary search. */
-  probe: number;
-  /** Fetching the text around one place. */
-  place: number;
-  /** Scanning the whole corpus. */
-  scan: number;
-}
-
-/** The files of an index this small stay in its cache. */
-const CACHED_LENGTH = 2 ** 19;
-/** Planning may always take this many probes, however short the scan. */
-const FREE_PROBES = 256;
-/** A plan that costs no more than this many probes per shard is not worth improving. */
-const PROBES_PER_LOOKUP = 50;
-
-export function costsOf(corpus: Corpus): Costs {
-  const isNear = corpus.length <= CACHED_LENGTH || corpus.shards[0].text.resident !== undefined;
-  return { probe: isNear ? 80 : 2000, place: isNear ? 600 : 4000, scan: corpus.length };
-}
+/** To start and end a scan around a candidate, and to read each symbol there. */
+const CHECK_COST = 700;
+const SYMBOL_COST = 5;
+/** Most lookups of sets take no longer than this many of exact patterns. */
+const FINDS_PER_LOOKUP = 5;
+const AMPLE_FINDS = 32;
 
 /** Long factors of small sets are the likeliest to be rare, and the cheapest to look up. */
 function promiseOf(requirement: Requirement): number {
-  if ('sets' in requirement)
-    return requirement.sets.reduce((sum, set) => sum + 1 / (set?.length ?? Infinity), 0);
+  if ('sets' in requirement) {
+    return requirement.sets.reduce((sum, set) => sum + (set ? 1 / set.length : 0), 0);
+  }
   if ('all' in requirement) {
     return requirement.all.reduce((best, part) => Math.max(best, promiseOf(part)), 0);
   }
@@ -58,29 +47,37 @@ function promiseOf(requirement: Requirement): number {
   return worst / Math.sqrt(requirement.any.length);
 }
 
-/** Plans one term. All its lookups together cost at most half a scan. */
 export class Planner {
   /** About what one more lookup costs. */
   readonly lookupCost: number;
-  readonly #corpus: Corpus;
-  readonly #costs: Costs;
-  #probesLeft: number;
+  /** Of the whole shard, for this term. No plan that costs more is of use. */
+  readonly scanCost: number;
+  readonly #shard: Shard;
+  readonly #budget: Budget;
 
-  constructor(corpus: Corpus, costs: Costs) {
-    this.#corpus = corpus;
-    this.#costs = costs;
-    this.#probesLeft = FREE_PROBES + costs.scan / 2 / costs.probe;
-    this.lookupCost = PROBES_PER_LOOKUP * costs.probe * corpus.shards.length;
+  constructor(shard: Shard, budget: Budget, scanCost: number) {
+    this.#shard = shard;
+    this.#budget = budget;
+    this.scanCost = scanCost;
+    this.lookupCost = FINDS_PER_LOOKUP * shard.suffixes.costs.find;
   }
 
-  /** The spellings in each shard, if all of `sets` can be looked up at a fair cost. */
-  spellingsOf(sets: Sets): Spelling[][] | undefined {
-    const prefix = searchablePrefix(this.#corpus.kind, sets);
-    return prefix.length === sets.length ? this.#lookUp(prefix, Infinity) : undefined;
+  /** The spellings of a term whose matches are just those, if they can be found at a fair cost. */
+  spellingsOf({ exact, sets }: Term): Spelling[] | undefined {
+    const { kind, suffixes } = this.#shard;
+    if (exact) {
+      this.#budget.nanoseconds -= suffixes.costs.find;
+      const { start, end } = suffixes.find(exact);
+      return start < end ? [{ start, end, length: exact.length }] : [];
+    }
+    const prefix = sets && searchablePrefix(kind, sets);
+    return prefix && prefix.length === sets.length
+      ? this.#lookUp(prefix, this.scanCost)
+      : undefined;
   }
 
   /** The cheapest plan found, if it costs less than `limit`. */
-  plan(requirement: Requirement, limit: number = this.#costs.scan): Plan | undefined {
+  plan(requirement: Requirement, limit: number = this.scanCost): Plan | undefined {
     if ('all' in requirement) return this.#cheapestOf(requirement.all, limit);
     if ('any' in requirement) {
       const union: Plan = { factors: [], cost: 0 };
@@ -93,17 +90,14 @@ export class Planner {
       return union;
     }
     const { before, after } = requirement;
-    const sets = searchablePrefix(this.#corpus.kind, requirement.sets);
-    const spellings = this.#lookUp(sets, limit);
+    const { kind, suffixes } = this.#shard;
+    const spellings = this.#lookUp(searchablePrefix(kind, requirement.sets), limit);
     if (!spellings) return undefined;
-    const places = countOf(spellings.flat());
-    const cost = places * (this.#costs.place + before.fixed + after.fixed);
-    return cost < limit ? { factors: [{ sets, before, after, spellings }], cost } : undefined;
-  }
-
-  /** Whether checking the places of a plan beats a scan. */
-  isWorthwhile(plan: Plan): boolean {
-    return plan.cost < this.#costs.scan;
+    const { position, fetch } = suffixes.costs;
+    const check = CHECK_COST + SYMBOL_COST * (before.fixed + after.fixed);
+    const cost = countOf(spellings) * (position + LISTING_COST + fetch + check);
+    if (cost >= limit) return undefined;
+    return { factors: spellings.length > 0 ? [{ before, after, spellings }] : [], cost };
   }
 
   #cheapestOf(requirements: Requirement[], limit: number): Plan | undefined {
@@ -118,17 +112,14 @@ export class Planner {
     return best;
   }
 
-  #lookUp(sets: Sets, limit: number): Spelling[][] | undefined {
-    const maxProbes = Math.min(this.#probesLeft, FREE_PROBES + limit / this.#costs.probe);
-    const probe = 2 * (this.#corpus.shards[0]?.suffixes.costs.fetch ?? 1);
-    const budget = { nanoseconds: maxProbes * probe };
-    const found: Spelling[][] = [];
-    for (const shard of this.#corpus.shards) {
-      const spellings = shard.suffixes.findSpellings(sets, budget);
-      if (!spellings) break;
-      found.push(spellings);
-    }
-    this.#probesLeft -= maxProbes - budget.nanoseconds / probe;
-    return found.length === this.#corpus.shards.length ? found : undefined;
+  /** A lookup may take a quarter of what it could save. */
+  #lookUp(sets: Sets, saving: number): Spelling[] | undefined {
+    const { suffixes } = this.#shard;
+    const most = Math.min(this.#budget.nanoseconds, AMPLE_FINDS * suffixes.costs.find + saving / 4);
+    if (most <= 0) return undefined;
+    const budget = { nanoseconds: most };
+    const spellings = suffixes.findSpellings(sets, budget);
+    this.#budget.nanoseconds -= most - budget.nanoseconds;
+    return spellings;
   }
 }

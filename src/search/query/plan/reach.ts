@@ -13,7 +13,7 @@ export interface Reach {
 
 export const NO_REACH: Reach = { fixed: 0 };
 
-const FIRST_READ = 128;
+const FIRST_READ = 256;
 const LARGEST_READ = 1 << 16;
 
 /** Follows reaches through a corpus. Given ascending places, it reads each run of bytes once. */
@@ -58,7 +58,7 @@ export class ReachWalker {
       const toKnown = known ? (known.from - offset) * direction : 0;
       const wanted = toKnown > 0 ? Math.min(size, toKnown) : size;
       const start = direction > 0 ? offset : offset - wanted;
-      const bytes = corpus.read(document, start, start + wanted);
+      const bytes = corpus.view(document, start, start + wanted);
       let count = 0;
       let at = direction > 0 ? 0 : bytes.length - 1;
       for (; count < bytes.length && run[bytes[at]] === 1; at += direction) count++;

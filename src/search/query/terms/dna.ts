@@ -5,26 +5,39 @@ import { describe } from '../../../base/arguments.js';
 const CODES =
   'ATA CGC GCG TATU UATU RYAG YRCTU SSCG WWATU KMGTU MKAC BVCGTU DHAGTU HDACTU VBACG NNACGTU --- ...';
 
-function entryOf(symbol: number, option: string): string {
-  const code = String.fromCodePoint(Math.min(symbol, 0x10ffff));
-  const entries = `${CODES} ${CODES.toLowerCase()}`.split(' ');
-  const entry = entries.find((candidate) => candidate[0] === code);
-  if (entry) return entry;
+interface Code {
+  complement: number;
+  bases: readonly number[];
+}
+
+let codes: Code[] | undefined;
+
+function codeOf(symbol: number, option: string): Code {
+  if (!codes) {
+    codes = [];
+    for (const entry of `${CODES} ${CODES.toLowerCase()}`.split(' ')) {
+      const [code, complement, ...bases] = Array.from(entry, (letter) => letter.charCodeAt(0));
+      codes[code] = { complement, bases };
+    }
+  }
+  if (codes[symbol]) return codes[symbol];
+  const letter = String.fromCodePoint(Math.min(symbol, 0x10ffff));
   throw new RangeError(
-    `${option} needs a pattern of bases or IUPAC codes, and ${describe(code)} is neither`,
+    `${option} needs a pattern of bases or IUPAC codes, and ${describe(letter)} is neither`,
   );
 }
 
-export function basesOf(symbol: number): number[] {
-  return Array.from(entryOf(symbol, 'iupac').slice(2), (base) => base.charCodeAt(0));
+export function basesOf(symbol: number): readonly number[] {
+  return codeOf(symbol, 'iupac').bases;
 }
 
 /** Wildcards, which are `undefined`, stay as they are. In a pattern that holds U, A pairs with U. */
 export function reverseComplement(pattern: (number | undefined)[]): (number | undefined)[] {
   const isRna = pattern.includes(0x55) || pattern.includes(0x75);
   const complementOf = (symbol: number): number => {
-    const complement = entryOf(symbol, 'bothStrands')[1];
-    return complement.charCodeAt(0) + Number(isRna && complement.toUpperCase() === 'T');
+    const { complement } = codeOf(symbol, 'bothStrands');
+    // U follows T.
+    return complement + Number(isRna && (complement | 0x20) === 0x74);
   };
   return pattern.map((symbol) => (symbol === undefined ? symbol : complementOf(symbol))).reverse();
 }

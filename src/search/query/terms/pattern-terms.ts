@@ -6,6 +6,7 @@ import {
   ApproximateSearch,
   fastestMethod,
 } from '../../../match/approximate/approximate-search.js';
+import type { ApproximateMatch } from '../../../match/approximate/selection.js';
 import { MaskedTemplate, type Template } from '../../../match/approximate/template.js';
 import { checkTolerance, type Tolerance } from '../../../match/approximate/tolerance.js';
 import { caseEquivalents } from '../../../text/case-folding.js';
@@ -13,18 +14,26 @@ import { toCodePoints } from '../../../text/code-points.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { decodeUtf8 } from '../../../text/utf8.js';
-import { MAX_CHARACTER_BYTES } from '../blocks.js';
+import type { Hits } from '../hits.js';
 import { toPattern } from '../pattern.js';
 import { planPieces } from '../plan/pieces.js';
 import type { Plan, Planner } from '../plan/planner.js';
+import { MAX_CHARACTER_BYTES } from '../scan.js';
 import { basesOf, reverseComplement } from './dna.js';
+import {
+  caselessScanner,
+  exactScanCost,
+  exactScanner,
+  wildcardScanner,
+} from './literal-scanners.js';
 import { activeOptions, type QueryOptions } from './options.js';
-import { caselessScanner, wildcardScanner } from './scan-terms.js';
 import type { Term, TextScanner } from './term.js';
 import { byCharacter } from './utf8-scanner.js';
 
 /** Bit masks cost O(nm / 32) on repetitive text, so a longer literal is folded and found in O(n). */
 const LONGEST_MASKED = 256;
+/** The time to skim a symbol with one word of bit masks, in nanoseconds. */
+const WORD_COST = 1.5;
 
 /** Whether finding the pieces between its wildcards costs less than bit masks, at worst. */
 function hasFewGaps(pattern: readonly (number | undefined)[]): boolean {
@@ -59,28 +68,82 @@ function casesOf(kind: Kind, symbol: number): readonly number[] {
   return symbol < 0x80 ? caseEquivalents(symbol).slice(0, 2) : [symbol];
 }
 
+/** Hands the matches of an approximate search on in flat form. */
+class FlatScanner implements TextScanner {
+  readonly #inner: ApproximateScanner;
+
+  constructor(search: ApproximateSearch) {
+    this.#inner = new ApproximateScanner(search);
+  }
+
+  get unsettled(): number {
+    return this.#inner.unsettled;
+  }
+
+  scan(symbols: Symbols, found: Hits): void {
+    const matches: ApproximateMatch[] = [];
+    this.#inner.scan(symbols, matches);
+    for (const match of matches) found.push(match);
+  }
+
+  finish(found: Hits): void {
+    const matches: ApproximateMatch[] = [];
+    this.#inner.finish(matches);
+    for (const match of matches) found.push(match);
+  }
+}
+
+/** Its matches are always looked up whole, so it has nothing to narrow. */
+function exactTerm(kind: Kind, exact: Symbols): Term {
+  return {
+    countsErrors: false,
+    exact,
+    longest: exact.length,
+    hasRivals: false,
+    scanCost: exactScanCost(kind, exact),
+    narrow: (): undefined => undefined,
+    createScanner: (): TextScanner => exactScanner(kind, [exact]),
+  };
+}
+
 function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Term {
   let search: ApproximateSearch | undefined;
+  const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;
+  const edits = tolerance.indels ? tolerance.most : 0;
   const isSets = tolerance.most === 0 && !template.includes(undefined);
   return {
     countsErrors: false,
     sets: isSets ? (template as number[][]) : undefined,
+    shape: { template, tolerance },
+    longest: (template.length + edits) * characterBytes,
+    hasRivals: edits > 0,
+    scanCost: WORD_COST * Math.ceil((3 * tolerance.most + 1) / 32),
     narrow: (planner: Planner): Plan | undefined =>
-      planPieces(planner, template, tolerance, kind === 'text' ? MAX_CHARACTER_BYTES : 1),
+      planPieces(planner, template, tolerance, characterBytes),
     createScanner(): TextScanner {
       if (!search) {
         const masked = new MaskedTemplate(template);
         search = new ApproximateSearch(masked, tolerance, fastestMethod(masked, tolerance));
       }
-      return byCharacter(kind, new ApproximateScanner(search));
+      return byCharacter(kind, new FlatScanner(search));
     },
   };
 }
 
+/** The patterns of a batch share these, which saves most of their memory. */
+const singletons: (readonly number[])[] = [];
+
+function setOf(symbol: number): readonly number[] {
+  if (symbol > 0xff) return [symbol];
+  singletons[symbol] ??= [symbol];
+  return singletons[symbol];
+}
+
 /** An empty pattern has no terms. */
 export function patternTerms(kind: Kind, query: unknown, options: QueryOptions): Term[] {
-  activeOptions(kind, options);
+  const isPlain = activeOptions(kind, options).length === 0;
   const stored = toPattern(kind, 'query', query);
+  if (isPlain) return stored.length === 0 ? [] : [exactTerm(kind, stored)];
   const characters = charactersOf(kind, stored);
   const tolerance = checkTolerance(options, characters.length);
   const wildcard = checkWildcard(kind, options.wildcard);
@@ -88,31 +151,35 @@ export function patternTerms(kind: Kind, query: unknown, options: QueryOptions):
   if (characters.length === 0) return [];
 
   const termOf = (pattern: (number | undefined)[], isForward: boolean): Term => {
+    const isLiteral = tolerance.most === 0 && !options.iupac && !pattern.includes(undefined);
+    // The other strand is ASCII, so its characters are its bytes.
+    const reversed = isLiteral && !isForward ? Uint8Array.from(pattern as number[]) : undefined;
+    if (isLiteral && !foldsCase) return exactTerm(kind, reversed ?? stored);
     const template = pattern.map((symbol) => {
       if (symbol === undefined) return undefined;
-      const members = options.iupac ? basesOf(symbol) : [symbol];
+      const members = options.iupac ? basesOf(symbol) : setOf(symbol);
       return foldsCase ? members.flatMap((member) => casesOf(kind, member)) : members;
     });
     const term = templateTerm(kind, template, tolerance);
-    term.countsErrors = options.maxErrors !== undefined || options.maxMismatches !== undefined;
-    if (options.bothStrands) term.strand = isForward ? '+' : '-';
-    if (term.sets && !options.iupac) {
-      // The other strand is ASCII, so its characters are its bytes.
-      const reversed = isForward ? undefined : Uint8Array.from(pattern as number[]);
-      if (foldsCase) term.caseless = reversed ?? characters;
-      else term.exact = reversed ?? stored;
-    }
-    const { caseless } = term;
+    const caseless = isLiteral ? (reversed ?? characters) : undefined;
+    term.caseless = caseless;
     if (caseless && caseless.length > LONGEST_MASKED) {
       term.createScanner = (): TextScanner => caselessScanner(kind, [caseless]);
+      term.shape = undefined;
     } else if (tolerance.most === 0 && !options.iupac && hasFewGaps(pattern)) {
       term.createScanner = (): TextScanner => wildcardScanner(kind, pattern, foldsCase);
+      term.shape = undefined;
     }
     return term;
   };
 
-  const forward = Array.from(characters, (symbol) => (symbol === wildcard ? undefined : symbol));
+  const forward: (number | undefined)[] = [];
+  for (const symbol of characters) forward.push(symbol === wildcard ? undefined : symbol);
   const terms = [termOf(forward, true)];
   if (options.bothStrands) terms.push(termOf(reverseComplement(forward), false));
+  for (const [place, term] of terms.entries()) {
+    term.countsErrors = options.maxErrors !== undefined || options.maxMismatches !== undefined;
+    if (options.bothStrands) term.strand = place === 0 ? '+' : '-';
+  }
   return terms;
 }

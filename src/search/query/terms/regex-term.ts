@@ -1,18 +1,23 @@
 // A regular expression as a term, and the literals that its matches cannot do without.
+import { mayCross } from '../../../match/regex/crossing.js';
 import { bytesIn, type Expression, longestMatch } from '../../../match/regex/expression.js';
 import { LazyDfa } from '../../../match/regex/lazy-dfa.js';
 import { parseExpression } from '../../../match/regex/parse.js';
 import { RegexScanner } from '../../../match/regex/regex-scanner.js';
 import { casedBelow, type Kind, widthOfKind } from '../../../text/kind.js';
+import type { Symbols } from '../../../text/sequence.js';
+import { characterLength, codePointAt, isContinuation, wholeLength } from '../../../text/utf8.js';
 import { MAX_LOOKUP_LENGTH } from '../../shard/sets.js';
-import { MAX_CHARACTER_BYTES } from '../blocks.js';
 import type { Plan, Planner, Requirement } from '../plan/planner.js';
 import { NO_REACH, type Reach } from '../plan/reach.js';
+import { MAX_CHARACTER_BYTES } from '../scan.js';
 import { activeOptions, type QueryOptions } from './options.js';
 import type { Term, TextScanner } from './term.js';
 
 /** A set with more members than a letter has cases is slow to start a lookup with. */
 const NARROW = 4;
+/** For a symbol, in nanoseconds. Where there is anything to look up, there is something to skim for. */
+const SCAN_COST = 0.5;
 
 /** The parts in a row, with the iterations that a repeat must make written out. */
 function flatten(expression: Expression, parts: Expression[] = []): Expression[] {
@@ -73,6 +78,14 @@ function requirementOf(
   return { all };
 }
 
+function* wholeCharacters(kind: Kind, symbols: Symbols): Generator<number> {
+  if (kind !== 'text') return yield* symbols;
+  const end = wholeLength(symbols);
+  for (let at = 0; at < end; at += characterLength(symbols[at])) {
+    if (!isContinuation(symbols[at])) yield codePointAt(symbols, at);
+  }
+}
+
 /** On bytes, each byte counts as the code point of its value. DNA matches whatever its case. */
 export function regexTerms(
   kind: Kind,
@@ -95,5 +108,16 @@ export function regexTerms(
   const narrow = (planner: Planner): Plan | undefined =>
     planner.plan(requirementOf(expression, NO_REACH, NO_REACH, characterBytes));
   const createScanner = (): TextScanner => new RegexScanner(dfa, kind === 'text');
-  return [{ countsErrors: false, narrow, createScanner }];
+  return [
+    {
+      countsErrors: false,
+      longest: Number.POSITIVE_INFINITY,
+      hasRivals: true,
+      mayCross: (before: Symbols, after: Symbols): boolean =>
+        mayCross(dfa.automaton, wholeCharacters(kind, before), wholeCharacters(kind, after)),
+      scanCost: SCAN_COST,
+      narrow,
+      createScanner,
+    },
+  ];
 }

@@ -1,172 +1,145 @@
-// Several terms in one pass over text that has no index.
-import { AhoCorasick } from '../../../match/aho-corasick/aho-corasick.js';
-import { BoyerMoore } from '../../../match/exact/boyer-moore.js';
-import { WildcardMatcher } from '../../../match/exact/wildcard-matcher.js';
-import type { MatchStream, StreamingMatcher } from '../../../match/matcher.js';
-import { foldCase } from '../../../text/case-folding.js';
-import { casedBelow, type Kind } from '../../../text/kind.js';
+// Several terms in one pass over a text. Terms of one sort share a scanner where that is cheaper.
+import type { Kind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { wholeLength } from '../../../text/utf8.js';
-import type { Hit, NumberedHit, Term, TextScanner } from './term.js';
+import { Hits } from '../hits.js';
+import { caselessScanner, exactScanner } from './literal-scanners.js';
+import { planSeeds } from './seeds/seed-plan.js';
+import { SeedScanner } from './seeds/seed-scanner.js';
+import type { Shape, Term, TextScanner } from './term.js';
 import { byCharacter } from './utf8-scanner.js';
 
-/** A match of one of a scanner's patterns, where it has several. */
-type PatternHit = Hit & { pattern?: number };
-
-/** What a pattern and the text both go through. It keeps their length. */
-type Preparation = (symbols: Symbols) => Symbols;
-
-/** A scanner, with the term of each of its patterns. */
-interface Part {
-  scanner: TextScanner<PatternHit>;
+/** Terms that one scanner finds, in the order in which it numbers them. */
+interface Group {
   terms: number[];
+  /** For a symbol, in nanoseconds. */
+  cost: number;
+  createScanner(): TextScanner;
 }
 
 /** Each scanner may keep a block, so blocks shrink as scanners grow in number. */
 const SYMBOLS_IN_ALL_BLOCKS = 2 ** 22;
-const LARGEST_BLOCK = 2 ** 15;
+const LARGEST_BLOCK = 2 ** 16;
 const SMALLEST_BLOCK = 64;
+/** What Aho-Corasick takes for a symbol, and for folding it first. */
+const AUTOMATON_COST = 3;
+const FOLDING_COST = 5;
 
-/** A matcher whose matches are at most `longest` symbols long. */
-class StreamScanner implements TextScanner<PatternHit> {
-  readonly #matcher: StreamingMatcher;
-  readonly #longest: number;
-  readonly #prepare: Preparation;
-  #stream: MatchStream<PatternHit>;
-  #position = 0;
-
-  constructor(matcher: StreamingMatcher, longest: number, prepare: Preparation) {
-    this.#matcher = matcher;
-    this.#longest = longest;
-    this.#prepare = prepare;
-    this.#stream = matcher.stream();
-  }
-
-  get unsettled(): number {
-    return Math.max(this.#position - this.#longest, 0);
-  }
-
-  scan(symbols: Symbols, found: PatternHit[]): void {
-    for (const hit of this.#stream.feed(this.#prepare(symbols))) found.push(hit);
-    this.#position += symbols.length;
-  }
-
-  finish(found: PatternHit[]): void {
-    for (const hit of this.#stream.end()) found.push(hit);
-    this.#stream = this.#matcher.stream();
-    this.#position = 0;
-  }
-}
-
-function unchanged(symbols: Symbols): Symbols {
-  return symbols;
-}
-
-function folding(kind: Kind): Preparation {
-  const limit = casedBelow(kind);
-  return (symbols) => {
-    const folded = new Uint32Array(symbols);
-    for (let at = 0; at < folded.length; at++) {
-      if (folded[at] < limit) folded[at] = foldCase(folded[at]);
-    }
-    return folded;
+function groupTerms(kind: Kind, terms: readonly Term[]): Group[] {
+  const groups: Group[] = [];
+  let rest = terms.map((_, number) => number);
+  const share = (group: Group): void => {
+    if (group.cost >= group.terms.reduce((sum, number) => sum + terms[number].scanCost, 0)) return;
+    const taken = new Set(group.terms);
+    groups.push(group);
+    rest = rest.filter((number) => !taken.has(number));
   };
+  if (terms.length > 1) {
+    const exact = rest.filter((number) => terms[number].exact);
+    share({
+      terms: exact,
+      cost: AUTOMATON_COST,
+      createScanner: () =>
+        exactScanner(
+          kind,
+          exact.map((number) => terms[number].exact as Symbols),
+        ),
+    });
+    const caseless = rest.filter((number) => terms[number].caseless);
+    share({
+      terms: caseless,
+      cost: AUTOMATON_COST + FOLDING_COST,
+      createScanner: () =>
+        caselessScanner(
+          kind,
+          caseless.map((number) => terms[number].caseless as Symbols),
+        ),
+    });
+    const shaped = rest.filter((number) => terms[number].shape);
+    const seeds = planSeeds(shaped.map((number) => terms[number].shape as Shape));
+    if (seeds) {
+      share({
+        terms: seeds.patterns.map(({ number }) => shaped[number]),
+        cost: seeds.cost,
+        createScanner: () => byCharacter(kind, new SeedScanner(seeds)),
+      });
+    }
+  }
+  for (const number of rest) {
+    const term = terms[number];
+    groups.push({
+      terms: [number],
+      cost: term.scanCost,
+      createScanner: () => term.createScanner(),
+    });
+  }
+  return groups;
 }
 
-/** Boyer-Moore for one pattern, and Aho-Corasick for more. */
-function literalScanner(patterns: Symbols[], prepare: Preparation): StreamScanner {
-  const prepared = patterns.map(prepare);
-  const matcher = prepared.length === 1 ? new BoyerMoore(prepared[0]) : new AhoCorasick(prepared);
-  const longest = patterns.reduce((most, { length }) => Math.max(most, length), 0);
-  return new StreamScanner(matcher, longest, prepare);
-}
-
-export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner<PatternHit> {
-  return byCharacter(kind, literalScanner(patterns, folding(kind)));
-}
-
-/** For characters with gaps that any one fills: O(kn) at worst for k pieces between the gaps. */
-export function wildcardScanner(
-  kind: Kind,
-  pattern: readonly (number | undefined)[],
-  foldsCase: boolean,
-): TextScanner {
-  const taken = new Set(pattern);
-  let wildcard = 2 ** 32 - 1;
-  while (taken.has(wildcard)) wildcard--;
-  const prepare = foldsCase ? folding(kind) : unchanged;
-  const symbols = prepare(Uint32Array.from(pattern, (symbol) => symbol ?? wildcard));
-  const matcher = new WildcardMatcher(symbols, { wildcard });
-  return byCharacter(kind, new StreamScanner(matcher, pattern.length, prepare));
-}
-
-/** Gives the matches of all its terms by start, end and term: the order of `runTerms`. */
-export class TermsScanner implements TextScanner<NumberedHit> {
-  readonly #parts: Part[] = [];
-  readonly #isUtf8: boolean;
-  readonly #blockLength: number;
+/** Gives the matches of all its terms in order. Nothing is built until it is first needed. */
+export class TermsScanner implements TextScanner {
+  readonly #kind: Kind;
+  readonly #terms: readonly Term[];
+  #grouped: Group[] | undefined;
+  #created: TextScanner[] | undefined;
   /** Matches that another scanner may yet precede. */
-  #held: NumberedHit[] = [];
+  readonly #held = new Hits();
 
-  constructor(kind: Kind, terms: Term[]) {
-    const numbers = [...terms.keys()];
-    const exact = numbers.filter((number) => terms[number].exact);
-    const caseless = numbers.filter((number) => terms[number].caseless);
-    if (exact.length > 0) {
-      const patterns = exact.map((number) => terms[number].exact as Symbols);
-      this.#parts.push({ scanner: literalScanner(patterns, unchanged), terms: exact });
-    }
-    const sharesAutomaton = caseless.length > 2;
-    if (sharesAutomaton) {
-      const patterns = caseless.map((number) => terms[number].caseless as Symbols);
-      this.#parts.push({ scanner: caselessScanner(kind, patterns), terms: caseless });
-    }
-    for (const [number, term] of terms.entries()) {
-      if (term.exact || (term.caseless && sharesAutomaton)) continue;
-      this.#parts.push({ scanner: term.createScanner(), terms: [number] });
-    }
-    this.#isUtf8 = kind === 'text';
-    const share = Math.floor(SYMBOLS_IN_ALL_BLOCKS / this.#parts.length);
-    this.#blockLength = Math.max(Math.min(share, LARGEST_BLOCK), SMALLEST_BLOCK);
+  constructor(kind: Kind, terms: readonly Term[]) {
+    this.#kind = kind;
+    this.#terms = terms;
+  }
+
+  /** The time for a symbol, in nanoseconds. */
+  get cost(): number {
+    return this.#groups.reduce((sum, group) => sum + group.cost, 0);
   }
 
   get unsettled(): number {
-    const earliest = (min: number, { scanner }: Part): number => Math.min(min, scanner.unsettled);
-    return this.#parts.reduce(earliest, Number.MAX_SAFE_INTEGER);
+    let earliest = Number.MAX_SAFE_INTEGER;
+    for (const { unsettled } of this.#scanners) earliest = Math.min(earliest, unsettled);
+    return earliest;
   }
 
-  scan(symbols: Symbols, found: NumberedHit[]): void {
+  get #groups(): Group[] {
+    this.#grouped ??= groupTerms(this.#kind, this.#terms);
+    return this.#grouped;
+  }
+
+  get #scanners(): TextScanner[] {
+    this.#created ??= this.#groups.map((group) => group.createScanner());
+    return this.#created;
+  }
+
+  scan(symbols: Symbols, found: Hits): void {
+    const share = Math.floor(SYMBOLS_IN_ALL_BLOCKS / this.#groups.length);
+    const blockLength = Math.max(Math.min(share, LARGEST_BLOCK), SMALLEST_BLOCK);
     for (let start = 0; start < symbols.length; ) {
       let block = symbols;
-      if (symbols.length > this.#blockLength) {
-        block = symbols.subarray(start, start + this.#blockLength);
-        if (this.#isUtf8) block = block.subarray(0, wholeLength(block) || block.length);
+      if (symbols.length > blockLength) {
+        block = symbols.subarray(start, start + blockLength);
+        if (this.#kind === 'text') block = block.subarray(0, wholeLength(block) || block.length);
       }
       this.#step(block, found);
       start += block.length;
     }
   }
 
-  finish(found: NumberedHit[]): void {
+  finish(found: Hits): void {
     this.#step(undefined, found);
   }
 
   /** Without a block, the text has ended. */
-  #step(block: Symbols | undefined, found: NumberedHit[]): void {
-    const held = this.#parts.length === 1 ? found : this.#held;
-    for (const { scanner, terms } of this.#parts) {
-      const hits: PatternHit[] = [];
-      if (block) scanner.scan(block, hits);
-      else scanner.finish(hits);
-      for (const { start, end, errors, pattern = 0 } of hits) {
-        held.push({ start, end, errors, term: terms[pattern] });
-      }
+  #step(block: Symbols | undefined, found: Hits): void {
+    const scanners = this.#scanners;
+    const hits = scanners.length === 1 ? found : this.#held;
+    for (let group = 0; group < scanners.length; group++) {
+      const first = hits.length;
+      if (block) scanners[group].scan(block, hits);
+      else scanners[group].finish(hits);
+      const { terms } = this.#groups[group];
+      for (let at = first; at < hits.length; at++) hits.terms[at] = terms[hits.terms[at]];
     }
-    if (held === found || held.length === 0) return;
-    held.sort((a, b) => a.start - b.start || a.end - b.end || a.term - b.term);
-    const unsettled = block ? this.unsettled : Number.POSITIVE_INFINITY;
-    let count = 0;
-    while (count < held.length && held[count].start < unsettled) found.push(held[count++]);
-    this.#held = held.slice(count);
+    if (hits !== found) hits.release(block ? this.unsettled : Number.POSITIVE_INFINITY, found);
   }
 }

@@ -1,28 +1,27 @@
 // A query is compiled to terms. Both routes run the same terms: an index through `narrow` and a
 // scanner, and plain input through the scanner alone.
-import type { Occurrence, Span, Symbols } from '../../../text/sequence.js';
+import type { Template } from '../../../match/approximate/template.js';
+import type { Tolerance } from '../../../match/approximate/tolerance.js';
+import type { Occurrence, Symbols } from '../../../text/sequence.js';
+import type { Hits } from '../hits.js';
 import type { Plan, Planner } from '../plan/planner.js';
 
 export type Strand = '+' | '-';
 
-/** A match in one text, in stored offsets. */
-export interface Hit extends Span {
-  errors?: number;
-}
-
-export interface NumberedHit extends Hit {
-  /** Its place in the list of terms. */
-  term: number;
-}
-
 /** Reads stored symbols, one text after another. A block of UTF-8 holds whole characters. */
-export interface TextScanner<Found extends Hit = Hit> {
+export interface TextScanner {
   /** No match that is still to come starts before this offset. */
   readonly unsettled: number;
-  /** Appends the matches now settled, by start. The symbols are not kept. */
-  scan(symbols: Symbols, found: Found[]): void;
+  /** Appends the matches now settled, in order. The symbols are not kept. */
+  scan(symbols: Symbols, found: Hits): void;
   /** Appends the rest, and gets ready for the next text. */
-  finish(found: Found[]): void;
+  finish(found: Hits): void;
+}
+
+/** A pattern of characters, and how far a match may be from it. */
+export interface Shape {
+  template: Template;
+  tolerance: Tolerance;
 }
 
 /** One pattern on one strand. */
@@ -37,6 +36,16 @@ export interface Term {
   caseless?: Symbols;
   /** Where a match takes one character from each of these sets, and nothing else is asked. */
   sets?: readonly (readonly number[])[];
+  /** Where its matches are those of an approximate search, and nothing else is asked. */
+  shape?: Shape;
+  /** The most stored symbols that a match takes. It is infinite only beside `mayCross`. */
+  longest: number;
+  /** Whether a match can displace another that overlaps it. */
+  hasRivals: boolean;
+  /** Whether a match could run from one text on into the other. It may say true wrongly. */
+  mayCross?(before: Symbols, after: Symbols): boolean;
+  /** The time that its scanner takes for a symbol, in nanoseconds. */
+  scanCost: number;
   /** Places near which all matches lie, unless finding and checking them costs more than a scan. */
   narrow(planner: Planner): Plan | undefined;
   createScanner(): TextScanner;
@@ -50,9 +59,10 @@ export interface Match extends Occurrence {
   strand?: '+' | '-';
 }
 
-export function toMatch(document: number, { start, end, errors = 0 }: Hit, term: Term): Match {
-  const match: Match = { document, start, end };
-  if (term.countsErrors) match.errors = errors;
-  if (term.strand) match.strand = term.strand;
+export function toMatch(hits: Hits, at: number, terms: readonly Term[]): Match {
+  const { countsErrors, strand } = terms[hits.terms[at]];
+  const match: Match = { document: hits.document, start: hits.starts[at], end: hits.ends[at] };
+  if (countsErrors) match.errors = hits.errors[at];
+  if (strand) match.strand = strand;
   return match;
 }

@@ -2,7 +2,8 @@ import { lastAtMost } from '../../../arrays/bisect.js';
 import type { Kind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { characterLength, codePointAt } from '../../../text/utf8.js';
-import type { Hit, TextScanner } from './term.js';
+import type { Hits } from '../hits.js';
+import type { TextScanner } from './term.js';
 
 function isAscii(bytes: Symbols): boolean {
   let bits = 0;
@@ -18,15 +19,15 @@ function isAscii(bytes: Symbols): boolean {
 }
 
 /** Lets a scanner of code points read UTF-8, and turns its positions into byte offsets. */
-class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
-  readonly #inner: TextScanner<Found>;
+class Utf8Scanner implements TextScanner {
+  readonly #inner: TextScanner;
   #codePoints = new Uint32Array(0);
   #position = 0;
   /** From `#positions[i]` on, an offset is `#surpluses[i]` more than its position. */
   #positions = [0];
   #surpluses = [0];
 
-  constructor(inner: TextScanner<Found>) {
+  constructor(inner: TextScanner) {
     this.#inner = inner;
   }
 
@@ -34,7 +35,7 @@ class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
     return this.#offsetOf(this.#inner.unsettled);
   }
 
-  scan(bytes: Symbols, found: Found[]): void {
+  scan(bytes: Symbols, found: Hits): void {
     const first = found.length;
     const symbols = isAscii(bytes) ? bytes : this.#decode(bytes);
     this.#position += symbols.length;
@@ -46,7 +47,7 @@ class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
     this.#surpluses = this.#surpluses.slice(stale);
   }
 
-  finish(found: Found[]): void {
+  finish(found: Hits): void {
     const first = found.length;
     this.#inner.finish(found);
     this.#toOffsets(found, first);
@@ -84,18 +85,15 @@ class Utf8Scanner<Found extends Hit> implements TextScanner<Found> {
     return position + this.#surpluses[this.#entryOf(position)];
   }
 
-  #toOffsets(found: Found[], first: number): void {
+  #toOffsets(found: Hits, first: number): void {
     for (let place = first; place < found.length; place++) {
-      found[place].start = this.#offsetOf(found[place].start);
-      found[place].end = this.#offsetOf(found[place].end);
+      found.starts[place] = this.#offsetOf(found.starts[place]);
+      found.ends[place] = this.#offsetOf(found.ends[place]);
     }
   }
 }
 
 /** Fits a scanner of characters to the stored symbols of a kind. */
-export function byCharacter<Found extends Hit>(
-  kind: Kind,
-  scanner: TextScanner<Found>,
-): TextScanner<Found> {
+export function byCharacter(kind: Kind, scanner: TextScanner): TextScanner {
   return kind === 'text' ? new Utf8Scanner(scanner) : scanner;
 }

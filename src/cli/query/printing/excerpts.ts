@@ -1,10 +1,10 @@
 // The text that is printed with a match. It all lies within a fixed distance of the match's start,
 // so a stream need keep no more than that, and gives just what an index gives.
-import { type DocumentView, symbolsToText } from '../../search/match-record.js';
-import type { LinePlace } from '../../search/ruler.js';
-import type { Kind } from '../../text/kind.js';
-import type { Span, Symbols } from '../../text/sequence.js';
-import { isContinuation } from '../../text/utf8.js';
+import { type DocumentView, symbolsToText } from '../../../search/match-record.js';
+import type { LinePlace } from '../../../search/ruler.js';
+import type { Kind } from '../../../text/kind.js';
+import type { Span, Symbols } from '../../../text/sequence.js';
+import { isContinuation } from '../../../text/utf8.js';
 
 export const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

@@ -1,10 +1,10 @@
-import type { DocumentView } from '../../search/match-record.js';
-import type { LinePlace } from '../../search/ruler.js';
-import { type Kind, widthOfKind } from '../../text/kind.js';
-import { type Symbols, viewSymbols } from '../../text/sequence.js';
-import { isContinuation } from '../../text/utf8.js';
+import type { DocumentView } from '../../../search/match-record.js';
+import type { LinePlace } from '../../../search/ruler.js';
+import { type Kind, widthOfKind } from '../../../text/kind.js';
+import { type Symbols, viewSymbols } from '../../../text/sequence.js';
+import { isContinuation } from '../../../text/utf8.js';
+import { hasLines, LINE_FEED, MAX_LINE, NEIGHBOURHOOD } from '../printing/excerpts.js';
 import { ByteWindow } from './byte-window.js';
-import { hasLines, LINE_FEED, MAX_LINE, NEIGHBOURHOOD } from './excerpts.js';
 
 const COUNTED_AT_ONCE = 2 ** 20;
 
@@ -56,6 +56,15 @@ export class StreamedDocument implements DocumentView {
   read(start: number, end: number): Symbols {
     const bytes = this.#window.read(start * this.#width, end * this.#width);
     return this.#width === 1 ? bytes : viewSymbols(this.#width, new Uint8Array(bytes));
+  }
+
+  view(start: number, end: number): Symbols {
+    return this.read(start, end);
+  }
+
+  lineAt(offset: number): number {
+    this.#countTo(offset);
+    return this.#place.line;
   }
 
   /** Of a line longer than `MAX_LINE`, `lineEnd` tells only that it is. */

@@ -1,12 +1,28 @@
 import { describe } from '../../base/arguments.js';
-import { parsePattern } from '../../node/pattern-argument.js';
 import type { QueryOptions } from '../../search/query/terms/options.js';
 import { patternTerms } from '../../search/query/terms/pattern-terms.js';
 import type { Term } from '../../search/query/terms/term.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { sentenceOf } from '../arguments/flag-names.js';
-import type { QueryFlags } from './flags.js';
-import type { NamedPattern } from './pattern-file.js';
+import { parsePattern } from '../pattern-argument.js';
+
+/** A pattern as it was typed. It goes by that text, unless it is a FASTA record with a header. */
+export interface NamedPattern {
+  name: string;
+  text: string;
+}
+
+/** The flags of `count` and `search` that say what a pattern matches. */
+export interface PatternFlags {
+  ignoreCase?: boolean;
+  regex?: boolean;
+  wildcard?: string;
+  mismatches?: number;
+  errors?: number;
+  bothStrands?: boolean;
+  iupac?: boolean;
+  /** Where the patterns came from. */
+  file?: string;
+}
 
 export interface Compiled {
   terms: Term[];
@@ -25,7 +41,7 @@ function tokenTerms(kind: Kind, text: string, options: QueryOptions): Term[] {
 }
 
 /** The parser of regular expressions is loaded only for -E. */
-async function compilerFor(kind: Kind, flags: QueryFlags): Promise<(text: string) => Term[]> {
+async function compilerFor(kind: Kind, flags: PatternFlags): Promise<(text: string) => Term[]> {
   const { ignoreCase, wildcard, mismatches, errors, bothStrands, iupac } = flags;
   if (flags.regex) {
     const { regexTerms } = await import('../../search/query/terms/regex-term.js');
@@ -39,10 +55,12 @@ async function compilerFor(kind: Kind, flags: QueryFlags): Promise<(text: string
   return (text) => patternTerms(kind, parsePattern(kind, text), options);
 }
 
+/** `sentenceOf` words a refusal. */
 export async function compilePatterns(
   kind: Kind,
   patterns: NamedPattern[],
-  flags: QueryFlags,
+  flags: PatternFlags,
+  sentenceOf: (error: Error) => string = String,
 ): Promise<Compiled> {
   const compile = await compilerFor(kind, flags);
   const compiled: Compiled = { terms: [], owners: [] };

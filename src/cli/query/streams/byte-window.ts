@@ -1,8 +1,8 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeFailed } from '../../node/file-errors.js';
-import { writeFully } from '../../node/tasks/write-atomically.js';
+import { writeFailed } from '../../../node/file-errors.js';
+import { writeFully } from '../../../node/tasks/write-atomically.js';
 
 const MEMORY_BYTES = 2 ** 24;
 

@@ -1,19 +1,21 @@
 // The route without an index: documents pass through the matchers as they are read.
-import type { InputList } from '../../node/input/listing/list-inputs.js';
-import type { InputOptions } from '../../node/input/options.js';
-import { readDocuments } from '../../node/input/read-documents.js';
-import { describeReport } from '../../node/input/report.js';
-import type { DocumentSink } from '../../node/input/sink.js';
-import { TermsScanner } from '../../search/query/terms/scan-terms.js';
-import type { NumberedHit, Term } from '../../search/query/terms/term.js';
-import type { DocumentLabel } from '../../text/document-label.js';
-import { type Kind, widthOfKind } from '../../text/kind.js';
-import { type Symbols, viewSymbols } from '../../text/sequence.js';
-import { wholeLength } from '../../text/utf8.js';
-import { flush, warn } from '../output/output.js';
+import { readDocuments } from '../../../node/input/read-documents.js';
+import { describeReport } from '../../../node/input/report.js';
+import type { DocumentSink } from '../../../node/input/sink.js';
+import { Hits } from '../../../search/query/hits.js';
+import { TermsScanner } from '../../../search/query/terms/scan-terms.js';
+import type { Term } from '../../../search/query/terms/term.js';
+import type { DocumentLabel } from '../../../text/document-label.js';
+import { type Kind, widthOfKind } from '../../../text/kind.js';
+import { type Symbols, viewSymbols } from '../../../text/sequence.js';
+import { wholeLength } from '../../../text/utf8.js';
+import { divertOutput, flush, warn, writeOut } from '../../output/output.js';
+import { ProgressBar } from '../../output/progress.js';
+import { stdoutIsTerminal } from '../../output/terminal.js';
+import type { InputRoute } from '../routes.js';
 
 /** Matches are handed on after this many bytes, so that few are held at once. */
-const BLOCK_BYTES = 2 ** 15;
+const BLOCK_BYTES = 2 ** 16;
 
 /** What is done with the matches of each document in turn. */
 export interface ScanListener {
@@ -24,7 +26,7 @@ export interface ScanListener {
    * The next matches, perhaps none. No later one starts before `unsettled`, which is infinite once
    * the document has ended. True means that the rest of the document is of no interest.
    */
-  hits(hits: NumberedHit[], unsettled: number): boolean;
+  hits(hits: Hits, unsettled: number): boolean;
   /** Set it to stop reading. */
   readonly done?: boolean;
 }
@@ -34,7 +36,10 @@ class ScanSink implements DocumentSink {
   readonly #scanner: TermsScanner;
   readonly #listener: ScanListener;
   readonly #copy = new Uint8Array(BLOCK_BYTES);
+  readonly #hits = new Hits();
   #isSkipping = false;
+  /** How much text has been read. */
+  byteCount = 0;
   drain: (() => void) | undefined;
 
   constructor(kind: Kind, terms: Term[], listener: ScanListener) {
@@ -59,16 +64,19 @@ class ScanSink implements DocumentSink {
       if (this.#kind === 'text' && length === BLOCK_BYTES) {
         block = block.subarray(0, wholeLength(block));
       }
-      const hits: NumberedHit[] = [];
+      const hits = this.#hits;
+      hits.length = 0;
       this.#listener.text?.(block);
       this.#scanner.scan(this.#asStored(block), hits);
       this.#isSkipping = this.#listener.hits(hits, this.#scanner.unsettled);
       start += block.length;
+      this.byteCount += block.length;
     }
   }
 
   end(): void {
-    const hits: NumberedHit[] = [];
+    const hits = this.#hits;
+    hits.length = 0;
     this.#scanner.finish(hits);
     if (!this.#isSkipping) this.#listener.hits(hits, Number.POSITIVE_INFINITY);
   }
@@ -86,15 +94,35 @@ class ScanSink implements DocumentSink {
   }
 }
 
+/** With a `label` it shows its progress, once it has run for a while. */
 export async function scanInputs(
-  { list, options }: { list: InputList; options: InputOptions },
+  { list, options }: InputRoute,
   terms: Term[],
   listener: ScanListener,
+  label?: string,
 ): Promise<void> {
   const { files, kind, base, report } = list;
   const sink = new ScanSink(kind, terms, listener);
   // A pipe may stay silent for long, and what has been found should not wait for it.
-  if (files.some((file) => file.pipe)) sink.drain = flush;
-  await readDocuments(files, kind, { ...options, base }, sink, report);
+  const hasPipe = files.some((file) => file.pipe);
+  const total = files.reduce((sum, file) => sum + file.size, 0);
+  const progress = new ProgressBar({ isPatient: true });
+  if (stdoutIsTerminal)
+    divertOutput((bytes) => {
+      progress.clear();
+      writeOut(bytes);
+    });
+  sink.drain = (): void => {
+    if (hasPipe) flush();
+    // Compressed files hold more text than their size.
+    const fraction = hasPipe || sink.byteCount > total ? undefined : sink.byteCount / total;
+    if (label) progress.show(label, fraction, `${Math.round(sink.byteCount / 1e6)} MB`);
+  };
+  try {
+    await readDocuments(files, kind, { ...options, base }, sink, report);
+  } finally {
+    progress.clear();
+    divertOutput(writeOut);
+  }
   for (const notice of describeReport(report)) warn(notice);
 }

@@ -1,0 +1,90 @@
+// The count of each term, over all the sources.
+
+import type { Compiled } from '../../node/query/compile-patterns.js';
+import { compilePatterns, type NamedPattern } from '../../node/query/compile-patterns.js';
+import type { Hits } from '../../search/query/hits.js';
+import type { Kind } from '../../text/kind.js';
+import { sentenceOf } from '../arguments/flag-names.js';
+import { warn } from '../output/output.js';
+import { ProgressBar } from '../output/progress.js';
+import type { QueryFlags, QueueFlags } from './flags.js';
+import { indexedIfCheaper } from './index-if-cheaper.js';
+import type { IndexRoute, InputRoute, Route } from './routes.js';
+import { createPartWorker } from './threads/index-job.js';
+import { partsFor, runJob } from './threads/run-job.js';
+
+type Flags = QueryFlags & QueueFlags;
+
+/** A queue is given parts for this many workers at least, since more may join. */
+const LEAST_WORKERS = 4;
+
+async function countInInputs(
+  route: InputRoute,
+  { terms }: Compiled,
+  isBatch: boolean,
+): Promise<Float64Array> {
+  const { scanInputs } = await import('./streams/scan-inputs.js');
+  const counts = new Float64Array(terms.length);
+  const hits = (found: Hits): boolean => {
+    for (let at = 0; at < found.length; at++) counts[found.terms[at]]++;
+    return false;
+  };
+  await scanInputs(route, terms, { hits }, isBatch ? 'counting' : undefined);
+  return counts;
+}
+
+async function countInIndex(
+  route: IndexRoute,
+  patterns: NamedPattern[],
+  compiled: Compiled,
+  flags: Flags,
+): Promise<Float64Array> {
+  const { corpus, reference } = route;
+  const shared = new BigInt64Array(new SharedArrayBuffer(8 * compiled.terms.length));
+  const job = { command: 'count', patterns, flags, counts: shared } as const;
+  if (flags.queue === undefined || !reference) {
+    runJob(route, job, compiled, { threads: flags.threads });
+    return Float64Array.from(shared, Number);
+  }
+  const { QueryTasks } = await import('../../node/query/query-tasks.js');
+  const { interruptibly } = await import('../interrupt.js');
+  const { queue, tempDir } = flags;
+  const counts = new Float64Array(shared.length);
+  const progress = new ProgressBar({ isPatient: true });
+  await interruptibly((signal) =>
+    QueryTasks.using([reference()], { threads: 0, queue, tempDir, signal }, async (tasks) => {
+      const worker = createPartWorker(corpus, job, compiled);
+      // Every task compiles the patterns anew, so a worker gets few.
+      const parts = partsFor(corpus, worker, Math.max(tasks.concurrency, LEAST_WORKERS) / 8);
+      let done = 0;
+      for await (const answer of tasks.answers('count', { patterns, flags }, parts)) {
+        for (let term = 0; term < counts.length; term++) counts[term] += answer[term];
+        progress.show('counting', ++done / parts.length);
+      }
+    }).finally(() => progress.clear()),
+  );
+  return counts;
+}
+
+/** By pattern. */
+export async function countInRoutes(
+  kind: Kind,
+  routes: Route[],
+  patterns: NamedPattern[],
+  flags: Flags,
+): Promise<number[]> {
+  const compiled = await compilePatterns(kind, patterns, flags, sentenceOf);
+  if (flags.queue !== undefined && routes.some((route) => 'list' in route)) {
+    warn('only indexes are counted through --queue; plain files are read here');
+  }
+  const counts = patterns.map(() => 0);
+  for (const given of routes) {
+    const route = await indexedIfCheaper(given, compiled.terms);
+    const byTerm =
+      'list' in route
+        ? await countInInputs(route, compiled, patterns.length > 1)
+        : await countInIndex(route, patterns, compiled, flags);
+    for (let term = 0; term < byTerm.length; term++) counts[compiled.owners[term]] += byTerm[term];
+  }
+  return counts;
+}

@@ -1,0 +1,31 @@
+// Plain files are indexed on the spot for a batch that would take longer to scan for than to sort.
+import { TermsScanner } from '../../search/query/terms/scan-terms.js';
+import type { Term } from '../../search/query/terms/term.js';
+import { warn } from '../output/output.js';
+import type { Route } from './routes.js';
+
+/** For a symbol, in nanoseconds: twice a sort, as some terms may need a scan even then. */
+const INDEXING_COST = 100;
+/** Less is scanned before the lookups would be done, and more takes over a gigabyte. */
+const SIZES = { least: 2 ** 18, most: 2 ** 28 };
+
+class TooLarge extends Error {}
+
+export async function indexedIfCheaper(route: Route, terms: Term[]): Promise<Route> {
+  if (!('list' in route)) return route;
+  const { files, kind } = route.list;
+  const bytes = files.reduce((sum, file) => sum + file.size, 0);
+  if (bytes < SIZES.least || bytes > SIZES.most || files.some((file) => file.pipe)) return route;
+  if (new TermsScanner(kind, terms).cost < INDEXING_COST) return route;
+  const { indexInMemory } = await import('../sources/index-in-memory.js');
+  try {
+    const limit = { bytes: SIZES.most, error: (): Error => new TooLarge() };
+    const { corpus, notices } = await indexInMemory(route.inputs, route.options, limit);
+    for (const notice of notices) warn(notice);
+    return { corpus };
+  } catch (error) {
+    // Compressed files turn out larger than they look.
+    if (error instanceof TooLarge) return route;
+    throw error;
+  }
+}

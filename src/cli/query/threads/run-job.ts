@@ -1,0 +1,92 @@
+// Runs a search or a count in one index, and starts threads once the work is known to repay them.
+import { availableParallelism } from 'node:os';
+import type { Compiled } from '../../../node/query/compile-patterns.js';
+import type { Corpus } from '../../../search/corpus.js';
+import type { Segment } from '../../../search/query/segments.js';
+import { shareOut } from '../../../search/query/share-out.js';
+import { ProgressBar } from '../../output/progress.js';
+import { stdoutIsTerminal } from '../../output/terminal.js';
+import type { IndexRoute } from '../routes.js';
+import type { Helpers } from './helpers.js';
+import { startHelpers } from './helpers.js';
+import { createPartWorker, doPart, type IndexJob, type PartWorker } from './index-job.js';
+import { createTurnState, Turns } from './turns.js';
+
+/** In nanoseconds: less work than this for each thread is done before the thread has warmed up. */
+const WORK_PER_THREAD = Number(process.env.SUFFIXKIT_WORK_PER_THREAD ?? 60e6);
+/** Several each, so that the threads end together, and hold little output while they wait. */
+const PARTS_PER_THREAD = 16;
+const SMALLEST_PART = 2 ** 20;
+
+export interface JobOptions {
+  threads?: number;
+  /** How many matches may still be printed. */
+  limit?: number;
+  /** Stands between the output of two parts, and after any that has been written before. */
+  separator?: string;
+  hasWritten?: boolean;
+}
+
+/** How many threads the work would keep busy. It plans no more shards than it takes to tell. */
+function threadsFor(corpus: Corpus, worker: PartWorker, most: number): number {
+  let cost = 0;
+  for (let shardIndex = 0; shardIndex < corpus.shards.length; shardIndex++) {
+    cost += worker.costOf(shardIndex);
+    if (cost < 2 * WORK_PER_THREAD) continue;
+    const expected = (cost * corpus.shards.length) / (shardIndex + 1);
+    return Math.min(Math.floor(expected / WORK_PER_THREAD), most);
+  }
+  return 1;
+}
+
+export function partsFor(corpus: Corpus, worker: PartWorker, threads: number): Segment[][] {
+  const smallest = Math.max(SMALLEST_PART * Math.min(WORK_PER_THREAD / 1e6, 1), 1);
+  const count = Math.min(threads * PARTS_PER_THREAD, Math.ceil(corpus.length / smallest));
+  return shareOut(corpus, worker.segments(), count, worker.cutting);
+}
+
+export function runJob(
+  { corpus, reference }: IndexRoute,
+  job: IndexJob,
+  compiled: Compiled,
+  { threads = availableParallelism(), limit, separator, hasWritten }: JobOptions,
+): { remaining: number; hasWritten: boolean } {
+  const worker = createPartWorker(corpus, job, compiled);
+  const isBatch = job.patterns.length > 1;
+  const wanted = reference && compiled.terms.length > 0 ? threadsFor(corpus, worker, threads) : 1;
+  const parts = wanted > 1 || isBatch ? partsFor(corpus, worker, wanted) : [[...worker.segments()]];
+  const turns = new Turns(createTurnState(parts.length, limit, separator, hasWritten));
+  const progress = new ProgressBar({ isPatient: true });
+  const showProgress = (): void => {
+    if (isBatch) progress.show(`${job.command}ing`, turns.fractionDone);
+  };
+  if (stdoutIsTerminal) turns.onWrite = (): void => progress.clear();
+  let helpers: Helpers | undefined;
+  const start = (): void => {
+    const count = Math.min(wanted, parts.length) - 1;
+    if (helpers || !reference || count < 1) return;
+    const erasesProgress = isBatch && stdoutIsTerminal && progress.isVisible;
+    helpers = startHelpers(count, {
+      index: reference(),
+      job,
+      parts,
+      state: turns.state,
+      erasesProgress,
+    });
+  };
+  try {
+    turns.work((part) => {
+      // The first matches are often all that a limit needs.
+      if (part > 0 || !Number.isFinite(limit)) start();
+      doPart(worker, parts[part], turns);
+      showProgress();
+    });
+    turns.awaitEnd(showProgress);
+  } finally {
+    const status = turns.stopStatus;
+    turns.stop(0);
+    progress.clear();
+    helpers?.end(turns.state.remaining[0] === 0 ? undefined : status);
+  }
+  return { remaining: turns.state.remaining[0], hasWritten: turns.hasWritten };
+}

@@ -1,0 +1,66 @@
+// Hands batches of queries to threads or to a queue, and gives their answers back in order.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ScratchFolder } from '../dedup/scratch-folder.js';
+import { createRunner, type Runner, type RunnerOptions } from '../tasks/runner.js';
+import type { IndexReference } from './index-reference.js';
+import { type QueryTask, type QueryWork, readValue, writeValue } from './tasks.js';
+
+export class QueryTasks {
+  readonly #indexes: IndexReference[];
+  readonly #runner: Runner;
+  readonly #scratch: ScratchFolder;
+  #batchCount = 0;
+
+  private constructor(indexes: IndexReference[], runner: Runner, scratch: ScratchFolder) {
+    this.#indexes = indexes;
+    this.#runner = runner;
+    this.#scratch = scratch;
+  }
+
+  /** Runs `work`, and then ends the runner and removes the scratch files. */
+  static async using<Result>(
+    indexes: IndexReference[],
+    options: RunnerOptions & { tempDir?: string },
+    work: (tasks: QueryTasks) => Promise<Result>,
+  ): Promise<Result> {
+    const paths = indexes.map(({ path }) => path);
+    const scratch = new ScratchFolder(paths, options.tempDir, options.queue !== undefined);
+    let runner: Runner | undefined;
+    try {
+      runner = await createRunner(options);
+      return await work(new QueryTasks(indexes, runner, scratch));
+    } finally {
+      await runner?.close();
+      await scratch.close();
+    }
+  }
+
+  /** How many tasks can run at once just now. */
+  get concurrency(): number {
+    return Math.max(this.#runner.concurrency, 1);
+  }
+
+  /** One task for each part. */
+  async *answers<Name extends keyof QueryWork>(
+    name: Name,
+    input: QueryWork[Name]['input'],
+    parts: QueryWork[Name]['part'][],
+  ): AsyncGenerator<QueryWork[Name]['answer']> {
+    const inputFile = join(this.#scratch.path, `batch-${this.#batchCount++}`);
+    writeValue(inputFile, input);
+    const running = parts.map(async (part, number) => {
+      const answerFile = `${inputFile}-${number}`;
+      const indexes = this.#indexes;
+      const task: QueryTask<Name> = { kind: `query/${name}`, indexes, inputFile, answerFile, part };
+      await this.#runner.run(task);
+      return answerFile;
+    });
+    for (const result of running) result.catch(() => {});
+    for (const result of running) {
+      const answerFile = await result;
+      yield readValue(answerFile);
+      rmSync(answerFile, { force: true });
+    }
+  }
+}
