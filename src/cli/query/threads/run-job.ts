@@ -1,5 +1,6 @@
 // Runs a search or a count in one index, and starts threads once the work is known to repay them.
 import { availableParallelism } from 'node:os';
+import { threadsWithinBudget } from '../../../node/open-files.js';
 import type { Compiled } from '../../../node/query/compile-patterns.js';
 import type { Corpus } from '../../../search/corpus.js';
 import type { Segment } from '../../../search/query/segments.js';
@@ -63,7 +64,7 @@ export function runJob(
   if (stdoutIsTerminal) turns.onWrite = (): void => progress.clear();
   let helpers: Helpers | undefined;
   const start = (): void => {
-    const count = Math.min(wanted, parts.length) - 1;
+    const count = threadsWithinBudget(Math.min(wanted, parts.length)) - 1;
     if (helpers || !reference || count < 1) return;
     const erasesProgress = isBatch && stdoutIsTerminal && progress.isVisible;
     helpers = startHelpers(count, {
