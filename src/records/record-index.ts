@@ -32,6 +32,16 @@ export interface RecordResult<Item extends object = AnyRecord> {
   matches: Record<string, FieldSpan[]>;
 }
 
+interface State {
+  id: Path;
+  fields: Field[];
+  store: RecordStore;
+}
+
+function holderOf(state: State): () => State {
+  return () => state;
+}
+
 /**
  * A search box over records. It finds parts of words in any script, and ignores case and accents.
  * It keeps 4 to 6 bytes for each character of the fields.
@@ -46,15 +56,14 @@ export class RecordIndex<Item extends object = AnyRecord> {
    * A function, because a reactive proxy such as Vue's `ref` does not reach into one, and cannot
    * read a `#private` field. Each change assigns a new one, so that the proxy sees the change.
    */
-  private state: () => { id: Path; fields: Field[]; store: RecordStore };
+  private state: () => State;
 
   constructor(options: RecordIndexOptions) {
     const { id = 'id', fields } = checkOptions(options, ['id', 'fields']);
     if (typeof id !== 'string') {
       throw new TypeError(`id must be the name of a field, not ${describe(id)}`);
     }
-    const state = { id: toPath(id), fields: toFields(fields), store: new RecordStore() };
-    this.state = () => state;
+    this.state = holderOf({ id: toPath(id), fields: toFields(fields), store: new RecordStore() });
   }
 
   /** The number of records. O(1). */
@@ -77,14 +86,14 @@ export class RecordIndex<Item extends object = AnyRecord> {
       }),
     );
     store.add(additions);
-    this.announceChange();
+    this.state = holderOf(this.state());
   }
 
   /** Removes a record, and says whether there was one. Amortized time linear in its text. */
   remove(id: string | number | bigint): boolean {
     if (!isId(id)) throw new TypeError(`id must be a string or a number, not ${describe(id)}`);
     const isRemoved = this.state().store.remove(id);
-    if (isRemoved) this.announceChange();
+    if (isRemoved) this.state = holderOf(this.state());
     return isRemoved;
   }
 
@@ -112,10 +121,5 @@ export class RecordIndex<Item extends object = AnyRecord> {
       score: scoreOf(hit, fields),
       matches: highlight(hit.entry.record, fields, parsed.terms),
     }));
-  }
-
-  private announceChange(): void {
-    const state = this.state();
-    this.state = () => state;
   }
 }

@@ -6,8 +6,9 @@ import { checkList, type Span } from '../text/sequence.js';
 const DEFAULT_LENGTH = 160;
 /** A cut moves at most this far to fall between words. */
 const LONGEST_WORD = 20;
-/** Units that may be deep inside a character: marks, joiners, Hangul jamo and surrogates. */
-const INNER_UNIT = /[\p{M}\p{Cf}\p{Surrogate}\u1100-\u11ff\uff9e\uff9f]/u;
+/** What may be deep inside a character: marks, joiners, parts of emoji, jamo and low surrogates. */
+const INNER = /^[\p{M}\p{Cf}\p{Emoji_Modifier}\p{RI}\u1100-\u11ff\uff9e\uff9f\udc00-\udfff]/u;
+const ZERO_WIDTH_JOINER = '\u200d';
 /** How far to look past those, for rules such as that of Indic conjuncts. */
 const CONTEXT = 8;
 
@@ -36,6 +37,10 @@ export function mergeSpans(spans: Span[]): Span[] {
   return merged;
 }
 
+function mayBeInner(text: string, offset: number): boolean {
+  return text[offset - 1] === ZERO_WIDTH_JOINER || INNER.test(text.slice(offset, offset + 2));
+}
+
 /** The grapheme cluster that `offset` is inside of, or an empty span if it lies between two. */
 function characterAround(text: string, offset: number): Span {
   const between = { start: offset, end: offset };
@@ -44,8 +49,8 @@ function characterAround(text: string, offset: number): Span {
   // The segmenter takes time linear in all that it is given, so it gets only the surroundings.
   let from = Math.max(offset - CONTEXT, 0);
   let to = offset + CONTEXT;
-  while (from > 0 && INNER_UNIT.test(text[from])) from--;
-  while (to < text.length && INNER_UNIT.test(text[to])) to++;
+  while (from > 0 && mayBeInner(text, from)) from--;
+  while (to < text.length && mayBeInner(text, to)) to++;
   segmenter ??= new Intl.Segmenter();
   const characters = segmenter.segment(text.slice(from, to + 1));
   const { index, segment } = characters.containing(offset - from) as Intl.SegmentData;
