@@ -5,6 +5,8 @@ import { runInNewContext } from 'node:vm';
 export async function memoryInUse(): Promise<number> {
   // The flag only gives the collector a name; it changes nothing that is timed.
   setFlagsFromString('--expose-gc');
+  // The engine keeps the subject of the last match alive, and that may be a whole corpus.
+  /./.test('.');
   for (let round = 0; round < 2; round++) {
     runInNewContext('gc')();
     await new Promise((resolve) => setTimeout(resolve, 10));
