@@ -84,7 +84,7 @@ class SegmentSearch {
 
   private findSeed(term: Term, seed: Seed, candidates: Candidate[]): void {
     const { segment } = this;
-    const { text, suffixes, sortedLength } = segment;
+    const { text, sortedLength } = segment;
     const visit = (position: number): void => this.visit(term, seed, position);
     const { first, end } = segment.intervalOf(seed.text);
     const lookUpWork = (end - first) * UNITS_PER_OCCURRENCE + text.length - sortedLength;
@@ -94,7 +94,7 @@ class SegmentSearch {
         scan(text, segment.startOf(entry.slot), segment.startOf(entry.slot + 1), seed.text, visit);
       }
     } else {
-      for (let rank = first; rank < end; rank++) this.visit(term, seed, suffixes[rank]);
+      for (let rank = first; rank < end; rank++) this.visit(term, seed, segment.suffixAt(rank));
       scan(text, sortedLength, text.length, seed.text, visit);
     }
   }

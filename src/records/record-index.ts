@@ -44,7 +44,7 @@ function holderOf(state: State): () => State {
 
 /**
  * A search box over records. It finds parts of words in any script, and ignores case and accents.
- * It keeps 4 to 6 bytes for each character of the fields.
+ * It keeps about 5 bytes for each character of the fields, and the sorter keeps 4 MB in all.
  *
  * @example
  * const books = new RecordIndex({ id: 'isbn', fields: { title: 3, author: 2 } });
@@ -99,7 +99,7 @@ export class RecordIndex<Item extends object = AnyRecord> {
 
   /**
    * The records that hold every term of `query`, best first. It takes a binary search for each term
-   * in each 400,000 characters, and time linear in the occurrences and in the records returned.
+   * in each 250,000 characters, and time linear in the occurrences and in the records returned.
    */
   search(query: string, options?: RecordSearchOptions): RecordResult<Item>[] {
     if (typeof query !== 'string') {

@@ -13,7 +13,7 @@ export interface SegmentSizes {
 }
 
 /** A full segment still fits the memory that the sorter keeps between small jobs. */
-const SIZES: SegmentSizes = { full: 400_000, worthSorting: 16_000 };
+const SIZES: SegmentSizes = { full: 250_000, worthSorting: 16_000 };
 const MOST_REMOVED_SHARE = 0.25;
 
 export interface Addition {

@@ -27,9 +27,11 @@ export interface Interval {
 
 export class Segment {
   text: string = SEPARATOR;
-  /** Sorts the suffixes of the first `sortedLength` units. What was appended since is scanned. */
-  suffixes: Int32Array = new Int32Array(0);
+  /** The suffix array covers this much of the text. What was appended since is scanned. */
   sortedLength = 0;
+  /** The suffix array, split at bit 16. Three bytes a suffix do, unless one record is huge. */
+  private lowBits: Uint16Array = new Uint16Array(0);
+  private highBits: Uint8Array | Uint16Array = new Uint8Array(0);
   /** How much of the text belongs to removed records. */
   removedLength = 0;
 
@@ -99,8 +101,17 @@ export class Segment {
       const unit = text.charCodeAt(suffixes[rank]);
       if (unit !== SPACE && unit !== SEPARATOR_UNIT) suffixes[kept++] = suffixes[rank];
     }
-    this.suffixes = suffixes.slice(0, kept);
+    this.lowBits = new Uint16Array(kept);
+    this.highBits = text.length <= 2 ** 24 ? new Uint8Array(kept) : new Uint16Array(kept);
+    for (let rank = 0; rank < kept; rank++) {
+      this.lowBits[rank] = suffixes[rank];
+      this.highBits[rank] = suffixes[rank] >> 16;
+    }
     this.sortedLength = text.length;
+  }
+
+  suffixAt(rank: number): number {
+    return (this.highBits[rank] << 16) | this.lowBits[rank];
   }
 
   /** The sorted suffixes that start with `pattern`. O(m log n) time. */
@@ -111,12 +122,12 @@ export class Segment {
 
   /** The first rank from `least` on whose suffix compares with `pattern` as more than `order`. */
   private firstRankAbove(pattern: string, order: number, least: number): number {
-    const { text, suffixes } = this;
+    const { text } = this;
     let low = least;
-    let high = suffixes.length;
+    let high = this.lowBits.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const start = suffixes[middle];
+      const start = this.suffixAt(middle);
       // A separator ends the text and is in no pattern, so the loop stops inside the text.
       let difference = 0;
       for (let offset = 0; offset < pattern.length && difference === 0; offset++) {

@@ -128,6 +128,12 @@ test('bad arguments are named', () => {
   expect(() => indexOf().search('a', { limit: -1 })).toThrow('limit must be');
 });
 
+test('positions past 24 bits are right', () => {
+  const start = 2 ** 24 + 5;
+  const [{ matches }] = indexOf(`${'x'.repeat(start)}tea`).search('tea');
+  expect(matches.title).toEqual([{ start, end: start + 3 }]);
+});
+
 test('no query throws', () => {
   const index = indexOf('a(b[\\\0\uffff', 'a'.repeat(300));
   for (const query of ['', ' \n', '\u00ad', '\u0301', 'b'.repeat(200_000)]) {
