@@ -3,7 +3,7 @@ import { sortPositions } from '../../arrays/constructions/rank-symbols.js';
 
 /**
  * Match i is of pattern `patterns[i]`, and runs from `starts[i]` to `ends[i]`. Each array may be a
- * view of a somewhat longer buffer.
+ * view of a longer buffer.
  */
 export interface FlatMatches {
   patterns: Uint32Array;
@@ -13,6 +13,8 @@ export interface FlatMatches {
 
 /** V8 keeps a typed array of this length on its own heap, where it is cheap to make. */
 const FIRST_CAPACITY = 16;
+/** So many matches give a fair guess at how many the whole text has. */
+const SAMPLE = 2 ** 11;
 /** The most room that is set aside on a guess. */
 const MOST_GUESSED = 2 ** 24;
 /** Insertion gives way to a radix sort beyond this many moves for each match. */
@@ -50,11 +52,12 @@ export class MatchColumns {
     const ends = this.#ends;
     let count = this.#count;
     let moves = this.#moves;
+    const mostMoves = this.#isSorted ? MOVES_PER_MATCH * (count + filled / 3) : 0;
     for (let at = 0; at < filled; at += 3, count++) {
       const start = base + triples[at + 1];
       let place = count;
-      if (moves > MOVES_PER_MATCH * count) this.#isSorted = false;
-      for (; place > 0 && starts[place - 1] > start && this.#isSorted; place--, moves++) {
+      for (; place > 0 && starts[place - 1] > start; place--) {
+        if (++moves > mostMoves) break;
         patterns[place] = patterns[place - 1];
         starts[place] = starts[place - 1];
         ends[place] = ends[place - 1];
@@ -65,6 +68,7 @@ export class MatchColumns {
     }
     this.#count = count;
     this.#moves = moves;
+    if (moves > mostMoves) this.#isSorted = false;
   }
 
   /** The same for the outputs of a leftmost automaton. Each ousts the matches that it covers. */
@@ -90,7 +94,7 @@ export class MatchColumns {
     const order = this.#isSorted ? undefined : sortPositions(this.#starts.subarray(0, count));
     const trim = (column: Uint32Array): Uint32Array => {
       if (order) return new Uint32Array(count).map((_, place) => column[order[place]]);
-      const isWorthKeeping = count > FIRST_CAPACITY && 2 * count >= column.length;
+      const isWorthKeeping = count > FIRST_CAPACITY && 4 * count >= column.length;
       return isWorthKeeping ? column.subarray(0, count) : column.slice(0, count);
     };
     return { patterns: trim(this.#patterns), starts: trim(this.#starts), ends: trim(this.#ends) };
@@ -103,8 +107,8 @@ export class MatchColumns {
   #reserve(added: number, position: number): void {
     const needed = this.#count + added;
     if (needed <= this.#starts.length) return;
-    const guess = Math.ceil((1.25 * needed * this.#textLength) / position);
-    const capacity = Math.max(2 * needed, Math.min(guess, 256 * needed, MOST_GUESSED));
+    const guess = needed < SAMPLE ? 0 : Math.ceil((1.5 * needed * this.#textLength) / position);
+    const capacity = Math.max(2 * needed, Math.min(guess, MOST_GUESSED));
     const grow = (column: Uint32Array): Uint32Array<ArrayBuffer> => {
       const longer = new Uint32Array(capacity);
       longer.set(column);
