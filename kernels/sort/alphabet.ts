@@ -37,6 +37,8 @@ function writeRanks(ranking: Ranking, start: i32, end: i32): void {
 export function withDenseAlphabet(address: usize, length: i32, width: i32, order: Ints): Text {
   const text = new Text(address, length, width, width === 1 ? 0x100 : u32.MAX_VALUE);
   if (width === 1) return text;
+  // Beside so long a text, buckets for every value cost less than a look for the largest.
+  if (width === 2 && length >= 1 << 20) return new Text(address, length, width, 0x1_0000);
   const ranking = new Ranking(text, order);
   inOrder<Ranking>(findLargest, ranking, length);
   if (ranking.largest < u32(length)) return new Text(address, length, width, ranking.largest + 1);

@@ -15,7 +15,7 @@ import {
   recordAt,
   sortRecords,
 } from './records';
-import { inOrder, inParallel } from './threads';
+import { inOrder, inParallel, overRange } from './threads';
 import { alignToLine, desk, Gap, settings, THREADS, thread } from './workspace';
 
 /** Marks an entry whose prefix equals that of the entry before it. */
@@ -25,8 +25,8 @@ const OPEN = 1 << 30;
 export const POSITION = OPEN - 1;
 
 // A group's progress is four times its depth, plus the shape of the prefix that it shares.
+// The shape is 1 once it has fallen, and 2 once it has risen again.
 const RISING = 0;
-const FALLING = 1;
 const COMPLETE = 2;
 
 const SPLIT_BITS = 11;
@@ -35,6 +35,8 @@ const SPLIT_BITS = 11;
 class PrefixSort {
   bucketEnds: Ints = Ints.at(0);
   records: usize = 0;
+  /** The largest group that is sorted as records. */
+  mostRecords: i32 = settings().records;
   /** Symbols per key. */
   step: i32;
 
@@ -47,16 +49,29 @@ class PrefixSort {
   }
 }
 
+/** Bit i of the low half: symbol i at `address` is below the one before. Of the high half: above. */
+function slopesAt<T>(address: usize): u32 {
+  const before = v128.load(address - sizeof<T>());
+  const symbols = v128.load(address);
+  const rises = v128.bitmask<T>(v128.gt<T>(symbols, before));
+  return v128.bitmask<T>(v128.lt<T>(symbols, before)) | (rises << 16);
+}
+
 /** The progress of a group that shares `step` more symbols with the suffix at `position`. */
 function advance(text: Text, position: i32, progress: i32, step: i32): i32 {
-  let shape = progress & 3;
-  const from = position + (progress >> 2);
-  for (let at = from, before = text.at(from - 1); at < from + step; at++) {
-    const symbol = text.at(at);
-    shape += i32(shape === RISING) & i32(symbol < before);
-    shape += i32(shape === FALLING) & i32(symbol > before);
-    before = symbol;
-  }
+  const address = text.addressOf(position + (progress >> 2));
+  const width = text.width;
+  const slopes =
+    width === 4
+      ? slopesAt<u32>(address)
+      : width === 2
+        ? slopesAt<u16>(address)
+        : slopesAt<u8>(address);
+  const shared = (1 << step) - 1;
+  const falls = ((slopes & shared) << 1) | u32((progress & 3) !== RISING);
+  const rises = (((slopes >> 16) & shared) << 1) | u32((progress & 3) === COMPLETE);
+  // `falls | -falls` has every bit from the first fall on.
+  const shape = i32(falls !== 0) + i32((rises & (falls | -falls)) !== 0);
   return (progress & ~3) + (step << 2) + shape;
 }
 
@@ -79,7 +94,7 @@ function deepen(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32
 function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
   const order = sort.order;
   const depth = progress >> 2;
-  const first = recordAt(sort.records, 2 * settings().records * thread);
+  const first = recordAt(sort.records, 2 * sort.mostRecords * thread);
   for (let rank = start; rank < end; rank += KEY_BLOCK) {
     const size = min(end - rank, KEY_BLOCK);
     // Small groups have been read ahead together.
@@ -88,15 +103,29 @@ function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: 
   }
   const last = recordAt(first, end - start);
   sortRecords(first, last, last, Ints.at(desk()));
-  let record = first;
-  for (let rank = start; rank < end; ) {
-    const from = rank;
-    const key = keyOf(record);
-    do {
-      order[rank++] = positionOf(record);
-      record += RECORD_BYTES;
-    } while (rank < end && keyOf(record) === key);
-    if (rank - from > 1) deepen(sort, from, rank, progress, step);
+  // Without a branch: marks the ties, and lists the first and last rank of each run of equal keys.
+  // A run that stays open loses its marks when it is refined.
+  const bounds = Ints.at(last);
+  let boundCount = 0;
+  let key = keyOf(first);
+  let wasTied = 0;
+  order[start] = positionOf(first);
+  for (
+    let rank = start + 1, record = first + RECORD_BYTES;
+    rank < end;
+    rank++, record += RECORD_BYTES
+  ) {
+    const isTied = i32(keyOf(record) === key);
+    key = keyOf(record);
+    order[rank] = positionOf(record) | (isTied << 31);
+    bounds[boundCount] = rank - 1;
+    boundCount += isTied ^ wasTied;
+    wasTied = isTied;
+  }
+  bounds[boundCount] = end - 1;
+  for (let index = 0; index < boundCount; index += 2) {
+    const deeper = advance(sort.text, order[bounds[index]], progress, step);
+    if ((deeper & 3) !== COMPLETE) openGroup(sort, bounds[index], bounds[index + 1] + 1, deeper);
   }
 }
 
@@ -146,11 +175,13 @@ function refineGroup(sort: PrefixSort, start: i32): void {
   const order = sort.order;
   const end = sort.notes[start];
   const progress = sort.notes[start + 1];
-  order[start] = order[start] & POSITION;
   let latest = 0;
-  for (let rank = start; rank < end; rank++) latest = max(latest, order[rank]);
+  for (let rank = start; rank < end; rank++) {
+    order[rank] = order[rank] & POSITION;
+    latest = max(latest, order[rank]);
+  }
   const step = latest + (progress >> 2) + sort.step > sort.text.length ? 1 : sort.step;
-  if (end - start > settings().records) splitGroup(sort, start, end, progress, step);
+  if (end - start > sort.mostRecords) splitGroup(sort, start, end, progress, step);
   else sortGroup(sort, start, end, progress, step);
 }
 
@@ -208,11 +239,11 @@ function sortBuckets(sort: PrefixSort, firstSymbol: i32, endSymbol: i32): void {
     openGroup(sort, end, sort.bucketEnds[symbol], (1 << 2) + RISING);
     end = sort.bucketEnds[symbol];
   }
-  refineGroups(sort, start, end);
+  overRange<PrefixSort>(refineGroups, sort, start, end);
 }
 
-function recordBytes(): usize {
-  return usize(2 * THREADS * settings().records) * RECORD_BYTES;
+function recordBytes(records: i32): usize {
+  return usize(2 * THREADS * records) * RECORD_BYTES;
 }
 
 /**
@@ -222,7 +253,12 @@ function recordBytes(): usize {
 export function sortPrefixes(text: Text, list: Ints, count: i32, order: Ints, gap: Gap): void {
   const sort = new PrefixSort(text, order, list);
   const alphabet = i32(text.alphabet);
-  sort.bucketEnds = Ints.at(gap.borrow((usize(alphabet + 16) << 2) + recordBytes()));
+  const countBytes = usize(alphabet + 16) << 2;
+  // Splitting reads each key three times, so records take more room where the gap has it.
+  for (let doublings = 0; doublings < 3; doublings++) {
+    if (gap.holds(countBytes + recordBytes(2 * sort.mostRecords))) sort.mostRecords *= 2;
+  }
+  sort.bucketEnds = Ints.at(gap.borrow(countBytes + recordBytes(sort.mostRecords)));
   sort.records = alignToLine(sort.bucketEnds.addressOf(alphabet));
   sort.bucketEnds.clear(0, alphabet);
   inOrder<PrefixSort>(countFirstSymbols, sort, count);
@@ -235,8 +271,8 @@ export function sortPrefixes(text: Text, list: Ints, count: i32, order: Ints, ga
 export function sortBySymbol(text: Text, order: Ints, notes: Ints, gap: Gap): void {
   const sort = new PrefixSort(text, order, notes);
   sort.step = 1;
-  sort.records = gap.borrow(recordBytes());
+  sort.records = gap.borrow(recordBytes(sort.mostRecords));
   for (let position = 0; position < text.length; position++) order[position] = position;
   openGroup(sort, 0, text.length, COMPLETE);
-  inOrder<PrefixSort>(refineGroups, sort, text.length, text.length);
+  inOrder<PrefixSort>(refineGroups, sort, text.length);
 }

@@ -45,6 +45,17 @@ export function inOrder<Job>(
   for (let start = 0; start < count; start += size) task(job, start, min(start + size, count));
 }
 
+/** The same over `[start, end)`, for a task within a task. */
+export function overRange<Job>(
+  task: (job: Job, start: i32, end: i32) => void,
+  job: Job,
+  start: i32,
+  end: i32,
+): void {
+  const size = settings().chunk;
+  for (let from = start; from < end; from += size) task(job, from, min(from + size, end));
+}
+
 /** Runs `task` over `[0, count)`. Chunks begin in order, each on whichever thread is free. */
 export function inParallel<Job>(
   task: (job: Job, start: i32, end: i32) => void,

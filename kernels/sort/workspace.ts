@@ -19,7 +19,7 @@ export const SUFFIXES: usize = BATCHES + (THREADS > 1 ? 0x5_0000 : 0);
 export class Settings {
   /** Entries per task: a multiple of 64, at most 16,384. */
   chunk: i32;
-  /** The largest group that is sorted as records. */
+  /** A group of this size is sorted as records. So is a larger one, where there is idle room. */
   records: i32;
 }
 
@@ -73,8 +73,12 @@ export class Gap {
     return end - start > this.end - this.start ? new Gap(start, end) : this;
   }
 
+  holds(bytes: usize): bool {
+    return bytes + 64 <= this.end - this.start;
+  }
+
   /** Room that lasts until the next `borrow` or `push`. */
   borrow(bytes: usize): usize {
-    return bytes + 64 <= this.end - this.start ? alignToLine(this.start) : top;
+    return this.holds(bytes) ? alignToLine(this.start) : top;
   }
 }

@@ -75,6 +75,13 @@ test('sorts names of more than 21 bits', () => {
   expect(isSuffixArray(text, sortSuffixes(text))).toBe(true);
 });
 
+test('sorts a long text of 16-bit tokens, the least and the largest among them', () => {
+  const random = randomIntegers(2);
+  const text = new Uint16Array(2 ** 20).map(() => 0xffff - random(1 + random(2 ** 16)) * random(2));
+  text.fill(0, 100, 103).copyWithin(2 ** 19, 0, 2 ** 16);
+  expect(isSuffixArray(text, sortSuffixes(text))).toBe(true);
+});
+
 test('small results are plain arrays that later sorts leave alone', () => {
   const results = Array.from({ length: 10_000 }, (_, run) => sortSuffixes(toElements(`b${run}a`)));
   expect([...results[0]]).toEqual([1, 2, 0]);
