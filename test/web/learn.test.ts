@@ -9,10 +9,12 @@ test('every algorithm steps to its end and back, at phone width', async () => {
     viewport: { width: 360, height: 700 },
   });
   const names = await page.locator('option').allTextContents();
-  expect(names).toHaveLength(14);
+  expect(names).toHaveLength(17);
   for (const name of names) {
     await page.getByLabel('Algorithm', { exact: true }).selectOption({ label: name });
     await texts(page, '.lesson h2').toEqual([name]);
+    await texts(page, '.idea').toEqual([expect.stringMatching(/\. .*\. /)]);
+    await texts(page, '.pseudocode [aria-current]').toHaveLength(1);
     const last = Number(await page.getByRole('slider').getAttribute('max'));
     const first = await page.innerHTML('.figures');
     await page.getByLabel('Step forward').focus();
@@ -75,4 +77,55 @@ test('a saved drawing stands alone, with markup as text', async () => {
     text: expect.stringMatching(/<script>␁&<s\$.*The tree is finished/),
     links: await page.locator('.link').count(),
   });
+});
+
+test.each([
+  ['ukkonen', 1280, 720, ['.point', '.node.active']],
+  ['ukkonen', 360, 700, ['.point', '.node.active']],
+  ['sais', 1280, 720, ['.row.fresh .values']],
+])('the view follows the work of %s at %i by %i', async (algorithm, width, height, marks) => {
+  const url = `${await hostFolder(SITE)}#learn?algorithm=${algorithm}`;
+  const page = await open(`${url}&text=the_quick_brown_fox_the_quick_brown_z`, {
+    viewport: { width, height },
+  });
+  const { seen, hidden } = await page.evaluate(async (marks) => {
+    const box = (selector) => document.querySelector(selector)?.getBoundingClientRect();
+    const last = Number(document.querySelector('[type=range]').max);
+    const found = { seen: 0, hidden: [] };
+    for (let step = 2; step <= last; step++) {
+      dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' }));
+      await new Promise((resolve) => setTimeout(resolve));
+      const work = marks.map(box).find(Boolean);
+      if (!work) continue;
+      const [code, line] = [box('.pseudocode'), box('.pseudocode [aria-current]')];
+      const isShown =
+        work.top >= box('.narration').bottom &&
+        work.bottom <= Math.min(innerHeight, box('.stage > footer').top) &&
+        work.left >= 0 &&
+        work.right <= innerWidth &&
+        line.top >= Math.max(code.top, 0) &&
+        line.bottom <= code.bottom;
+      if (isShown) found.seen++;
+      else found.hidden.push(step);
+    }
+    return found;
+  }, marks);
+  expect(hidden).toEqual([]);
+  expect(seen).toBeGreaterThan(60);
+});
+
+test('Space plays after a click on any control, and presses one reached by Tab', async () => {
+  const page = await open(`${await hostFolder(SITE)}#learn`);
+  for (const control of ['[type=range]', '[aria-label="First step"]', '.speed']) {
+    await page.click(control);
+    await page.keyboard.press('Space');
+    await page.getByLabel('Pause').waitFor();
+    await page.keyboard.press('Space');
+    await page.getByLabel('Play').waitFor();
+  }
+  await texts(page, '.speed').toEqual(['2×']);
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.press('Space');
+  await texts(page, '.speed').toEqual(['4×']);
 });

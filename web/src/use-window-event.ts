@@ -10,9 +10,3 @@ export function useWindowEvent<Name extends keyof WindowEventMap>(
     return () => removeEventListener(name, listener);
   });
 }
-
-/** Whether a key is free to be a shortcut: no modifier is down, and no field has the focus. */
-export function isShortcut(event: KeyboardEvent): boolean {
-  if (event.ctrlKey || event.metaKey || event.altKey) return false;
-  return !(event.target instanceof Element && event.target.matches('input, textarea, select'));
-}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { type Address, wholeNumber } from '../address.js';
 import { sentenceOf } from '../format.js';
 import { CURRICULUM, lessonOf } from './curriculum.js';
@@ -23,7 +23,7 @@ function checkInput(name: string, value: string): void {
 function framesOf(lesson: Lesson, text: string, pattern: string): Frame[] | string {
   try {
     checkInput('text', text);
-    if (lesson.pattern) checkInput('pattern', pattern);
+    if (lesson.pattern) checkInput(lesson.pattern.noun ?? 'pattern', pattern);
     return lesson.frames([...text], pattern);
   } catch (error) {
     return sentenceOf(error);
@@ -32,6 +32,12 @@ function framesOf(lesson: Lesson, text: string, pattern: string): Frame[] | stri
 
 /** A list beside the lesson, or a menu where there is no room for one. */
 function Contents({ address, lesson }: { address: Address; lesson: Lesson }): VNode {
+  // A lesson that is chosen opens at its first words.
+  const shown = useRef(lesson);
+  useLayoutEffect(() => {
+    if (shown.current !== lesson) scrollTo({ top: 0 });
+    shown.current = lesson;
+  }, [lesson]);
   const linkTo = (algorithm: string): string => address.linkTo({ algorithm, step: undefined });
   return (
     <nav class="contents" aria-label="Algorithms">
@@ -95,6 +101,7 @@ export function LearnView({ address }: { address: Address }): VNode {
             {lesson.summary} <span class="cost">{lesson.cost}</span>
           </p>
         </header>
+        <p class="idea">{lesson.idea}</p>
         <div class="fields">
           {field('Text', 'text', text)}
           {lesson.pattern && field(lesson.pattern.label, lesson.pattern.setting, pattern)}
@@ -106,7 +113,7 @@ export function LearnView({ address }: { address: Address }): VNode {
         ) : (
           <Stage
             key={`${lesson.id} ${text} ${pattern}`}
-            name={lesson.id}
+            lesson={lesson}
             text={[...text]}
             frames={frames}
             step={wholeNumber(settings.step, 1, frames.length)}

@@ -1,4 +1,4 @@
-// A lesson turns the steps that the library reports into frames: a sentence and some figures.
+// A lesson turns the steps that an algorithm reports into frames: a sentence and some figures.
 
 /** `known` is for what an algorithm takes on trust, `same` and `different` for what it compares. */
 export type Tone = 'plain' | 'faint' | 'active' | 'fresh' | 'known' | 'same' | 'different';
@@ -13,7 +13,14 @@ export interface Strip {
   type: 'strip';
   title: string;
   columns: number;
-  rows: { label: string; style: 'text' | 'boxed' | 'bare'; offset?: number; cells: Cell[] }[];
+  rows: {
+    label: string;
+    /** Stands just before the first column, in the label's place. */
+    symbol?: Cell;
+    style: 'text' | 'boxed' | 'grid' | 'bare';
+    offset?: number;
+    cells: Cell[];
+  }[];
 }
 
 export interface TableRow {
@@ -74,6 +81,8 @@ export type Figure = Strip | Table | Tree;
 
 export interface Frame {
   sentence: string;
+  /** The line of the lesson's `code` that is lit. The closing frame may have none. */
+  line?: string;
   figures(): Figure[];
 }
 
@@ -83,10 +92,16 @@ export interface Lesson {
   summary: string;
   /** For a text of n symbols and patterns of m, over a fixed alphabet. */
   cost: string;
+  /** A few sentences to read first. */
+  idea: string;
+  /** The lines of the pseudocode in order, each under a name. Spaces indent them. */
+  code: Record<string, string>;
+  /** What the colours mean, if the figures' usual hint does not say it. */
+  hint?: string;
   /** The text to start with. */
   text: string;
   /** The second input, if there is one: its setting in the URL, its label and its first value. */
-  pattern?: { setting: string; label: string; value: string };
+  pattern?: { setting: string; label: string; noun?: string; value: string };
   /** `text` is a list of characters. Neither input is empty. */
   frames(text: string[], pattern: string): Frame[];
 }

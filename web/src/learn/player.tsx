@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { IconButton } from '../icon.js';
-import { isShortcut, useWindowEvent } from '../use-window-event.js';
+import { isShortcut } from '../shortcuts.js';
+import { useWindowEvent } from '../use-window-event.js';
 
 const STEP_MS = 1400;
 const SPEEDS = [1, 2, 4, 0.5];
@@ -34,9 +35,7 @@ export function Player({ step, last, goTo, children }: Props): VNode {
   };
   useWindowEvent('keydown', (event) => {
     const target = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: 1, End: last }[event.key];
-    // On a button, the space bar presses that button.
-    const plays = event.key === ' ' && !(event.target instanceof HTMLButtonElement);
-    if (!isShortcut(event) || (target === undefined && !plays)) return;
+    if (!isShortcut(event) || (target === undefined && event.key !== ' ')) return;
     event.preventDefault();
     if (target === undefined) playOrPause();
     else jumpTo(target);

@@ -4,13 +4,14 @@ import { IconButton } from '../icon.js';
 import { StripFigure } from './figures/strip-figure.js';
 import { TableFigure } from './figures/table-figure.js';
 import { TreeFigure } from './figures/tree-figure.js';
-import type { Figure, Frame } from './lesson.js';
+import { followDown, followInside } from './follow.js';
+import type { Figure, Frame, Lesson } from './lesson.js';
 import { Player } from './player.js';
 import { saveSvg } from './save-svg.js';
 import { type Linking, linkingOf, spotlightOn, type Target } from './spotlight.js';
 
 interface Props {
-  name: string;
+  lesson: Lesson;
   text: string[];
   frames: Frame[];
   step: number;
@@ -31,27 +32,38 @@ function hintFor(figures: Figure[]): string {
   return 'Green is equal, red differs, and blue is known without comparing.';
 }
 
-/** Scrolls each figure that is wider than the window to where the work is. */
-function followWork(stage: HTMLElement): void {
-  for (const scroller of stage.querySelectorAll('.scroller')) {
-    const work = scroller.querySelector(':is(.cell, .node):is(.active, .fresh, .same, .different)');
-    if (!work) continue;
-    const [inner, outer] = [work.getBoundingClientRect(), scroller.getBoundingClientRect()];
-    if (inner.left >= outer.left && inner.right <= outer.left + 0.8 * outer.width) continue;
-    scroller.scrollLeft += inner.left - outer.left - outer.width / 3;
-  }
+function Pseudocode({ code, lit }: { code: Lesson['code']; lit: string | undefined }): VNode {
+  return (
+    <ol class="pseudocode" aria-label="Pseudocode">
+      {Object.entries(code).map(([name, line]) => (
+        <li
+          key={name}
+          aria-current={name === lit ? 'step' : undefined}
+          style={{ '--indent': line.search(/\S/) }}
+        >
+          {line.trim()}
+        </li>
+      ))}
+    </ol>
+  );
 }
 
 /** One frame of a lesson, with the controls to move through them. */
-export function Stage({ name, text, frames, step, goTo }: Props): VNode {
+export function Stage({ lesson, text, frames, step, goTo }: Props): VNode {
   const stage = useRef<HTMLElement>(null);
   const [target, setTarget] = useState<Target | undefined>(undefined);
   const frame = frames[step - 1];
   const figures = useMemo(frame.figures, [frame]);
-  useLayoutEffect(() => followWork(stage.current as HTMLElement), [frame]);
+  const hasMoved = useRef(false);
+  useLayoutEffect(() => {
+    followInside(stage.current as HTMLElement);
+    // At first the lesson's opening stays in view, and so does a field that is being typed in.
+    hasMoved.current ||= step > 1;
+    if (hasMoved.current) followDown(stage.current as HTMLElement);
+  }, [frame]);
   const linking = linkingOf(target && spotlightOn(text, target), setTarget);
   const save = (): void =>
-    saveSvg(stage.current as HTMLElement, frame.sentence, `${name}-step-${step}.svg`);
+    saveSvg(stage.current as HTMLElement, frame.sentence, `${lesson.id}-step-${step}.svg`);
   return (
     <section ref={stage} class="card stage" aria-label="Steps">
       <div class="narration">
@@ -61,11 +73,12 @@ export function Stage({ name, text, frames, step, goTo }: Props): VNode {
         <p class="sentence" role="status">
           {frame.sentence}
         </p>
+        <Pseudocode code={lesson.code} lit={frame.line} />
       </div>
       <div class="figures">{figures.map((figure) => draw(figure, linking))}</div>
       <footer class="quiet">
         <p class="caption" aria-live="polite">
-          {linking.lit?.caption ?? hintFor(figures)}
+          {linking.lit?.caption ?? lesson.hint ?? hintFor(figures)}
         </p>
         <p class="keys">
           <kbd>←</kbd> <kbd>→</kbd> step <kbd>Space</kbd> play

@@ -3,7 +3,8 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Address } from '../address.js';
 import { formatCount, onOneLine, visible } from '../format.js';
 import { Icon } from '../icon.js';
-import { isShortcut, useWindowEvent } from '../use-window-event.js';
+import { isShortcut } from '../shortcuts.js';
+import { useWindowEvent } from '../use-window-event.js';
 import {
   type Backend,
   type Corpus,

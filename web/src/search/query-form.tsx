@@ -3,7 +3,8 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { Kind } from 'suffixkit';
 import type { Address, Settings } from '../address.js';
 import { Icon } from '../icon.js';
-import { isShortcut, useWindowEvent } from '../use-window-event.js';
+import { isShortcut } from '../shortcuts.js';
+import { useWindowEvent } from '../use-window-event.js';
 import { holdsTokens, type Question } from './backend.js';
 import { chosenErrors, FIRST_PAGE, MAX_ERRORS, switchesOf } from './question.js';
 

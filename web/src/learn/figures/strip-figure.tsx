@@ -13,15 +13,21 @@ export function StripFigure({ strip, linking }: { strip: Strip; linking: Linking
   const isLit = (index: number): boolean =>
     !!lit?.starts.some((start) => index >= start && index < start + lit.length);
   let height = 1;
-  const rows = strip.rows.map(({ label, style, offset = 0, cells }) => {
+  const rows = strip.rows.map(({ label, symbol, style, offset = 0, cells }, row) => {
     const pitch = style === 'bare' ? BARE_HEIGHT : PITCH + 1;
     const middle = height + pitch / 2;
     height += pitch;
     return (
-      <g key={label} transform={`translate(0 ${middle})`}>
+      <g key={label || row} transform={`translate(0 ${middle})`}>
         <text class="heading" dy="0.35em">
           {label}
         </text>
+        {symbol && (
+          <g class={classes('cell boxed', symbol.tone)}>
+            <rect x={LABEL_WIDTH - PITCH} y={-BOX / 2} width={BOX} height={BOX} rx="5" />
+            <Glyph x={LABEL_WIDTH - PITCH + BOX / 2} y={0} text={symbol.text} />
+          </g>
+        )}
         <g class="slider" style={{ transform: `translateX(${LABEL_WIDTH + offset * PITCH}px)` }}>
           {cells.map(({ text, tone }, index) => (
             <g
@@ -39,7 +45,8 @@ export function StripFigure({ strip, linking }: { strip: Strip; linking: Linking
       </g>
     );
   });
-  const kind = strip.rows.some(({ style }) => style === 'text') ? 'strip wide' : 'strip';
+  const has = (style: string): boolean => strip.rows.some((row) => row.style === style);
+  const kind = has('text') && !has('grid') ? 'strip wide' : 'strip';
   return (
     <Sheet
       kind={kind}

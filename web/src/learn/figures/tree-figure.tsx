@@ -5,6 +5,9 @@ import type { Linking, Spotlight } from '../spotlight.js';
 import { classes, Glyph, ROW_HEIGHT, Sheet } from './sheet.js';
 import { BEND, layOutTree, linkPaths, PITCH, type Placed, symbolLeft } from './tree-layout.js';
 
+/** A root with no children waits no lower than this, so that it is on the first screen. */
+const LONE_ROOT_ROW = 2;
+
 /** What is lit: the path to the word, and all below it. */
 function isLit({ word, suffix }: Placed, lit: Spotlight | undefined): boolean {
   if (!lit) return false;
@@ -56,7 +59,7 @@ function Node({ node, linking }: { node: Placed; linking: Linking }): VNode {
 
 export function TreeFigure({ tree, linking }: { tree: Tree; linking: Linking }): VNode {
   const { width, height } = layOutTree(tree.finished);
-  const { nodes } = layOutTree(tree.nodes, height / ROW_HEIGHT / 2 - 1);
+  const { nodes } = layOutTree(tree.nodes, Math.min(height / ROW_HEIGHT / 2 - 1, LONE_ROOT_ROW));
   const at = (id: number): Placed => nodes.get(id) as Placed;
   const placed = [...nodes.values()];
   const { point } = tree;

@@ -47,23 +47,23 @@ function automatonFrames(text: string[], typed: string): Frame[] {
   const frameOf = (step: AhoCorasickStep): Frame => {
     if (step.type === 'automaton') {
       const sentence = `Put the patterns in a trie, and link each state to its longest proper suffix there; the links to the root are left out.`;
-      return { sentence, figures: figures(0, 0, 'active') };
+      return { line: 'build', sentence, figures: figures(0, 0, 'active') };
     }
     if (step.type === 'match') {
       const sentence = `The pattern ${name(step.state)} ends here, so it occurs at position ${step.start}.`;
-      return { sentence, figures: figures(step.state, step.end, 'fresh') };
+      return { line: 'match', sentence, figures: figures(step.state, step.end, 'fresh') };
     }
     const { position, from, to } = step;
     const symbol = quoted(text[position]);
     if (step.type === 'fail') {
       const sentence = `No edge for ${symbol} leaves ${name(from)}, so take the failure link to ${name(to)}.`;
-      return { sentence, figures: figures(to, position, 'active', from) };
+      return { line: 'fail', sentence, figures: figures(to, position, 'active', from) };
     }
     const sentence =
       to === 0
         ? `No pattern starts with ${symbol}, so stay at the root.`
         : `Read ${symbol} at position ${position}, and take its edge from ${name(from)} to ${name(to)}.`;
-    return { sentence, figures: figures(to, position + 1, 'active') };
+    return { line: 'move', sentence, figures: figures(to, position + 1, 'active') };
   };
 
   const sentence = `One pass over the text has found ${counted(matches.length, 'match', 'matches')} of ${counted(patterns.length, 'pattern')}.`;
@@ -75,6 +75,14 @@ export const AHO_CORASICK_LESSON: Lesson = {
   name: 'Aho-Corasick',
   summary: 'Finds many patterns at once, in one pass.',
   cost: 'O(n + m) plus the matches',
+  idea: 'The patterns share a trie, and the text walks down it. The state always spells the longest end of the text so far that starts some pattern. Where no edge fits, a failure link leads to the next longest. Each link gives up depth that reading had gained, so there are no more failures than symbols.',
+  code: {
+    build: 'build the trie of the patterns, and its failure links',
+    loop: 'for each symbol c of the text:',
+    fail: '  while not at the root and no edge has c: take the link',
+    move: '  take the edge for c, if there is one',
+    match: '  report each pattern that ends in this state',
+  },
   text: 'the earth hears',
   pattern: {
     setting: 'patterns',

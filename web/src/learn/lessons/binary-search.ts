@@ -54,6 +54,7 @@ function searchFrames(text: string[], typed: string): Frame[] {
   const starts = array.locate(codePoints(pattern)).map(({ start }) => start);
   return [
     {
+      line: 'start',
       sentence: `The suffixes that start with ${quoted(pattern)} stand together, so one binary search finds where they start and another where they end.`,
       figures: () => figures({ start: 0, end: text.length }, none, 0),
     },
@@ -61,11 +62,13 @@ function searchFrames(text: string[], typed: string): Frame[] {
       const { low, high, middle, matched } = probe;
       const probed = { start: middle, end: middle + 1 };
       return {
+        line: probe.bound === 'start' ? 'first' : 'last',
         sentence: sentenceOf(probe, pattern.length),
         figures: (): Figure[] => figures({ start: low + 1, end: high }, probed, matched),
       };
     }),
     {
+      line: 'answer',
       sentence: found
         ? `The matches are the ranks [${found.start}, ${found.end}), so the pattern occurs at ${listed(starts)}.`
         : 'Both searches end at the same rank, so the pattern does not occur.',
@@ -79,6 +82,13 @@ export const BINARY_SEARCH_LESSON: Lesson = {
   name: 'Binary search',
   summary: 'Finds the ranks of the suffixes that start with a pattern.',
   cost: 'O(m log n)',
+  idea: 'Every occurrence of a pattern is the start of a suffix. In sorted order, the suffixes that start with the pattern stand side by side. So two binary searches find them all, however many there are, and the distance between the two ends is the count.',
+  code: {
+    start: 'twice, halve the ranks by the middle suffix:',
+    first: '  start: go below it if it sorts before the pattern',
+    last: '  end: go below it also if it starts with the pattern',
+    answer: 'the matches are the ranks [start, end)',
+  },
   text: 'abracadabra',
   pattern: { setting: 'pattern', label: 'Pattern', value: 'abra' },
   frames: searchFrames,

@@ -34,11 +34,13 @@ function kasaiFrames(text: string[]): Frame[] {
   };
   return [
     {
+      line: 'loop',
       sentence:
         'Take the suffixes in text order, since each then shares all but one of the symbols that the last one shared.',
       figures: () => figures(0),
     },
     ...steps.map((step) => ({
+      line: step.previous === undefined ? 'least' : step.carried > 0 ? 'carry' : 'compare',
       sentence: sentenceOf(step),
       figures: (): Figure[] => figures(step.position + 1, step),
     })),
@@ -54,6 +56,14 @@ export const KASAI_LESSON: Lesson = {
   name: 'Kasai’s LCP',
   summary: 'Finds how much each suffix shares with the one before it in the array.',
   cost: 'O(n)',
+  idea: 'Suppose a suffix shares h symbols with the one before it in the array. Drop the first symbol of both, and they are still in order and share h − 1. So the next suffix of the text shares at least that many with its own neighbour, and those need no comparing. As h falls by only one each time, it can rise only 2n times in all.',
+  code: {
+    loop: 'h ← 0; for each suffix i, in text order:',
+    least: '  if it has rank 0: h ← 0',
+    compare: '  else if h = 0: compare it with the suffix a rank before',
+    carry: '  else: pass over h symbols, and compare from there',
+    store: '  lcp[rank of i] ← the length shared; h ← one less, or 0',
+  },
   text: 'abracadabra',
   frames: kasaiFrames,
 };

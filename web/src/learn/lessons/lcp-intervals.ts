@@ -94,7 +94,8 @@ function intervalFrames(text: string[]): Frame[] {
       ];
     };
     const innermost = Math.max(0, ...open.map(({ lcp }) => lcp));
-    return { sentence: sentenceOf(step, subject?.word ?? '', innermost), figures };
+    const line = step.type === 'open' && step.lcp === 0 ? 'root' : step.type;
+    return { line, sentence: sentenceOf(step, subject?.word ?? '', innermost), figures };
   });
 }
 
@@ -103,6 +104,13 @@ export const LCP_INTERVALS_LESSON: Lesson = {
   name: 'lcp-intervals',
   summary: 'Visits the nodes of the suffix tree bottom up, in one scan of the LCP array.',
   cost: 'O(n)',
+  idea: 'The leaves below a node of the suffix tree are a run of ranks whose suffixes share that node’s string. Such a run begins where the LCP values rise, and ends where they fall below that length. A stack of the open runs therefore meets every node, children first, with no tree in memory.',
+  code: {
+    root: 'push the root, of depth 0',
+    read: 'for each rank r, read lcp[r]:',
+    close: '  while the top is deeper: pop it, a finished node',
+    open: '  if the top is shallower: push a node of depth lcp[r]',
+  },
   text: 'mississippi',
   frames: intervalFrames,
 };

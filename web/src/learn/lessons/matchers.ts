@@ -1,12 +1,5 @@
-// The Z algorithm, Knuth-Morris-Pratt and Boyer-Moore.
-import {
-  BoyerMoore,
-  type BoyerMooreStep,
-  KnuthMorrisPratt,
-  type KnuthMorrisPrattStep,
-  ZMatcher,
-  type ZStep,
-} from 'suffixkit';
+// The Z algorithm and Boyer-Moore.
+import { BoyerMoore, type BoyerMooreStep, ZMatcher, type ZStep } from 'suffixkit';
 import { counted } from '../../format.js';
 import type { Frame, Lesson, Strip } from '../lesson.js';
 import { cellsOf, quoted, record, within } from './parts.js';
@@ -28,18 +21,23 @@ function zFrames(text: string[], pattern: string): Frame[] {
     if (step.type === 'table') {
       z = step.z;
       show(0, 0);
-      slide.say('First find z[i], how many symbols from i on repeat the start of the pattern.');
+      slide.say(
+        'table',
+        'First find z[i], how many symbols from i on repeat the start of the pattern.',
+      );
     } else if (step.type === 'box') {
       const { start, left, right, known } = step;
       show(left, right, start - left);
       slide.moveTo(start, known);
       slide.say(
+        'box',
         `Position ${start} lies in the box [${left}, ${right}), a copy of the pattern’s start, so z[${start - left}] = ${z[start - left]} tells that ${counted(known, 'symbol matches', 'symbols match')} there${start + known === right ? ', up to the box’s end' : ', and no more'}.`,
       );
     } else if (step.type === 'value') {
       values[step.start] = step.length;
       show(step.start, step.start + 1);
       slide.say(
+        'value',
         `So the text from ${step.start} shares ${counted(step.length, 'symbol')} with the pattern, which is its Z value.`,
       );
     } else {
@@ -48,35 +46,6 @@ function zFrames(text: string[], pattern: string): Frame[] {
     }
   }
   show(0, 0);
-  return slide.finish();
-}
-
-function kmpFrames(text: string[], pattern: string): Frame[] {
-  const slide = new Slide(text, [...pattern]);
-  let failure: number[] = [];
-  const show = (used?: number): void => {
-    slide.tables = [slide.table('Failure function', 'failure', failure, used)];
-  };
-  const [steps] = record<KnuthMorrisPrattStep>((onStep) =>
-    new KnuthMorrisPratt(pattern, { onStep }).findAll(text.join('')),
-  );
-  for (const step of steps) {
-    if (step.type === 'table') failure = step.failure;
-    show(step.type === 'shift' ? step.index : undefined);
-    if (step.type === 'table') {
-      slide.say(
-        'First find failure[i], how many symbols stay matched after a mismatch at i, or -1 where the pattern can move past it.',
-      );
-    } else if (step.type === 'shift') {
-      const { from, to, index, kept } = step;
-      const left = kept === 0 ? 'starts afresh' : `keeps ${counted(kept, 'symbol')} matched`;
-      slide.moveTo(to, kept);
-      slide.say(
-        `Since failure[${index}] = ${failure[index]}, the pattern slides by ${to - from} and ${left}.`,
-      );
-    } else slide.follow(step);
-  }
-  show();
   return slide.finish();
 }
 
@@ -109,6 +78,7 @@ function boyerMooreFrames(text: string[], pattern: string): Frame[] {
     show();
     if (step.type === 'table') {
       slide.say(
+        'table',
         'First find how far the pattern may slide after each mismatch, by two rules; then compare from its right end.',
       );
     } else if (step.type !== 'shift') {
@@ -118,48 +88,56 @@ function boyerMooreFrames(text: string[], pattern: string): Frame[] {
       show(before.index, symbol);
       slide.moveTo(step.to, step.kept);
       slide.say(
+        'shift',
         `The bad character ${quoted(symbol)} allows a shift of ${step.badCharacter} and the good suffix one of ${step.goodSuffix}, so the pattern slides by ${step.to - step.from}.`,
       );
     } else {
       const galil = `, and by Galil’s rule ${counted(step.kept, 'symbol needs', 'symbols need')} no second look`;
       slide.moveTo(step.to, step.kept);
-      slide.say(`The pattern slides by its period, ${rules.period}${step.kept > 0 ? galil : ''}.`);
+      slide.say(
+        'period',
+        `The pattern slides by its period, ${rules.period}${step.kept > 0 ? galil : ''}.`,
+      );
     }
   }
   show();
   return slide.finish();
 }
 
-function patternInput(value: string): Lesson['pattern'] {
-  return { setting: 'pattern', label: 'Pattern', value };
-}
+export const Z_LESSON: Lesson = {
+  id: 'z',
+  name: 'Z algorithm',
+  summary: 'Finds how much of the pattern starts at each place, reusing earlier matches.',
+  cost: 'O(n + m)',
+  idea: 'The Z value of a position is how many symbols from there repeat the start of the pattern. The match that reaches furthest to the right is called the box. Inside it the text is a copy of the pattern, so the pattern’s own Z values already tell the answer. Only symbols past the box are ever compared.',
+  code: {
+    table: 'z[i] ← the Z values of the pattern itself',
+    loop: 'for each position p of the text:',
+    box: '  if p is in the box [l, r): k ← min(z[p − l], r − p)',
+    compare: '  if that reaches r, compare on, and move the box',
+    value: '  Z[p] ← the length matched',
+    match: '  if that is the whole pattern, report p',
+  },
+  text: 'aabaabcaabaaba',
+  pattern: { setting: 'pattern', label: 'Pattern', value: 'aabaa' },
+  frames: zFrames,
+};
 
-export const MATCHER_LESSONS: Lesson[] = [
-  {
-    id: 'z',
-    name: 'Z algorithm',
-    summary: 'Finds how much of the pattern starts at each place, reusing earlier matches.',
-    cost: 'O(n + m)',
-    text: 'aabaabcaabaaba',
-    pattern: patternInput('aabaa'),
-    frames: zFrames,
+export const BOYER_MOORE_LESSON: Lesson = {
+  id: 'boyer-moore',
+  name: 'Boyer-Moore',
+  summary: 'Compares from the right, and leaps over text that it never reads.',
+  cost: 'O(n + m)',
+  idea: 'Comparing from the pattern’s right end lets one mismatch rule out many places. The symbol that failed must line up with a copy of itself in the pattern, and so must the part that matched. Each of these rules gives a safe shift, and the larger is taken. On ordinary text, most symbols are never read.',
+  code: {
+    table: 'build the bad character and good suffix tables',
+    loop: 'while the pattern lies within the text:',
+    compare: '  compare from its right end leftwards',
+    shift: '  at a mismatch, slide by the larger of the two shifts',
+    match: '  if all is equal, report a match',
+    period: '    and slide by the pattern’s period',
   },
-  {
-    id: 'kmp',
-    name: 'Knuth-Morris-Pratt',
-    summary: 'Slides the pattern without ever going back in the text.',
-    cost: 'O(n + m)',
-    text: 'abaabacababacaba',
-    pattern: patternInput('abacaba'),
-    frames: kmpFrames,
-  },
-  {
-    id: 'boyer-moore',
-    name: 'Boyer-Moore',
-    summary: 'Compares from the right, and leaps over text that it never reads.',
-    cost: 'O(n + m)',
-    text: 'a bandana, a banana',
-    pattern: patternInput('anana'),
-    frames: boyerMooreFrames,
-  },
-];
+  text: 'a bandana, a banana',
+  pattern: { setting: 'pattern', label: 'Pattern', value: 'anana' },
+  frames: boyerMooreFrames,
+};

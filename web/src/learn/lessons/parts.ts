@@ -7,6 +7,14 @@ export function codePoints(characters: Iterable<string>): Uint32Array {
   return Uint32Array.from(characters, (character) => character.codePointAt(0) as number);
 }
 
+/** A text with an end mark of 0, and a pattern, as small numbers in the order of the characters. */
+export function numbered(text: string[], pattern: string[] = []): [number[], number[]] {
+  const alphabet = codePoints(new Set([...text, ...pattern])).sort();
+  const numbersOf = (characters: string[]): number[] =>
+    Array.from(codePoints(characters), (symbol) => alphabet.indexOf(symbol) + 1);
+  return [[...numbersOf(text), 0], numbersOf(pattern)];
+}
+
 /** Runs an algorithm, and returns the steps that it reported with its result. */
 export function record<Step, Result = unknown>(
   run: (onStep: (step: Step) => void) => Result,

@@ -70,11 +70,16 @@ function roundFrames(characters: string[], method: Method): Frame[] {
         ? `Add a least end mark ${quoted(text[characters.length])}, so that cyclic shifts sort as suffixes do, and sort them`
         : 'Sort the suffixes';
       const sentence = `${what} by their first symbol, which gives ${groups}.`;
-      return [{ sentence, figures: () => figures(round) }];
+      return [{ line: 'first', sentence, figures: () => figures(round) }];
     }
     return [
-      { sentence: method.pairing(before.length), figures: () => figures(before, before) },
       {
+        line: 'pair',
+        sentence: method.pairing(before.length),
+        figures: () => figures(before, before),
+      },
+      {
+        line: 'sort',
         sentence: `${method.sorting(before.length)}, which gives ${groups} by ${round.length} symbols.`,
         figures: () => figures(round, before),
       },
@@ -85,7 +90,7 @@ function roundFrames(characters: string[], method: Method): Frame[] {
     textStrip(text),
     suffixTable(characters, suffixes, [], () => ({})),
   ];
-  return [...frames, { sentence, figures: result }];
+  return [...frames, { line: 'answer', sentence, figures: result }];
 }
 
 export const ROUND_LESSONS: Lesson[] = [
@@ -94,6 +99,14 @@ export const ROUND_LESSONS: Lesson[] = [
     name: 'Manber-Myers',
     summary: 'Refines buckets of suffixes, by twice as many symbols each round.',
     cost: 'O(n log n)',
+    idea: 'Suffixes that agree on their first h symbols share a bucket. What follows those symbols is another suffix, whose bucket is known too. So one scan in the present order sorts every bucket by 2h symbols, without reading the text again. After about log n rounds, each suffix is alone.',
+    code: {
+      first: 'bucket the suffixes by their first symbol; h ← 1',
+      loop: 'while some bucket holds two suffixes:',
+      pair: '  the key of suffix i is the bucket of suffix i + h',
+      sort: '  scan in order, moving i − h to its bucket’s front; h ← 2h',
+      answer: 'the order is the suffix array',
+    },
     text: 'abracadabra',
     frames: (text) => roundFrames(text, MANBER_MYERS),
   },
@@ -102,6 +115,14 @@ export const ROUND_LESSONS: Lesson[] = [
     name: 'Prefix doubling',
     summary: 'Sorts cyclic shifts by pairs of classes from the round before.',
     cost: 'O(n log n)',
+    idea: 'Give equal strings of length h the same number, called their class, in sorted order. A string of length 2h is then just a pair of classes, and pairs of small numbers sort in linear time. Working on cyclic shifts means that no string runs off the end.',
+    code: {
+      first: 'class[i] ← the rank of the symbol at i; h ← 1',
+      loop: 'while two shifts have the same class:',
+      pair: '  pair[i] ← class[i], class[(i + h) mod n]',
+      sort: '  sort the pairs, and number them as classes; h ← 2h',
+      answer: 'less the end mark, the order is the suffix array',
+    },
     text: 'abracadabra',
     frames: (text) => roundFrames(text, DOUBLING),
   },

@@ -41,7 +41,8 @@ export class Slide {
     return { type: 'strip', title, columns: values.length, rows };
   }
 
-  say(sentence: string): void {
+  /** Adds a frame. `follow` lights the lines named `compare` and `match`. */
+  say(line: string | undefined, sentence: string): void {
     const [start, tones, matches] = [this.#start, [...this.#tones], [...this.#matches]];
     const { rows, tables } = this;
     const figures = (): Figure[] => {
@@ -54,20 +55,21 @@ export class Slide {
       ]);
       return [{ ...strip, columns: this.#text.length + this.#pattern.length }, ...tables];
     };
-    this.#frames.push({ sentence, figures });
+    this.#frames.push({ line, sentence, figures });
   }
 
   follow(step: SharedStep): void {
     if (step.start !== this.#start) this.moveTo(step.start, 0);
     if (step.type === 'match') {
       this.#matches.push(step.start);
-      this.say(`The whole pattern matches at position ${step.start}.`);
+      this.say('match', `The whole pattern matches at position ${step.start}.`);
       return;
     }
     const { start, index, equal } = step;
     this.#tones[index] = equal ? 'same' : 'different';
     this.#comparisons++;
     this.say(
+      'compare',
       `The text’s ${quoted(this.#text[start + index])} at ${start + index} ${equal ? 'equals' : 'differs from'} the pattern’s ${quoted(this.#pattern[index])} at ${index}.`,
     );
   }
@@ -77,6 +79,7 @@ export class Slide {
     const outcome = matches.length > 0 ? `occurs at ${listed(matches)}` : 'does not occur';
     this.#tones = [];
     this.say(
+      undefined,
       `The pattern ${outcome}, which took ${counted(this.#comparisons, 'comparison')} on ${counted(this.#text.length, 'symbol')}.`,
     );
     return this.#frames;

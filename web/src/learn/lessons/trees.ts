@@ -62,6 +62,11 @@ function linkTone(from: number, step?: SuffixTreeStep): Tone | undefined {
   return step?.type === 'move' && step.by === 'link' && step.from === from ? 'active' : undefined;
 }
 
+function lineOf(step: SuffixTreeStep): string {
+  if (step.type === 'move') return step.by === 'link' ? 'follow' : step.by;
+  return step.type === 'extension' ? `rule${step.rule}` : step.type;
+}
+
 function treeFrames(text: string[], algorithm: SuffixTreeAlgorithm): Frame[] {
   const steps = treeSteps(text, algorithm);
   const finished = new TreeReplay(text, steps).nodes();
@@ -69,6 +74,7 @@ function treeFrames(text: string[], algorithm: SuffixTreeAlgorithm): Frame[] {
   const lcp = lcpArray(codePoints(text), tree.suffixes);
 
   const frame = (sentence: string, work: Work, applied: number, step?: SuffixTreeStep): Frame => ({
+    line: step ? lineOf(step) : applied === 0 ? 'root' : undefined,
     sentence,
     figures: (): Figure[] => {
       const now = new TreeReplay(text, steps.slice(0, applied));
@@ -120,6 +126,16 @@ export const TREE_LESSONS: Lesson[] = [
     name: 'Naive insertion',
     summary: 'Walks each suffix down from the root.',
     cost: 'O(n²) at worst',
+    idea: 'A suffix tree is a trie of all the suffixes, with every unbranched path joined into one edge. The plain way to build it is to insert them one by one. Each walks down from the root for as long as it matches, and branches off there. On a repetitive text those walks are long, which the other constructions avoid.',
+    code: {
+      root: 'start with the root',
+      suffix: 'for each suffix, longest first:',
+      scan: '  walk down from the root while the symbols match',
+      split: '  if that ends inside an edge, split the edge',
+      head: '  the node reached is the suffix’s head',
+      leaf: '  hang the rest of the suffix there, as a leaf',
+      link: 'link each inner node to its string less the first symbol',
+    },
     text: 'banana',
   }),
   treeLesson('mccreight', {
@@ -127,6 +143,19 @@ export const TREE_LESSONS: Lesson[] = [
     name: 'McCreight',
     summary: 'Inserts the suffixes longest first, with suffix links as short cuts.',
     cost: 'O(n)',
+    idea: 'The head of a suffix is the part of it that is in the tree already. Less its first symbol, one head is the start of the next. A suffix link leads towards that place, and the known part is skipped edge by edge without comparing. Only new symbols are scanned, so the work in all is linear.',
+    code: {
+      root: 'start with the root',
+      suffix: 'for each suffix, longest first:',
+      climb: '  if the last head has no link yet, go up to its parent',
+      follow: '  follow the suffix link',
+      skip: '  skip down the symbols that were climbed',
+      link: '  link the last head to this place',
+      scan: '  scan on while the symbols match',
+      split: '  where a walk ends inside an edge, split it',
+      head: '  the node reached is the head',
+      leaf: '  hang the leaf there',
+    },
     text: 'abaababaab',
   }),
   treeLesson('ukkonen', {
@@ -134,6 +163,18 @@ export const TREE_LESSONS: Lesson[] = [
     name: 'Ukkonen',
     summary: 'Builds the tree online, one symbol at a time.',
     cost: 'O(n)',
+    idea: 'After each symbol, the tree holds every suffix of the text so far. Leaves grow by themselves, as their edges are left open. The active point marks the longest suffix that has occurred before, and so has no leaf yet. A new symbol either moves that point on, or makes suffixes branch off one by one, with suffix links leading from each to the next.',
+    code: {
+      root: 'start with the active point at the root',
+      phase: 'for each symbol c, the leaves grow (rule 1); repeat:',
+      rule3: '  if c follows the point: pass it, and stop (rule 3)',
+      rule2: '  otherwise a suffix branches off here (rule 2):',
+      split: '    split the edge, if the point is inside one',
+      leaf: '    add a leaf for c',
+      link: '    link the node made before to this one',
+      follow: '    follow the suffix link',
+      skip: '    skip down to the next suffix’s point',
+    },
     text: 'mississippi',
   }),
   treeLesson('suffix-array', {
@@ -141,6 +182,15 @@ export const TREE_LESSONS: Lesson[] = [
     name: 'Array to tree',
     summary: 'Adds the suffixes in sorted order, each at the depth of its LCP value.',
     cost: 'O(n)',
+    idea: 'In sorted order, each new leaf hangs off the path to the leaf before it. Its LCP value says at what depth. So climb that path, split an edge if need be, and add the leaf. What was climbed is never visited again, so the work in all is linear.',
+    code: {
+      root: 'start with the root',
+      rank: 'for each suffix in sorted order, with its lcp:',
+      climb: '  climb from the last leaf to a depth of at most lcp',
+      split: '  if the depth is less, split the edge below at lcp',
+      leaf: '  hang the leaf there',
+      link: 'link each inner node to its string less the first symbol',
+    },
     text: 'mississippi',
   }),
 ];
