@@ -15,7 +15,7 @@ import { DurableFile } from '../folder/durable-file.js';
 import { shardName } from '../folder/shard-names.js';
 import { writerOf } from './layouts.js';
 import { reusableShard } from './reuse-shard.js';
-import { draftSections, parseHeader, type Sections } from './sections.js';
+import { blocksOf, draftSections, parseHeader, type Sections } from './sections.js';
 
 const GATHERED_BYTES = 2 ** 18;
 /** The suffixes of later shards bypass the page cache. So a small index is warm once built. */
@@ -65,7 +65,8 @@ function writeSection(
       held = 0;
     }
     if (part.length > gathered.length) {
-      write(part);
+      // Block by block, the disk starts on the first while the rest are copied.
+      for (const block of isCached ? blocksOf(part) : [part]) write(block);
     } else {
       gathered.set(part, held);
       held += part.length;
