@@ -1,8 +1,6 @@
 // structure FAMILY[:ALGORITHM] TEXT [PATTERN]: the time and memory that one construction takes.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import {
   EnhancedSuffixArray,
   lcpArray,
@@ -12,6 +10,7 @@ import {
   suffixArray,
 } from '../../../dist/index.js';
 import { checksumOf } from '../divsufsort.js';
+import { memoryInUse } from '../memory.js';
 
 const [name, path, pattern = ''] = process.argv.slice(2);
 const [family, algorithm] = name.split(':');
@@ -55,17 +54,6 @@ function answersOf(built: ReturnType<typeof build>): { checksum: number; starts?
   if (built instanceof EnhancedSuffixArray) return { checksum: checksumOf(built.suffixes) };
   if (suffixes) checkLcp(suffixes, built);
   return { checksum: checksumOf(built) };
-}
-
-async function memoryInUse(): Promise<number> {
-  // The flag only gives the collector a name; it changes nothing that is timed.
-  setFlagsFromString('--expose-gc');
-  for (let round = 0; round < 2; round++) {
-    runInNewContext('gc')();
-    await new Promise((resolve) => setTimeout(resolve, 10));
-  }
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
 }
 
 const before = await memoryInUse();
