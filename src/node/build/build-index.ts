@@ -111,6 +111,7 @@ async function write(
   const layout = chooseLayout(path, kind, request.compact, extended);
 
   const plan = planMemory(kind, files, resources.memory, request.shardSize);
+  writer.prepareFor(files, plan.shardSize);
   const cutting = { kind, shardSize: plan.shardSize, options: { ...inputOptions, base } };
   const groups = groupFiles(files, plan.shardSize);
   const ledger = new ShardLedger(list, writer, layout, cancellation, request.onProgress);

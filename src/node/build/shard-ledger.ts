@@ -65,10 +65,12 @@ export class ShardLedger {
     const number = this.started++;
     this.documents += pieceCount - (continuesPrevious ? 1 : 0);
     this.bytes += (length - pieceCount) * width;
+    this.#writer.makeRoom(number, (this.started - this.#finished + 1) * length * width);
     finish({ ...this.#writer.slot(number), layout: this.layout })
       .then(({ entry, isReused }) => {
         this.#cancellation.throwIfCancelled();
         this.entries[number] = entry;
+        this.#writer.settle(number, entry.file);
         if (isReused) this.reused++;
         this.#finished++;
         this.#storedBytesDone += storedBytes;

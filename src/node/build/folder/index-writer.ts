@@ -2,6 +2,7 @@
 // reader sees changes until the manifest is replaced.
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   lstatSync,
   mkdirSync,
@@ -12,9 +13,10 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf, writeFailed } from '../../file-errors.js';
+import type { InputFile } from '../../input/input-file.js';
 import {
   encodeManifest,
   MANIFEST_FILE,
@@ -25,11 +27,14 @@ import {
 import { openShards } from '../../store/stored-index.js';
 import type { ShardSlot } from '../shard/finish-shard.js';
 import { DurableFile } from './durable-file.js';
+import { Leftovers } from './leftovers.js';
 import { placeOfShard } from './shard-names.js';
 import { isWorkFolder, lockFolder, type WriterLock } from './writer-lock.js';
 
 /** The system puts these in folders that a user sees as empty. */
 const SYSTEM_FILES = ['.DS_Store', 'lost+found'];
+/** A shard and its draft. */
+const DISK_BYTES_PER_BYTE = 6.5;
 
 export function isIndexPart(name: string): boolean {
   return name === MANIFEST_FILE || isWorkFolder(name) || placeOfShard(name) !== undefined;
@@ -79,6 +84,19 @@ function flushFolder(folder: string): void {
   }
 }
 
+/** Makes a folder and any missing parents, so that they too outlast a power cut. */
+function makeFolder(path: string): void {
+  const first = resolve(mkdirSync(path, { recursive: true }) ?? path);
+  for (let made = resolve(path); made.length >= first.length; made = dirname(made)) {
+    try {
+      flushFolder(dirname(made));
+    } catch (error) {
+      // A folder that may be written but not listed cannot be opened.
+      if (errorCodeOf(error) !== 'EACCES') throw error;
+    }
+  }
+}
+
 /** For tidying up, where a failure leaves only litter, which the next build clears. */
 function tryTo(tidy: () => void): void {
   try {
@@ -99,6 +117,7 @@ export class IndexWriter {
   readonly #shownAs: string;
   readonly #lock: WriterLock;
   readonly #isNew: boolean;
+  readonly #leftovers: Leftovers;
   readonly #appends: boolean;
   readonly #inUse: Set<string>;
   readonly #firstPlace: number;
@@ -111,7 +130,7 @@ export class IndexWriter {
     try {
       const isNew = !lstatSync(path, { throwIfNoEntry: false });
       inspect(path, false);
-      if (isNew) mkdirSync(path, { recursive: true });
+      if (isNew) makeFolder(path);
       lock = await lockFolder(realpathSync.native(path), path);
       return new IndexWriter(path, append, lock, isNew);
     } catch (error) {
@@ -135,6 +154,27 @@ export class IndexWriter {
       const place = placeOfShard(name);
       if (place !== undefined) this.#found.set(place, [...(this.#found.get(place) ?? []), name]);
     }
+    // Without a sound manifest, the shards may instead be all that is left of an index.
+    const isNoIndex = !append && !existsSync(join(this.folder, MANIFEST_FILE));
+    const unused = [...this.#found.values()].flat().filter((name) => !this.#inUse.has(name));
+    this.#leftovers = new Leftovers(this.folder, previous || isNoIndex ? unused : []);
+  }
+
+  /** Clears away what earlier runs left that a build of `files` cannot reuse, or has no room for. */
+  prepareFor(files: readonly InputFile[], shardSize: number): void {
+    this.#leftovers.keepThoseOf(files.map(({ path }) => path));
+    const stored = files.reduce((sum, file) => sum + (file.pipe ? Infinity : file.size), 0);
+    this.makeRoom(0, Math.min(stored, shardSize));
+  }
+
+  /** Gives up leftovers, from the shard of that number on, until there is room to index so much. */
+  makeRoom(number: number, textBytes: number): void {
+    this.#leftovers.makeRoom(DISK_BYTES_PER_BYTE * textBytes, this.#firstPlace + number);
+  }
+
+  /** The shard of that number is finished, so the other leftovers for its place can go. */
+  settle(number: number, file: string): void {
+    this.#leftovers.settle(this.#firstPlace + number, file);
   }
 
   /** Where this build's shard of that number goes. */
