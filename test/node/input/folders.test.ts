@@ -127,6 +127,19 @@ describe('.gitignore', () => {
     expect(await listed(base, ['data'])).toEqual(['data/a.log']);
   });
 
+  test('a worktree and a submodule find their excludes through their .git files', async () => {
+    const base = folderWith({
+      'main/.git/info/exclude': 'a',
+      'main/.git/worktrees/tree/commondir': '../..\n',
+      'main/.git/modules/part/info/exclude': 'b',
+      'tree/part/.git': 'gitdir: ../../main/.git/modules/part\r\n',
+      ...filesNamed('tree/a', 'tree/b', 'tree/in/a', 'tree/in/b', 'tree/part/a', 'tree/part/b'),
+    });
+    writeFileSync(join(base, 'tree/.git'), `gitdir: ${base}/main/.git/worktrees/tree\n`);
+    expect(await listed(base, ['tree'])).toEqual(['tree/b', 'tree/in/b', 'tree/part/a']);
+    expect(await listed(base, ['tree/in'])).toEqual(['tree/in/b']);
+  });
+
   test("a packager's catch-all is set aside outside a repository", async () => {
     const files = { '.gitignore': '*.o\n/*\n!/debian/\n', ...filesNamed('a.c', 'a.o') };
     const { names, said } = await read(folderWith(files), ['.']);

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, relative, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { locate, systemPath } from '../paths.js';
 
@@ -66,14 +66,23 @@ function admitFolder(layer: Layer, folder: string): Layer {
   return { ...layer, rules: createRules().add(layer.rules).add(pattern) };
 }
 
+/** In a worktree or a submodule, `.git` is a file that names the real folder. */
+function excludeFile(repository: string): string {
+  const link = locate(repository, '.git');
+  const own = resolve(repository, /^gitdir: (.*)/.exec(readRules(link))?.[1] ?? link);
+  // The worktrees of one repository share its excludes.
+  const common = resolve(own, readRules(locate(own, 'commondir')).trim());
+  return join(common, 'info', 'exclude');
+}
+
 /** The rules inside `folder`, given those around it. A repository starts afresh. */
 export function enterFolder(
   outer: IgnoreRules,
   folder: string,
   has: (name: string) => boolean,
 ): IgnoreRules {
-  const exclude = locate(folder, '.git/info/exclude');
-  const rules = has('.git')
+  const exclude = has('.git') && excludeFile(folder);
+  const rules = exclude
     ? withLayer([], folder, exclude, readRules(exclude))
     : outer.map((layer) => admitFolder(layer, folder));
   const file = locate(folder, '.gitignore');
