@@ -24,6 +24,11 @@ interface Flags extends Partial<ServerOptions> {
 }
 
 async function run(index: string | undefined, { json, ...flags }: Flags): Promise<void> {
+  // Loading Node's Response also starts its HTTP client, whose WebAssembly may be refused memory.
+  // Neither that nor any other stray failure of one request is a reason to stop serving.
+  process.removeAllListeners('unhandledRejection').on('unhandledRejection', (reason) => {
+    if (!/WebAssembly/.test(String(reason))) warn(`going on after an unexpected error: ${reason}`);
+  });
   const { startServer } = await import('../../node/server/start-server.js');
   const options = { allowHost: [], ...flags } as ServerOptions;
   const url = await startServer(index, options);

@@ -8,7 +8,7 @@ import { errorCodeOf } from '../file-errors.js';
 import { counted } from '../words.js';
 import { BLOCK_BYTES, storedBlocks } from './blocks.js';
 import { type Choice, chooseReading } from './choose-reading.js';
-import { ArchiveFault } from './compression/archive-fault.js';
+import { ArchiveFault, TrailingBytes } from './compression/archive-fault.js';
 import { type Content, openContent } from './compression/content.js';
 import { createDecoder, createTokenDecoder, type Decoder } from './decoders.js';
 import type { Parser, Source } from './formats/parser.js';
@@ -157,8 +157,7 @@ class DocumentReader {
     } catch (error) {
       if (!(error instanceof ArchiveFault)) throw error;
       this.#rejecter(path)(parser.line, error.message, 'the rest of the file');
-      parser.abandon();
-      return;
+      if (!(error instanceof TrailingBytes)) return parser.abandon();
     }
     push(decode());
     parser.finish();

@@ -12,7 +12,8 @@ type Compressor = (bytes: Buffer) => Uint8Array;
 export async function loadCompressor(compression: Reading['compression']): Promise<Compressor> {
   if (compression === undefined) return (bytes) => bytes;
   if (compression === 'gzip') return (await import('node:zlib')).gzipSync;
-  return (await import('../zstd/blocks.js')).loadBlockCompressor();
+  const { loadBlockCompressor, storedFrame } = await import('../zstd/blocks.js');
+  return loadBlockCompressor(storedFrame);
 }
 
 /** A new file that encodes and compresses what it is given. */

@@ -1,4 +1,5 @@
 // The reference zstd decoder, called through its C interface (zstd.h). Each thread has one instance.
+import { createRequire } from 'node:module';
 import { binary } from '../../generated/zstd.js';
 
 /** A function that returns a size returns minus the error code on failure. */
@@ -15,15 +16,21 @@ export interface ZstdDecoder {
 
 let decoder: ZstdDecoder | undefined;
 
-/** Started on first use. Undefined where WebAssembly is absent or is refused its memory. */
-export function zstdDecoder(): ZstdDecoder | undefined {
-  if (decoder || typeof WebAssembly === 'undefined') return decoder;
-  const module = new WebAssembly.Module(Buffer.from(binary, 'base64'));
-  const env = { emscripten_notify_memory_growth(): void {} };
+const IMPORTS = { env: { emscripten_notify_memory_growth(): void {} } };
+
+function start(): unknown {
   try {
-    decoder = new WebAssembly.Instance(module, { env }).exports as unknown as ZstdDecoder;
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
+    const module = new WebAssembly.Module(Buffer.from(binary, 'base64'));
+    return new WebAssembly.Instance(module, IMPORTS).exports;
+  } catch {
+    // WebAssembly is absent, or a limit on address space refuses its memory. The same decoder is
+    // there as JavaScript, which is too large to load otherwise.
+    return createRequire(import.meta.url)('../../generated/zstd-script.cjs')(IMPORTS);
   }
+}
+
+/** Started on first use. */
+export function zstdDecoder(): ZstdDecoder {
+  decoder ??= start() as ZstdDecoder;
   return decoder;
 }

@@ -1,4 +1,4 @@
-import { gzipSync } from 'node:zlib';
+import { constants, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { loadBlockCompressor } from '../../../src/node/zstd/blocks.js';
 import { folderWith } from '../../support/command.js';
@@ -39,6 +39,23 @@ describe.each([
     }
   });
 
+  test.each([
+    ['junk', 'junk'],
+    ['a line end', '\n'],
+    ['much junk', LINES],
+    ['zeros and junk', '\0\0\0\0\0junk'],
+  ])('followed by %s keeps every record, the last too', async (_, junk) => {
+    const lines = LINES.split('\n').slice(0, 5000);
+    const records = lines.map((text) => JSON.stringify({ text })).join('\n');
+    const file = Buffer.concat([compress(records), Buffer.from(junk)]);
+    for (const blockBytes of [undefined, 999]) {
+      const { texts, said } = await readFile('a.jsonl', file, { skipBadRecords: true, blockBytes });
+      expect(texts).toEqual(lines);
+      expect(said).toMatch(/^a.jsonl, line 5000: .*other bytes follow its end/);
+    }
+    await expect(readFile('a.jsonl', file)).rejects.toThrow(/line 5000: .*--skip-bad-records/);
+  });
+
   test('cut off keeps its whole records when told to skip', async () => {
     const file = compress(RECORDS).subarray(0, -20);
     const { texts, report } = await readFile('a.jsonl', file, { skipBadRecords: true });
@@ -75,6 +92,41 @@ test('gzip: zeros may pad the end, but may not hide a member', async () => {
   await expect(readFile('a.gz', Buffer.concat([padded, gzipSync('more')]))).rejects.toThrow(
     /damaged/,
   );
+});
+
+test('gzip: what precedes a wrong checksum or a bad block is kept', async () => {
+  const lines = `${LINES}\n`.repeat(2);
+  const options = { format: 'lines', skipBadRecords: true };
+  const unchecked = gzipSync(lines);
+  unchecked[unchecked.length - 6] ^= 1;
+  const flushed = (text) => gzipSync(text, { finishFlush: constants.Z_FULL_FLUSH });
+  for (const [file, text] of [
+    [unchecked, lines],
+    ...['a\nb\n', lines, 'a\n'.repeat(400_000)].map((text) => [
+      Buffer.concat([flushed(text), hex('000000ffff'.repeat(4)), hex('ff'.repeat(20))]),
+      text,
+    ]),
+  ]) {
+    const { texts, said } = await readFile('a.gz', file, options);
+    expect([`${texts.join('\n')}\n` === text, said]).toEqual([
+      true,
+      expect.stringMatching(/damaged/),
+    ]);
+  }
+});
+
+test('gzip: a header may have every optional field', async () => {
+  const header = Buffer.concat([
+    hex('1f8b081e000000000003'),
+    hex('040041420000'),
+    Buffer.from('name\0comment\0'),
+    hex('0000'),
+  ]);
+  const member = Buffer.concat([header, gzipSync('text').subarray(10)]);
+  for (const blockBytes of [undefined, 1]) {
+    const { texts } = await readFile('a', Buffer.concat([member, member]), { blockBytes });
+    expect(texts).toEqual(['texttext']);
+  }
 });
 
 test('BGZF cut between blocks is an error', async () => {

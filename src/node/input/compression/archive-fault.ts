@@ -8,3 +8,10 @@ export class ArchiveFault extends Error {
     this.isCutOff = problem === undefined;
   }
 }
+
+/** Everything up to here was whole and sound, so its last record is too. */
+export class TrailingBytes extends ArchiveFault {
+  constructor() {
+    super('is damaged (other bytes follow its end)');
+  }
+}

@@ -1,68 +1,70 @@
-import { createGunzip } from 'node:zlib';
+// The members of a gzip file (RFC 1952). Node's own reader loses sound data that precedes a fault.
+import { crc32 } from 'node:zlib';
 import { BLOCK_BYTES, type Blocks, type Lookahead } from '../blocks.js';
-import { ArchiveFault } from './archive-fault.js';
+import { ArchiveFault, TrailingBytes } from './archive-fault.js';
+import { ByteReader } from './byte-reader.js';
+import { inflate, inflateSmall } from './inflate.js';
 
-/** Deflate expands at most a thousandfold, so this bounds what is held at once. */
-const SLICE_BYTES = 32 * 1024;
-/** The empty member that ends every BGZF file. */
-const BGZF_END = '1f8b08040000000000ff0600424302001b0003000000000000000000';
-const BGZF_END_BYTES = BGZF_END.length / 2;
+const MAGIC = [0x1f, 0x8b];
+const DEFLATE = 8;
+const [HAS_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT, RESERVED] = [2, 4, 8, 16, 0xe0];
 
-function isBgzf(head: Buffer): boolean {
-  return (head[3] & 4) !== 0 && head.toString('latin1', 12, 16) === 'BC\x02\x00';
-}
-
-function faultOf(error: NodeJS.ErrnoException): ArchiveFault {
-  return new ArchiveFault(
-    error.code === 'Z_BUF_ERROR' ? undefined : `is damaged (${error.message})`,
-  );
-}
-
-/** Decompresses every member of a gzip file. All that precedes a cut comes out before the fault. */
-export async function* gunzipBlocks(stored: Lookahead): Blocks {
-  let lacksEnd = isBgzf(await stored.peek(BGZF_END_BYTES));
-  const needsEnd = lacksEnd;
-  const gunzip = createGunzip({ chunkSize: BLOCK_BYTES });
-  const output: Buffer[] = [];
-  let fault: ArchiveFault | undefined;
-  let wake = (): void => {};
-  gunzip.on('data', (block: Buffer) => output.push(block));
-  gunzip.on('error', (error) => {
-    fault = faultOf(error);
-    wake();
-  });
-
-  async function* step(start: (done: () => void) => void): Blocks {
-    await new Promise<void>((resolve) => {
-      wake = resolve;
-      start(resolve);
-    });
-    yield* output.splice(0);
-    if (fault) throw fault;
+async function skipString(reader: ByteReader): Promise<void> {
+  for (let end = -1; end < 0; ) {
+    const bytes = await reader.more();
+    end = bytes.indexOf(0);
+    reader.skip(end < 0 ? bytes.length : end + 1);
   }
+}
 
-  let fed = 0;
-  let tail = Buffer.alloc(0);
-  try {
-    for (let block = await stored.next(); block; block = await stored.next()) {
-      for (let start = 0; start < block.length; start += SLICE_BYTES) {
-        const slice = block.subarray(start, start + SLICE_BYTES);
-        if (gunzip.bytesWritten === fed) yield* step((done) => gunzip.write(slice, done));
-        // zlib stops for good at a zero byte between members, and ignores whatever follows.
-        const used = Math.max(0, gunzip.bytesWritten - fed);
-        if (slice.subarray(used).some((byte) => byte !== 0)) {
-          throw new ArchiveFault('is damaged (it goes on after a run of zero bytes)');
-        }
-        fed += slice.length;
-        if (!needsEnd) continue;
-        tail = Buffer.concat([tail, slice.subarray(0, used)]).subarray(-BGZF_END_BYTES);
-        lacksEnd = tail.toString('hex') !== BGZF_END;
-      }
+/** Reads a member's header, and says whether it is that of a BGZF block. */
+async function readHeader(reader: ByteReader): Promise<boolean> {
+  for (const byte of MAGIC) {
+    if ((await reader.more())[0] !== byte) throw new TrailingBytes();
+    reader.skip(1);
+  }
+  const [method, flags] = await reader.take(8);
+  if (method !== DEFLATE || flags & RESERVED) throw new ArchiveFault('is damaged (bad header)');
+  const extra = flags & HAS_EXTRA && (await reader.take((await reader.take(2)).readUInt16LE()));
+  if (flags & HAS_NAME) await skipString(reader);
+  if (flags & HAS_COMMENT) await skipString(reader);
+  if (flags & HAS_CHECKSUM) await reader.take(2);
+  return extra !== 0 && extra.toString('latin1', 0, 4) === 'BC\x02\x00';
+}
+
+/** Zeros may pad the end of a file, as they do on tape. */
+async function skipPadding(reader: ByteReader): Promise<void> {
+  for (let bytes = await reader.peek(); bytes.length > 0; bytes = await reader.peek()) {
+    if (bytes.some((byte) => byte !== 0)) throw new TrailingBytes();
+    reader.skip(bytes.length);
+  }
+}
+
+/** Decompresses every member of a gzip file. What precedes a fault comes out before it is thrown. */
+export async function* gunzipBlocks(stored: Lookahead): Blocks {
+  const reader = new ByteReader(stored);
+  let needsEmptyMember: boolean | undefined;
+  let length = 0;
+  do {
+    const isBgzf = await readHeader(reader);
+    needsEmptyMember ??= isBgzf;
+    const small = length <= BLOCK_BYTES ? inflateSmall(await reader.more()) : undefined;
+    if (small) reader.skip(small.bytesUsed);
+    let checksum = 0;
+    length = 0;
+    for await (const block of small ? [small.content] : inflate(reader)) {
+      if (block.length === 0) continue;
+      checksum = crc32(block, checksum);
+      length += block.length;
+      yield block;
     }
-    if (gunzip.bytesWritten === fed) yield* step((done) => gunzip.once('end', done).end());
-    yield* output;
-    if (lacksEnd) throw new ArchiveFault('is cut off (it lacks the end marker of BGZF)');
-  } finally {
-    gunzip.destroy();
+    const trailer = await reader.take(8);
+    if (trailer.readUInt32LE(0) !== checksum || trailer.readUInt32LE(4) !== length % 2 ** 32) {
+      throw new ArchiveFault('is damaged (wrong checksum)');
+    }
+  } while ((await reader.peek())[0] > 0);
+  await skipPadding(reader);
+  if (needsEmptyMember && length > 0) {
+    throw new ArchiveFault('is cut off (it lacks the end marker of BGZF)');
   }
 }
