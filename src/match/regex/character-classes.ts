@@ -1,4 +1,4 @@
-import { contextOf, EDGE, OTHER } from './expression.js';
+import { contextOf, EDGE, fineContextOf, needsFineContexts, OTHER } from './expression.js';
 import type { CharacterClass } from './simulation.js';
 import { ASSERT, type Automaton } from './thompson.js';
 
@@ -19,7 +19,8 @@ export class CharacterClasses {
   /** The code points met so far, in that order. */
   readonly met: number[] = [];
   readonly #automaton: Automaton;
-  readonly #hasAssertions: boolean;
+  /** Tells no more contexts apart than the assertions do. */
+  readonly #contextOf: (codePoint: number) => number;
   readonly #pages: (Int32Array | undefined)[] = [];
   readonly #bySignature = new Map<string, number>();
   /** The sets that list each code point, and those that have to be asked. */
@@ -28,7 +29,9 @@ export class CharacterClasses {
 
   constructor(automaton: Automaton) {
     this.#automaton = automaton;
-    this.#hasAssertions = automaton.kinds.includes(ASSERT);
+    const assertions = automaton.operands.filter((_, state) => automaton.kinds[state] === ASSERT);
+    if (assertions.length === 0) this.#contextOf = (): number => OTHER;
+    else this.#contextOf = assertions.some(needsFineContexts) ? fineContextOf : contextOf;
     this.classes = new Array(END_OF_TEXT + 1).fill({ context: EDGE, sets: new Set() });
     automaton.sets.forEach(({ members }, number) => {
       if (!members) this.#unlisted.push(number);
@@ -48,7 +51,7 @@ export class CharacterClasses {
   }
 
   #learn(codePoint: number): number {
-    const context = this.#hasAssertions ? contextOf(codePoint) : OTHER;
+    const context = this.#contextOf(codePoint);
     const sets = this.#unlisted
       .filter((number) => this.#automaton.sets[number].has(codePoint))
       .concat(this.#listing.get(codePoint) ?? []);

@@ -1,4 +1,5 @@
 // A regular expression, reduced to what decides its spans: no groups, no flags.
+import { isWordCharacter } from '../../text/word-characters.js';
 
 export interface CharacterSet {
   has(codePoint: number): boolean;
@@ -12,7 +13,7 @@ export type Expression =
   /** In order of preference. */
   | { type: 'choice'; parts: Expression[] }
   | { type: 'repeat'; body: Expression; min: number; max: number; greedy: boolean }
-  /** Holds between two characters if `pairs` has the bit `pairOf(before, after)`. */
+  /** Holds between two characters if `pairs` has one of the bits of `factsOf(before, after)`. */
   | { type: 'assertion'; pairs: number };
 
 // A context is all that an assertion can tell about a neighbouring character.
@@ -24,10 +25,34 @@ export const FOLDED_WORD = 3;
 export const OTHER = 4;
 export const CONTEXT_COUNT = 5;
 
+// Whole words and lines need finer contexts. To JavaScript's assertions they are among those above.
+const LINE_FEED = 5;
+const CARRIAGE_RETURN = 6;
+const UNICODE_WORD = 7;
+const COARSE = [EDGE, LINE_BREAK, WORD, FOLDED_WORD, OTHER, LINE_BREAK, LINE_BREAK, OTHER];
+
+// Facts about a place between two fine contexts. Their bits lie above those of the pairs.
+export const NO_WORD_BEFORE: number = 1 << 25;
+export const NO_WORD_AFTER: number = 1 << 26;
+export const LINE_START: number = 1 << 27;
+export const LINE_END: number = 1 << 28;
+export const OUTSIDE_CRLF: number = 1 << 29;
+/** Anywhere but at the end of a text that is empty or ends with a line feed. */
+export const ON_A_LINE: number = 1 << 30;
+
+export function needsFineContexts(pairs: number): boolean {
+  return pairs >= NO_WORD_BEFORE;
+}
+
+export function fineContextOf(codePoint: number): number {
+  if (codePoint === 0x0a) return LINE_FEED;
+  if (codePoint === 0x0d) return CARRIAGE_RETURN;
+  const context = contextOf(codePoint);
+  return context === OTHER && isWordCharacter(codePoint) ? UNICODE_WORD : context;
+}
+
 export function contextOf(codePoint: number): number {
-  const lower = codePoint | 0x20;
-  const isDigit = codePoint >= 0x30 && codePoint <= 0x39;
-  if ((lower >= 0x61 && lower <= 0x7a) || isDigit || codePoint === 0x5f) return WORD;
+  if (codePoint < 0x80 && isWordCharacter(codePoint)) return WORD;
   if (codePoint === 0x17f || codePoint === 0x212a) return FOLDED_WORD;
   const isBreak = codePoint === 0x0a || codePoint === 0x0d || (codePoint | 1) === 0x2029;
   return isBreak ? LINE_BREAK : OTHER;
@@ -35,6 +60,25 @@ export function contextOf(codePoint: number): number {
 
 export function pairOf(before: number, after: number): number {
   return 1 << (before * CONTEXT_COUNT + after);
+}
+
+function isInWord(context: number): boolean {
+  return context === WORD || context === FOLDED_WORD || context === UNICODE_WORD;
+}
+
+/** The bits of all that holds between two contexts. */
+export function factsOf(before: number, after: number): number {
+  const startsLine = before === EDGE || before === LINE_FEED;
+  const endsLine = after === EDGE || after === LINE_FEED || after === CARRIAGE_RETURN;
+  return (
+    pairOf(COARSE[before], COARSE[after]) |
+    (isInWord(before) ? 0 : NO_WORD_BEFORE) |
+    (isInWord(after) ? 0 : NO_WORD_AFTER) |
+    (startsLine ? LINE_START : 0) |
+    (endsLine ? LINE_END : 0) |
+    (before === CARRIAGE_RETURN && after === LINE_FEED ? 0 : OUTSIDE_CRLF) |
+    (startsLine && after === EDGE ? 0 : ON_A_LINE)
+  );
 }
 
 export function setOf(members: readonly number[]): CharacterSet {

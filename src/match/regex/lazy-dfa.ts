@@ -55,12 +55,13 @@ export class LazyDfa {
   #size = 0;
   #skim: { landmark: Landmark | undefined } | undefined;
 
-  constructor(expression: Expression, capacity: number = CAPACITY) {
+  /** With `findsEmpty`, matches of no characters count too. */
+  constructor(expression: Expression, capacity: number = CAPACITY, findsEmpty: boolean = false) {
     const automaton = buildAutomaton(expression);
     this.automaton = automaton;
     this.classes = new CharacterClasses(automaton);
     this.#expression = expression;
-    this.#simulation = new Simulation(automaton);
+    this.#simulation = new Simulation(automaton, findsEmpty);
     this.#capacity = capacity;
   }
 

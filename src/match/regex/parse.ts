@@ -9,6 +9,12 @@ import {
   type Expression,
   FOLDED_WORD,
   LINE_BREAK,
+  LINE_END,
+  LINE_START,
+  NO_WORD_AFTER,
+  NO_WORD_BEFORE,
+  ON_A_LINE,
+  OUTSIDE_CRLF,
   pairOf,
   setOf,
   WORD,
@@ -24,6 +30,17 @@ interface Modes {
   multiline: boolean;
   dotAll: boolean;
 }
+
+/** What is asked of a match beside the expression. */
+export interface Surroundings {
+  /** No word character may stand on either side: none of Unicode's, or none of ASCII's. */
+  wholeWord?: 'unicode' | 'ascii';
+  /** Each line is a text of its own, without its LF or CRLF. */
+  withinLine?: boolean;
+}
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 
 type SetNode = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass;
 
@@ -87,13 +104,44 @@ function modify(modes: Modes, modifiers: AST.Modifiers | null): Modes {
   return modified;
 }
 
+function withoutLineFeed(set: CharacterSet, raw: string): CharacterSet {
+  const members = set.members?.filter((member) => member !== LINE_FEED);
+  if (members?.length === 0) {
+    throw new RangeError(`no match can hold the line feed ${raw} when lines are searched apart`);
+  }
+  if (members) return setOf(members);
+  return { has: (codePoint: number): boolean => codePoint !== LINE_FEED && set.has(codePoint) };
+}
+
+/** `namesReturn` says that the expression asks for a carriage return, which may then end a match. */
+function surround(
+  expression: Expression,
+  { wholeWord, withinLine }: Surroundings,
+  namesReturn: boolean,
+): Expression {
+  if (!wholeWord && !withinLine) return expression;
+  const fact = (pairs: number): Expression => ({ type: 'assertion', pairs });
+  const parts = expression.type === 'sequence' ? [...expression.parts] : [expression];
+  if (wholeWord) {
+    const isAscii = wholeWord === 'ascii';
+    parts.unshift(isAscii ? assertion((before) => before !== WORD) : fact(NO_WORD_BEFORE));
+    parts.push(isAscii ? assertion((_, after) => after !== WORD) : fact(NO_WORD_AFTER));
+  }
+  if (withinLine) parts.push(fact(ON_A_LINE));
+  if (withinLine && !namesReturn) parts.push(fact(OUTSIDE_CRLF));
+  return { type: 'sequence', parts };
+}
+
 class Reducer {
+  namesReturn = false;
+  readonly #withinLine: boolean;
   readonly #unicodeFlag: string;
   readonly #casedBelow: number;
   /** Equal classes share one set, so that a character is tested against it once. */
   readonly #sets = new Map<string, CharacterSet>();
 
-  constructor(unicodeFlag: string, casedBelow: number) {
+  constructor(unicodeFlag: string, casedBelow: number, withinLine: boolean) {
+    this.#withinLine = withinLine;
     this.#unicodeFlag = unicodeFlag;
     this.#casedBelow = casedBelow;
   }
@@ -109,6 +157,9 @@ class Reducer {
   #reduce(node: AST.Element, modes: Modes): Expression {
     switch (node.type) {
       case 'Assertion':
+        if (this.#withinLine && (node.kind === 'start' || node.kind === 'end')) {
+          return { type: 'assertion', pairs: node.kind === 'start' ? LINE_START : LINE_END };
+        }
         return reduceAssertion(node, modes);
       case 'Backreference':
         return refuse('a back-reference (backreference)', node.raw);
@@ -121,10 +172,15 @@ class Reducer {
         return { type: 'repeat', body: this.#reduce(node.element, modes), min, max, greedy };
       }
       default: {
-        const flags = `${modes.ignoreCase ? 'i' : ''}${modes.dotAll ? 's' : ''}`;
+        const flags = `${modes.ignoreCase ? 'i' : ''}${modes.dotAll || this.#withinLine ? 's' : ''}`;
         const key = `${flags}/${node.raw}`;
-        const set = this.#sets.get(key) ?? this.#createSet(node, flags);
-        this.#sets.set(key, set);
+        let set = this.#sets.get(key);
+        if (!set) {
+          set = this.#createSet(node, flags);
+          if (this.#withinLine) set = withoutLineFeed(set, node.raw);
+          if (set.members?.includes(CARRIAGE_RETURN)) this.namesReturn = true;
+          this.#sets.set(key, set);
+        }
         return { type: 'character', set };
       }
     }
@@ -183,6 +239,7 @@ export function parseExpression(
   source: string,
   flags: string,
   casedBelow: number = Number.POSITIVE_INFINITY,
+  surroundings: Surroundings = {},
 ): Expression {
   const unknownFlag = /[^dgimsuv]/.exec(flags)?.[0];
   if (unknownFlag) refuse(unknownFlag === 'y' ? 'the sticky flag' : 'a flag', unknownFlag);
@@ -193,11 +250,14 @@ export function parseExpression(
       unicode: !unicodeSets,
       unicodeSets,
     });
-    return new Reducer(unicodeSets ? 'v' : 'u', casedBelow).reduceChoice(alternatives, {
+    const withinLine = surroundings.withinLine === true;
+    const reducer = new Reducer(unicodeSets ? 'v' : 'u', casedBelow, withinLine);
+    const expression = reducer.reduceChoice(alternatives, {
       ignoreCase: flags.includes('i'),
       multiline: flags.includes('m'),
       dotAll: flags.includes('s'),
     });
+    return surround(expression, surroundings, reducer.namesReturn);
   } catch (error) {
     if (!(error instanceof RegExpSyntaxError)) throw error;
     const reason = error.message.slice(error.message.lastIndexOf(': ') + 2).toLowerCase();

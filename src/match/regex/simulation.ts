@@ -5,7 +5,7 @@
 // all that come after it are dropped, along with whatever they had matched. A thread that reaches a
 // state which a better one holds is dropped too: wherever it would accept, the better one will. So
 // there is at most one thread for each state, and no character is ever read twice.
-import { pairOf } from './expression.js';
+import { factsOf } from './expression.js';
 import {
   ACCEPT,
   ASSERT,
@@ -46,8 +46,10 @@ export class Simulation {
   readonly #stack: number[] = [];
   #clock = 0;
   #stepTime = 0;
+  readonly #findsEmpty: boolean;
 
-  constructor(automaton: Automaton) {
+  constructor(automaton: Automaton, findsEmpty: boolean = false) {
+    this.#findsEmpty = findsEmpty;
     this.#automaton = automaton;
     this.#visited = new Float64Array(2 * automaton.kinds.length);
     this.#occupied = new Float64Array(automaton.kinds.length);
@@ -55,7 +57,7 @@ export class Simulation {
 
   /** Moves every thread over one character. O(states). */
   step(before: Threads, { context, sets }: CharacterClass): Step {
-    const pair = pairOf(before[0], context);
+    const pair = factsOf(before[0], context);
     const threads = [context];
     const survivors: number[] = [];
     let accepted = NO_GROUP;
@@ -77,7 +79,8 @@ export class Simulation {
       }
     }
     // If the new group accepts at once, the match is empty, and only cuts off its own worse threads.
-    this.#follow(this.#automaton.start, pair, sets, threads);
+    const isEmpty = this.#follow(this.#automaton.start, pair, sets, threads);
+    if (isEmpty && this.#findsEmpty && accepted === NO_GROUP) accepted = group;
     endGroup();
     return { threads, survivors, accepted };
   }

@@ -7,6 +7,7 @@ import { candidateStretches } from './plan/candidates.js';
 import { chooseRoutes, type RouteOptions, type Routes } from './plan/routes.js';
 import { MAX_CHARACTER_BYTES, type ScanOptions, type Stretch, scanStretches } from './scan.js';
 import { type CutRules, type Segment, segmentsOf, stretchesOf } from './segments.js';
+import { filterListed } from './terms/bounds/filter.js';
 import { TermsScanner } from './terms/scan-terms.js';
 import type { Term } from './terms/term.js';
 
@@ -25,6 +26,8 @@ export class Search implements CutRules {
   /** The numbers of all the terms, and a scanner of them. */
   readonly all: readonly number[];
   readonly scanner: TermsScanner;
+  readonly #isFiltered: boolean;
+  #rivalScanner: TermsScanner | undefined;
   /** By shard. They are worked out for an estimate, or when first needed, and dropped after use. */
   readonly #routes = new Map<number, Routes>();
   /** The sorted positions in the shard last listed, for its other segments. */
@@ -33,7 +36,9 @@ export class Search implements CutRules {
   constructor(corpus: Corpus, terms: readonly Term[], options: SearchOptions = {}) {
     this.corpus = corpus;
     this.terms = terms;
-    this.options = options;
+    this.#isFiltered = terms.some((term) => term.filtered);
+    // Any number of the first ranks may be out of bounds.
+    this.options = this.#isFiltered ? { ...options, anyOf: undefined } : options;
     this.all = terms.map((_, number) => number);
     this.scanner = new TermsScanner(corpus.kind, terms);
     for (const { hasRivals, longest } of terms) {
@@ -79,7 +84,8 @@ export class Search implements CutRules {
       if (this.#recent?.routes !== routes) {
         this.#recent = { routes, keys: sortedKeys(shard, routes.listed) };
       }
-      streams.push(listHits(corpus, segment, routes.listed, this.#recent.keys));
+      const listed = listHits(corpus, segment, routes.listed, this.#recent.keys);
+      streams.push(this.#isFiltered ? filterListed(corpus, this.terms, listed) : listed);
     }
     return mergeHits(streams);
   }
@@ -120,6 +126,13 @@ export class Search implements CutRules {
     const start = Math.max(offset - reach - 2 * MAX_CHARACTER_BYTES, 0);
     const end = offset + 2 * reach + 2 * MAX_CHARACTER_BYTES;
     const window = { document, start, end, keepFrom: start, keepTo: end };
-    return !this.scan(bounded, [window], { onePerDocument: true }).next().done;
+    // Bounds are left out, since at the edge of what a segment reads any substring seems within them.
+    this.#rivalScanner ??= new TermsScanner(
+      corpus.kind,
+      bounded.map((number) => terms[number].unbounded ?? terms[number]),
+    );
+    return !scanStretches(corpus, this.#rivalScanner, bounded, [window], {
+      onePerDocument: true,
+    }).next().done;
   }
 }

@@ -76,14 +76,17 @@ export function chooseRoutes(
   for (const [number, term] of terms.entries()) {
     const scan = scanTime(shard, term.scanCost, options);
     const planner = new Planner(shard, budget, scan);
-    const spellings = planner.spellingsOf(term)?.map((spelling) => ({ ...spelling, term: number }));
-    if (!spellings) routes.spellings = undefined;
+    const spellings = planner
+      .spellingsOf(term.filtered?.term ?? term)
+      ?.map((spelling) => ({ ...spelling, term: number }));
+    if (!spellings || term.filtered) routes.spellings = undefined;
     for (const spelling of spellings ?? []) routes.spellings?.push(spelling);
     const plan = spellings ? undefined : term.narrow(planner);
     const places = spellings
       ? Math.min(countOf(spellings), options.anyOf ?? Infinity)
       : countOf(plan?.factors.flatMap((factor) => factor.spellings) ?? []);
-    const cost = spellings ? places * (costs.position + LISTING_COST) : (plan?.cost ?? Infinity);
+    const listing = costs.position + LISTING_COST + (term.filtered ? costs.fetch : 0);
+    const cost = spellings ? places * listing : (plan?.cost ?? Infinity);
     const isIndexed = cost <= scan && routes.places + places <= MOST_LISTED;
     if (!isIndexed) routes.scanned.push(number);
     else if (plan) routes.narrowed.push({ term: number, plan });

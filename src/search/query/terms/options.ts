@@ -2,10 +2,21 @@ import { checkFlag, checkOptions } from '../../../base/arguments.js';
 import type { ToleranceOptions } from '../../../match/approximate/tolerance.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
 
-/** All of these combine, except mismatches with errors. A RegExp takes `ignoreCase` and `limit`. */
+/**
+ * All of these combine, except mismatches with errors. A RegExp takes `ignoreCase`, `wholeWord` and
+ * `limit`.
+ */
 export interface QueryOptions extends ToleranceOptions {
   /** Unicode simple case folding, as in a RegExp with the `iu` flags. */
   ignoreCase?: boolean;
+  /**
+   * No Unicode letter, mark, digit or `_` may stand on either side of a match. Among bytes, only
+   * ASCII ones count.
+   *
+   * @example
+   * TextIndex.from('cat, concat, cats').count('cat', { wholeWord: true }); // 1
+   */
+  wholeWord?: boolean;
   /** The character, or the number among bytes and tokens, that stands for any one symbol. */
   wildcard?: string | number;
   /** Finds the reverse complement of a pattern of bases too. */
@@ -16,7 +27,7 @@ export interface QueryOptions extends ToleranceOptions {
   limit?: number;
 }
 
-const FLAGS = ['ignoreCase', 'bothStrands', 'iupac'] as const;
+const FLAGS = ['ignoreCase', 'wholeWord', 'bothStrands', 'iupac'] as const;
 const VALUES = ['wildcard', 'maxMismatches', 'maxErrors'] as const;
 
 /** The options that are set, other than `limit`. Their values are checked where they are used. */

@@ -19,6 +19,9 @@ import { toPattern } from '../pattern.js';
 import { planPieces } from '../plan/pieces.js';
 import type { Plan, Planner } from '../plan/planner.js';
 import { MAX_CHARACTER_BYTES } from '../scan.js';
+import type { Bounds } from './bounds/bounds.js';
+import { BoundedEditScanner } from './bounds/edit-scanner.js';
+import { filteredTerm } from './bounds/filter.js';
 import { basesOf, reverseComplement } from './dna.js';
 import {
   caselessScanner,
@@ -27,7 +30,7 @@ import {
   wildcardScanner,
 } from './literal-scanners.js';
 import { activeOptions, type QueryOptions } from './options.js';
-import type { Term, TextScanner } from './term.js';
+import type { Shape, Term, TextScanner } from './term.js';
 import { byCharacter } from './utf8-scanner.js';
 
 /** Bit masks cost O(nm / 32) on repetitive text, so a longer literal is folded and found in O(n). */
@@ -130,6 +133,18 @@ function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Ter
   };
 }
 
+function boundedTerm(kind: Kind, term: Term, bounds: Bounds): Term {
+  if (!term.hasRivals) return filteredTerm(kind, term, bounds);
+  const { template, tolerance } = term.shape as Shape;
+  const coding = kind === 'text' ? 'codePoints' : 'bytes';
+  let masked: MaskedTemplate | undefined;
+  const createScanner = (): TextScanner => {
+    masked ??= new MaskedTemplate(template);
+    return byCharacter(kind, new BoundedEditScanner(masked, tolerance.most, bounds, coding));
+  };
+  return { ...term, shape: undefined, unbounded: term, createScanner };
+}
+
 /** The patterns of a batch share these, which saves most of their memory. */
 const singletons: (readonly number[])[] = [];
 
@@ -139,8 +154,13 @@ function setOf(symbol: number): readonly number[] {
   return singletons[symbol];
 }
 
-/** An empty pattern has no terms. */
-export function patternTerms(kind: Kind, query: unknown, options: QueryOptions): Term[] {
+/** An empty pattern has no terms. `withinLine` is for a pattern that holds no line feed itself. */
+export function patternTerms(
+  kind: Kind,
+  query: unknown,
+  options: QueryOptions,
+  withinLine: boolean = false,
+): Term[] {
   const isPlain = activeOptions(kind, options).length === 0;
   const stored = toPattern(kind, 'query', query);
   if (isPlain) return stored.length === 0 ? [] : [exactTerm(kind, stored)];
@@ -175,8 +195,15 @@ export function patternTerms(kind: Kind, query: unknown, options: QueryOptions):
 
   const forward: (number | undefined)[] = [];
   for (const symbol of characters) forward.push(symbol === wildcard ? undefined : symbol);
-  const terms = [termOf(forward, true)];
+  let terms = [termOf(forward, true)];
   if (options.bothStrands) terms.push(termOf(reverseComplement(forward), false));
+  const bounds = {
+    wholeWord: options.wholeWord === true,
+    withinLine: withinLine && (tolerance.most > 0 || forward.includes(undefined)),
+  };
+  if (bounds.wholeWord || bounds.withinLine) {
+    terms = terms.map((term) => boundedTerm(kind, term, bounds));
+  }
   for (const [place, term] of terms.entries()) {
     term.countsErrors = options.maxErrors !== undefined || options.maxMismatches !== undefined;
     if (options.bothStrands) term.strand = place === 0 ? '+' : '-';

@@ -8,6 +8,7 @@ import { casedBelow, type Kind, widthOfKind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation, wholeLength } from '../../../text/utf8.js';
 import { MAX_LOOKUP_LENGTH } from '../../shard/sets.js';
+import type { Hits } from '../hits.js';
 import type { Plan, Planner, Requirement } from '../plan/planner.js';
 import { NO_REACH, type Reach } from '../plan/reach.js';
 import { MAX_CHARACTER_BYTES } from '../scan.js';
@@ -18,6 +19,8 @@ import type { Term, TextScanner } from './term.js';
 const NARROW = 4;
 /** For a symbol, in nanoseconds. Where there is anything to look up, there is something to skim for. */
 const SCAN_COST = 0.5;
+
+const WITH_REGEX = ['ignoreCase', 'wholeWord'];
 
 /** The parts in a row, with the iterations that a repeat must make written out. */
 function flatten(expression: Expression, parts: Expression[] = []): Expression[] {
@@ -86,28 +89,65 @@ function* wholeCharacters(kind: Kind, symbols: Symbols): Generator<number> {
   }
 }
 
-/** On bytes, each byte counts as the code point of its value. DNA matches whatever its case. */
+/** A match belongs to the symbol where it starts, so an empty one at the very end moves back by one. */
+class LineScanner implements TextScanner {
+  readonly #inner: TextScanner;
+  #length = 0;
+
+  constructor(inner: TextScanner) {
+    this.#inner = inner;
+  }
+
+  get unsettled(): number {
+    return Math.max(Math.min(this.#inner.unsettled, this.#length - 1), 0);
+  }
+
+  scan(symbols: Symbols, found: Hits): void {
+    this.#length += symbols.length;
+    this.#inner.scan(symbols, found);
+  }
+
+  finish(found: Hits): void {
+    const first = found.length;
+    this.#inner.finish(found);
+    const last = found.length - 1;
+    if (last >= first && found.starts[last] === this.#length)
+      found.starts[last] = --found.ends[last];
+    this.#length = 0;
+  }
+}
+
+/**
+ * On bytes, each byte counts as the code point of its value. DNA matches whatever its case. With
+ * `withinLine` no match leaves its line, and empty matches count.
+ */
 export function regexTerms(
   kind: Kind,
   source: string,
   flags: string,
   options: QueryOptions,
+  withinLine: boolean = false,
 ): Term[] {
-  const other = activeOptions(kind, options).find((name) => name !== 'ignoreCase');
+  const other = activeOptions(kind, options).find((name) => !WITH_REGEX.includes(name));
   if (other) throw new TypeError(`${other} does not combine with a regular expression`);
   if (widthOfKind(kind) > 1) {
     throw new TypeError(`a regular expression needs text or bytes, not ${kind} tokens`);
   }
+  const words = kind === 'text' ? 'unicode' : 'ascii';
   const expression = parseExpression(
     source,
     options.ignoreCase || kind === 'dna' ? `${flags}i` : flags,
     casedBelow(kind),
+    { wholeWord: options.wholeWord ? words : undefined, withinLine },
   );
-  const dfa = new LazyDfa(expression);
+  const dfa = new LazyDfa(expression, undefined, withinLine);
   const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;
   const narrow = (planner: Planner): Plan | undefined =>
     planner.plan(requirementOf(expression, NO_REACH, NO_REACH, characterBytes));
-  const createScanner = (): TextScanner => new RegexScanner(dfa, kind === 'text');
+  const createScanner = (): TextScanner => {
+    const scanner = new RegexScanner(dfa, kind === 'text');
+    return withinLine ? new LineScanner(scanner) : scanner;
+  };
   return [
     {
       countsErrors: false,

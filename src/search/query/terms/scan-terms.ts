@@ -3,6 +3,8 @@ import type { Kind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { wholeLength } from '../../../text/utf8.js';
 import { Hits } from '../hits.js';
+import type { Bounds } from './bounds/bounds.js';
+import { FilterScanner } from './bounds/filter.js';
 import { caselessScanner, exactScanner } from './literal-scanners.js';
 import { planSeeds } from './seeds/seed-plan.js';
 import { SeedScanner } from './seeds/seed-scanner.js';
@@ -25,6 +27,25 @@ const SMALLEST_BLOCK = 64;
 const AUTOMATON_COST = 3;
 const FOLDING_COST = 5;
 
+/** Terms with equal bounds are scanned for together, and then filtered together. */
+function filteredGroups(kind: Kind, terms: readonly Term[]): Group[] {
+  const alike = new Map<number, { bounds: Bounds; numbers: number[]; inner: Term[] }>();
+  for (const [number, { filtered }] of terms.entries()) {
+    if (!filtered) continue;
+    const { bounds, term } = filtered;
+    const key = 2 * Number(bounds.wholeWord) + Number(bounds.withinLine);
+    const entry = alike.get(key) ?? { bounds, numbers: [], inner: [] };
+    alike.set(key, entry);
+    entry.numbers.push(number);
+    entry.inner.push(term);
+  }
+  return Array.from(alike.values(), ({ bounds, numbers, inner }) => {
+    const scanner = new TermsScanner(kind, inner);
+    const createScanner = (): TextScanner => new FilterScanner(kind, scanner, bounds);
+    return { terms: numbers, cost: scanner.cost, createScanner };
+  });
+}
+
 function groupTerms(kind: Kind, terms: readonly Term[]): Group[] {
   const groups: Group[] = [];
   let rest = terms.map((_, number) => number);
@@ -35,6 +56,7 @@ function groupTerms(kind: Kind, terms: readonly Term[]): Group[] {
     rest = rest.filter((number) => !taken.has(number));
   };
   if (terms.length > 1) {
+    for (const group of filteredGroups(kind, terms)) share(group);
     const exact = rest.filter((number) => terms[number].exact);
     share({
       terms: exact,

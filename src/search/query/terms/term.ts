@@ -5,6 +5,7 @@ import type { Tolerance } from '../../../match/approximate/tolerance.js';
 import type { Occurrence, Symbols } from '../../../text/sequence.js';
 import type { Hits } from '../hits.js';
 import type { Plan, Planner } from '../plan/planner.js';
+import type { Bounds } from './bounds/bounds.js';
 
 export type Strand = '+' | '-';
 
@@ -38,6 +39,10 @@ export interface Term {
   sets?: readonly (readonly number[])[];
   /** Where its matches are those of an approximate search, and nothing else is asked. */
   shape?: Shape;
+  /** Where its matches are just those of another term that are within bounds. */
+  filtered?: { term: Term; bounds: Bounds };
+  /** Where it chooses among the rivals that are within bounds: the term that has no bounds. */
+  unbounded?: Term;
   /** The most stored symbols that a match takes. It is infinite only beside `mayCross`. */
   longest: number;
   /** Whether a match can displace another that overlaps it. */
