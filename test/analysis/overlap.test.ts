@@ -10,7 +10,7 @@ import { type Column, memoryStorage, ResidentColumn } from '../../src/search/sha
 import { TextIndex } from '../../src/search/text-index.js';
 import type { Kind } from '../../src/text/kind.js';
 import type { Sequence } from '../../src/text/sequence.js';
-import { shardContents, shardedCorpus, shardedIndex } from '../support/corpus.js';
+import { layoutsOf, shardContents, shardedCorpus, shardedIndex } from '../support/corpus.js';
 import { naiveOverlap } from '../support/naive-copies.js';
 import { allStrings, randomIntegers, randomString, repetitiveTexts } from '../support/texts.js';
 
@@ -20,9 +20,11 @@ const toQuery = (query: Sequence) =>
 function check(documents: Sequence[], queries: Sequence[], minLength: number, kind?: Kind) {
   const expected = queries.map((query) => naiveOverlap(documents, query, minLength));
   for (const shardBytes of [8, 20, 150, 2 ** 20]) {
-    const corpus = shardedCorpus(documents, shardBytes, kind);
-    const found = findSpans(corpus, queries.map(toQuery), minLength);
-    expect(found.map((spans) => ({ covered: coveredBy(spans), spans }))).toEqual(expected);
+    for (const layout of layoutsOf(kind)) {
+      const corpus = shardedCorpus(documents, shardBytes, kind, layout);
+      const found = findSpans(corpus, queries.map(toQuery), minLength);
+      expect(found.map((spans) => ({ covered: coveredBy(spans), spans }))).toEqual(expected);
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { TextIndex } from '../../src/search/index.js';
-import { shardedIndex } from '../support/corpus.js';
+import { LAYOUTS, shardedIndex } from '../support/corpus.js';
 
 /** Characters that share their first bytes or their last, NUL, and a lone surrogate. */
 const character = fc.constantFrom(...'aaaab\0аб°😀😁\uffff', '\ud800');
@@ -12,9 +12,10 @@ export const corpora = fc.oneof(
   ),
 );
 
-/** The same documents on one shard and on many. */
+/** The same documents on one shard and on many in each layout. */
 export function indexesOf(documents: string[]) {
-  return [TextIndex.from(documents), shardedIndex(documents, 12)];
+  const sharded = LAYOUTS.map(({ layout }) => shardedIndex(documents, 12, 'text', layout));
+  return [TextIndex.from(documents), ...sharded];
 }
 
 function sortKey(text: string): string {

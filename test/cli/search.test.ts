@@ -3,19 +3,25 @@ import { once } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { ByteWindow } from '../../src/cli/query/streams/byte-window.js';
 import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
+import { LAYOUTS } from '../support/corpus.js';
 import { randomIntegers } from '../support/texts.js';
 
-/** Runs a command on the files and on an index of them, and gives the output that both must have. */
-function bothRoutes(files, indexFlags = ['--shard-size', '4K']) {
+/** Runs a command on the files and on an index in each layout, and gives what all must print. */
+function bothRoutes(files, indexFlags = ['--shard-size', '4K'], layouts = LAYOUTS) {
   const folder = folderWith(files);
   const names = Object.keys(files).filter((name) => !name.startsWith('patterns'));
-  expect(suffixkit(folder, ['index', ...names, '-o', 'x.sfx', ...indexFlags]).status).toBe(0);
+  for (const { layout, flags } of layouts) {
+    const built = suffixkit(folder, ['index', ...names, '-o', layout, ...indexFlags, ...flags]);
+    expect(built.status).toBe(0);
+  }
   return (...args) => {
     const streamed = suffixkit(folder, [...args, ...names]);
-    const indexed = suffixkit(folder, [...args, 'x.sfx']);
-    expect(indexed.stdout === streamed.stdout, `${indexed.stdout.slice(0, 500)}`).toBe(true);
-    expect(indexed.status).toBe(streamed.stdout.replace(/^0\n/, '') === '' ? 1 : 0);
-    expect(streamed.status).toBe(indexed.status);
+    for (const { layout } of layouts) {
+      const indexed = suffixkit(folder, [...args, layout]);
+      expect(indexed.stdout === streamed.stdout, `${indexed.stdout.slice(0, 500)}`).toBe(true);
+      expect(indexed.status).toBe(streamed.stdout.replace(/^0\n/, '') === '' ? 1 : 0);
+      expect(streamed.status).toBe(indexed.status);
+    }
     return streamed.stdout;
   };
 }
@@ -79,7 +85,7 @@ describe('search and count', () => {
 
   it('search tokens', () => {
     const tokens = new Uint8Array(Uint16Array.of(10, 0, 65_535, 10, 7, 65_535).buffer);
-    const run = bothRoutes({ 'a.u16': tokens });
+    const run = bothRoutes({ 'a.u16': tokens }, [], LAYOUTS.slice(0, 1));
     expect(run('search', '--wildcard', '?', '10 ? 65535')).toBe(
       'a.u16:1:1:10 0 65535 10 7 65535\na.u16:1:4:10 0 65535 10 7 65535\n',
     );

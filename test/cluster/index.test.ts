@@ -44,6 +44,16 @@ test('three workers, one killed in mid-task, build the index that one machine bu
   for (const { output } of survivors) expect(JSON.stringify(output)).not.toContain(PASSWORD);
 });
 
+test('workers build the compact index that one machine builds', async () => {
+  const cwd = corpusFolder();
+  const { url } = await startRedis();
+  await startWorker(cwd, url);
+  const build = [...BUILD, '--compact', '-o'];
+  expect(suffixkit(cwd, [...build, 'local.sfx']).status).toBe(0);
+  expect((await start(cwd, [...build, 'queued.sfx', '--queue', url]).ended).status).toBe(0);
+  expect(snapshot(join(cwd, 'queued.sfx'))).toEqual(snapshot(join(cwd, 'local.sfx')));
+});
+
 test('standard input is queued as a path, no text passes through Redis, and no job is left', async () => {
   const cwd = folderWith();
   const text = 'a-secret-passage\n'.repeat(5000);

@@ -18,7 +18,7 @@ import {
 } from '../../src/search/shard/shard-format.js';
 import { memoryStorage } from '../../src/search/shard/storage.js';
 import { SubstringIndex } from '../../src/search/substring-index.js';
-import type { Kind } from '../../src/text/kind.js';
+import { type Kind, widthOfKind } from '../../src/text/kind.js';
 import { type Sequence, viewBytes } from '../../src/text/sequence.js';
 import { encodeUtf8 } from '../../src/text/utf8.js';
 
@@ -27,6 +27,16 @@ export const LAYOUTS: { layout: Layout; flags: string[]; options: { compact: boo
   { layout: 'plain', flags: [], options: { compact: false } },
   { layout: 'compact', flags: ['--compact'], options: { compact: true } },
 ];
+
+/** Each row of a table once in each layout. */
+export function inEachLayout<Row>(rows: Row[]) {
+  return LAYOUTS.flatMap(({ layout }) => rows.map((row) => ({ ...row, layout })));
+}
+
+/** Tokens have no compact layout. */
+export function layoutsOf(kind: Kind = 'text'): Layout[] {
+  return widthOfKind(kind) > 1 ? ['plain'] : LAYOUTS.map(({ layout }) => layout);
+}
 
 /** Small enough that a few lines of text fill several blocks. */
 const SMALL_BLOCKS: CompactSettings = { sampleStep: 4, textBlockBytes: 128, tableBlockBytes: 32 };

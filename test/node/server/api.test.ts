@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { jsonLines, suffixkit } from '../../support/command.js';
+import { LAYOUTS } from '../../support/corpus.js';
 import { api, serveFiles } from '../../support/server.js';
 
 const FILES = {
@@ -10,33 +11,38 @@ const FILES = {
   'c.txt': 'zana yana xana wana\n'.repeat(3),
 };
 
-test('count and search answer as the command does, on many shards', async () => {
-  const { url, folder } = await serveFiles(FILES, { index: ['--shard-size', '128'] });
-  const cases = [
-    [{ q: 'ana' }, []],
-    [{ q: '😀' }, []],
-    [{ q: 'a&b=c +%' }, []],
-    [{ q: 'BANANA', ignoreCase: 1 }, ['-i']],
-    [{ q: '^[bn]a.', regex: 'true' }, ['-E']],
-    [{ q: 'ban?ana', wildcard: '?' }, ['--wildcard', '?']],
-    [{ q: 'banana', errors: 1 }, ['--errors', '1']],
-    [{ q: 'banana', mismatches: 1 }, ['--mismatches', '1']],
-  ] as const;
-  for (const [query, flags] of cases) {
-    const matches = jsonLines(
-      suffixkit(folder, ['search', ...flags, query.q, 'my.sfx', '--json']).stdout,
-    );
-    expect(await api(url, 'search', query)).toEqual({ status: 200, body: { matches } });
-    expect((await api(url, 'count', query)).body).toEqual({ count: matches.length });
-  }
-  const limited = suffixkit(folder, ['search', 'ana', 'my.sfx', '--json', '--limit', '5']);
-  const { body } = await api(url, 'search', { q: 'ana', limit: 5 });
-  expect(body).toEqual({ matches: jsonLines(limited.stdout) });
-  expect((await api(url, 'count', { q: 'ana' })).body).toEqual({ count: 18 });
-  expect((await api(url, 'count', { q: '' })).body).toEqual({ count: 0 });
-  const [info] = jsonLines(suffixkit(folder, ['info', 'my.sfx', '--json']).stdout);
-  expect((await api(url, 'info')).body).toEqual(info);
-});
+test.each(LAYOUTS)(
+  'count and search answer as the command does, on many $layout shards',
+  async (row) => {
+    const { url, folder } = await serveFiles(FILES, {
+      index: ['--shard-size', '128', ...row.flags],
+    });
+    const cases = [
+      [{ q: 'ana' }, []],
+      [{ q: '😀' }, []],
+      [{ q: 'a&b=c +%' }, []],
+      [{ q: 'BANANA', ignoreCase: 1 }, ['-i']],
+      [{ q: '^[bn]a.', regex: 'true' }, ['-E']],
+      [{ q: 'ban?ana', wildcard: '?' }, ['--wildcard', '?']],
+      [{ q: 'banana', errors: 1 }, ['--errors', '1']],
+      [{ q: 'banana', mismatches: 1 }, ['--mismatches', '1']],
+    ] as const;
+    for (const [query, flags] of cases) {
+      const matches = jsonLines(
+        suffixkit(folder, ['search', ...flags, query.q, 'my.sfx', '--json']).stdout,
+      );
+      expect(await api(url, 'search', query)).toEqual({ status: 200, body: { matches } });
+      expect((await api(url, 'count', query)).body).toEqual({ count: matches.length });
+    }
+    const limited = suffixkit(folder, ['search', 'ana', 'my.sfx', '--json', '--limit', '5']);
+    const { body } = await api(url, 'search', { q: 'ana', limit: 5 });
+    expect(body).toEqual({ matches: jsonLines(limited.stdout) });
+    expect((await api(url, 'count', { q: 'ana' })).body).toEqual({ count: 18 });
+    expect((await api(url, 'count', { q: '' })).body).toEqual({ count: 0 });
+    const [info] = jsonLines(suffixkit(folder, ['info', 'my.sfx', '--json']).stdout);
+    expect((await api(url, 'info')).body).toEqual(info);
+  },
+);
 
 test('a limit keeps the first matches, as in the command', async () => {
   const { url } = await serveFiles({ 'a.txt': 'az ay ax' }, { serve: ['--json'] });

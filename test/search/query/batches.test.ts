@@ -7,7 +7,7 @@ import { planSeeds } from '../../../src/search/query/terms/seeds/seed-plan.js';
 import { SeedScanner } from '../../../src/search/query/terms/seeds/seed-scanner.js';
 import { byCharacter } from '../../../src/search/query/terms/utf8-scanner.js';
 import { encodeUtf8 } from '../../../src/text/utf8.js';
-import { shardedCorpus } from '../../support/corpus.js';
+import { LAYOUTS, shardedCorpus } from '../../support/corpus.js';
 import { inBytes, matchesOf, naiveLocate } from '../../support/queries.js';
 import { randomIntegers, randomString } from '../../support/texts.js';
 
@@ -80,9 +80,9 @@ describe.each([
     for (const _ of [1, 2]) expect(scanned(scanner, text, terms)).toEqual(expected);
   });
 
-  it('long parts with an error find what the oracle finds', () => {
+  it.each(LAYOUTS)('long parts with an error find what the oracle finds, $layout', ({ layout }) => {
     const text = repetitive(letters, 2500, least);
-    const corpus = shardedCorpus([text], 1500, kind);
+    const corpus = shardedCorpus([text], 1500, kind, layout);
     for (const query of patternsOf(text, 4, least, most, 2)) {
       const terms = compileQuery(kind, query, options);
       // With places this dear and lookups free, the plan with the fewest candidates wins.

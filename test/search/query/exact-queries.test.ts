@@ -3,7 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { LineFinder } from '../../../src/search/ruler.js';
 import { TextIndex } from '../../../src/search/text-index.js';
 import { utf8Length } from '../../../src/text/utf8.js';
-import { shardedCorpus, shardedIndex } from '../../support/corpus.js';
+import {
+  inEachLayout,
+  LAYOUTS,
+  layoutsOf,
+  shardedCorpus,
+  shardedIndex,
+} from '../../support/corpus.js';
 import { naiveSpans, naiveStarts } from '../../support/naive.js';
 import { allStrings, randomIntegers, randomString } from '../../support/texts.js';
 
@@ -14,7 +20,8 @@ const shardBytes = fc.integer({ min: 8, max: 60 });
 
 function routes(documents: string[], bytes: number) {
   const whole = TextIndex.from(documents);
-  return [whole, TextIndex.fromBytes(whole.toBytes()), shardedIndex(documents, bytes)];
+  const sharded = LAYOUTS.map(({ layout }) => shardedIndex(documents, bytes, 'text', layout));
+  return [whole, TextIndex.fromBytes(whole.toBytes()), ...sharded];
 }
 
 function naiveLocate(documents: string[], pattern: string) {
@@ -37,7 +44,7 @@ function suffixesOf(documents: string[]) {
 const keyOf = (characters: string[]) =>
   characters.map((character) => character.codePointAt(0)?.toString(16).padStart(6, '0')).join('');
 
-describe('on one shard, reloaded, and on many', () => {
+describe('on one shard, reloaded, and on many in each layout', () => {
   test('has, count, locate, documents and countMany agree with the oracle', () => {
     fc.assert(
       fc.property(texts, patterns, shardBytes, fc.nat(4), (documents, pattern, bytes, limit) => {
@@ -123,16 +130,16 @@ test('every short text and pattern, with patterns longer than a shard', () => {
   }
 });
 
-test.each([700, 100_000])(
-  'offsets, lines and columns hold in long texts, shards of %i',
-  (bytes) => {
+test.each(inEachLayout([{ bytes: 700 }, { bytes: 100_000 }]))(
+  'offsets, lines and columns hold in long texts, $layout shards of $bytes',
+  ({ bytes, layout }) => {
     const documents = [1, 2, 3].map(
       (seed) =>
         `${randomString('abx\né中😀', 900, seed)}${randomString('abx', 1100, seed)}😀${randomString('abx\n', 600, seed)}`,
     );
     const expected = naiveLocate(documents, 'x');
-    expect(shardedIndex(documents, bytes).locate('x')).toEqual(expected);
-    const lines = new LineFinder(shardedCorpus(documents, bytes));
+    expect(shardedIndex(documents, bytes, 'text', layout).locate('x')).toEqual(expected);
+    const lines = new LineFinder(shardedCorpus(documents, bytes, 'text', layout));
     const random = randomIntegers(1);
     for (let round = 0; round < 500; round++) {
       const { document, start } = expected[random(expected.length)];
@@ -167,7 +174,8 @@ test.each([
       );
       const whole = TextIndex.from(documents);
       const reloaded = TextIndex.fromBytes(whole.toBytes());
-      for (const index of [whole, reloaded, shardedIndex(documents, 24, kind)]) {
+      const sharded = layoutsOf(kind).map((layout) => shardedIndex(documents, 24, kind, layout));
+      for (const index of [whole, reloaded, ...sharded]) {
         expect(index.locate(pattern)).toEqual(expected);
         expect(index.next(pattern)).toEqual(whole.next(pattern));
         expect(index.document(0).text).toEqual(documents[0]);
@@ -186,9 +194,9 @@ test.each([Uint8Array, Uint16Array])('documents may use every value of their typ
   expect(index.locate(Type.of(0, size - 1))).toEqual([{ document: 1, start: 0, end: 2 }]);
 });
 
-test('DNA matches in either case and keeps its own', () => {
+test.each(LAYOUTS)('$layout DNA matches in either case and keeps its own', ({ layout }) => {
   const documents = ['ACgtacGTNNnnac', 'acgt'];
-  const index = shardedIndex(documents, 8, 'dna');
+  const index = shardedIndex(documents, 8, 'dna', layout);
   expect(index.count('aCGt')).toBe(3);
   expect(index.next('ac')).toEqual([{ symbol: 'G', count: 3 }]);
   expect(index.documentText(0)).toBe(documents[0]);

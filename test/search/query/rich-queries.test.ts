@@ -7,7 +7,7 @@ import { Search } from '../../../src/search/query/search.js';
 import { shareOut } from '../../../src/search/query/share-out.js';
 import { compileQuery } from '../../../src/search/query/terms/compile.js';
 import { TextIndex } from '../../../src/search/text-index.js';
-import { shardedCorpus, shardedIndex } from '../../support/corpus.js';
+import { inEachLayout, LAYOUTS, shardedCorpus, shardedIndex } from '../../support/corpus.js';
 import { EXPRESSION_LETTERS } from '../../support/expressions.js';
 import {
   inBytes,
@@ -23,18 +23,20 @@ const ROUNDS = Number(process.env.ROUNDS ?? 24);
 const ALWAYS_NARROW = 1e12;
 const NEVER_NARROW = 0;
 
-describe.each([
-  { kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },
-  { kind: 'text', letters: 'ab\0\n      ..,,--', randomQuery: randomTextQuery },
-  { kind: 'dna', letters: 'AACCGGTTacgtN', randomQuery: randomDnaQuery },
-])('rich queries on $kind of $letters', ({ kind, letters, randomQuery }) => {
+describe.each(
+  inEachLayout([
+    { kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },
+    { kind: 'text', letters: 'ab\0\n      ..,,--', randomQuery: randomTextQuery },
+    { kind: 'dna', letters: 'AACCGGTTacgtN', randomQuery: randomDnaQuery },
+  ]),
+)('rich queries on $layout $kind of $letters', ({ layout, kind, letters, randomQuery }) => {
   it('agree with the oracle, by every way and on any number of shards', () => {
     const random = randomIntegers(Number(process.env.SEED ?? 1));
     for (let round = 0; round < ROUNDS; round++) {
       const documents = randomDocuments(random, letters, 250);
       const shardBytes = [9, 40, 150, 10_000][round % 4];
-      const index = shardedIndex(documents, shardBytes, kind);
-      const corpus = shardedCorpus(documents, shardBytes, kind);
+      const index = shardedIndex(documents, shardBytes, kind, layout);
+      const corpus = shardedCorpus(documents, shardBytes, kind, layout);
       for (let turn = 0; turn < 8; turn++) {
         const { query, options } = randomQuery(random, documents.join(''), letters);
         const label = `${query} ${JSON.stringify({ options, documents, shardBytes })}`;
@@ -76,10 +78,10 @@ describe.each([
   });
 });
 
-describe('narrowing', () => {
+describe.each(LAYOUTS)('narrowing, $layout', ({ layout }) => {
   const filler = (seed) => randomString('abcdefghé   ;\n', 200_000, seed);
   const text = `${filler(1)}\nab 12345 Quixotic_Zebra   cd;\n${filler(2)}`;
-  const corpus = shardedCorpus([text], 150_000);
+  const corpus = shardedCorpus([text], 150_000, 'text', layout);
 
   it.each([
     ['QUIXOTIC_zebra', { ignoreCase: true }],

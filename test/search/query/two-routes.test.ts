@@ -4,7 +4,7 @@ import { Search } from '../../../src/search/query/search.js';
 import { compileQuery } from '../../../src/search/query/terms/compile.js';
 import { TermsScanner } from '../../../src/search/query/terms/scan-terms.js';
 import { encodeUtf8 } from '../../../src/text/utf8.js';
-import { shardedCorpus } from '../../support/corpus.js';
+import { inEachLayout, shardedCorpus } from '../../support/corpus.js';
 import { EXPRESSION_LETTERS } from '../../support/expressions.js';
 import {
   inBytes,
@@ -26,11 +26,13 @@ function literalQuery(random, text, letters) {
   };
 }
 
-describe.each([
-  { name: 'any', kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },
-  { name: 'literal', kind: 'text', letters: 'aAsſ😀', randomQuery: literalQuery },
-  { name: 'DNA', kind: 'dna', letters: 'AACCGGTTN', randomQuery: randomDnaQuery },
-])('several $name queries at once', ({ kind, letters, randomQuery }) => {
+describe.each(
+  inEachLayout([
+    { name: 'any', kind: 'text', letters: EXPRESSION_LETTERS, randomQuery: randomTextQuery },
+    { name: 'literal', kind: 'text', letters: 'aAsſ😀', randomQuery: literalQuery },
+    { name: 'DNA', kind: 'dna', letters: 'AACCGGTTN', randomQuery: randomDnaQuery },
+  ]),
+)('several $name queries at once, $layout', ({ layout, kind, letters, randomQuery }) => {
   it('give the same matches from a stream, from an index and from the oracle', () => {
     const random = randomIntegers(Number(process.env.SEED ?? 1));
     for (let round = 0; round < ROUNDS; round++) {
@@ -44,7 +46,7 @@ describe.each([
         .flatMap(({ query, options }) => inBytes(documents, naiveLocate(documents, query, options)))
         .sort((a, b) => a.document - b.document || a.start - b.start || a.end - b.end);
 
-      const corpus = shardedCorpus(documents, 8 + random(200), kind);
+      const corpus = shardedCorpus(documents, 8 + random(200), kind, layout);
       for (const scanBias of [1e12, 100, 0]) {
         const indexed = matchesOf(new Search(corpus, terms, { scanBias }).hits(), terms);
         expect(indexed, label).toEqual(expected);
