@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { type CorpusName, corpus } from '../corpora.js';
 import { runSaSearch } from '../divsufsort.js';
 import {
@@ -12,10 +11,8 @@ import {
   type Suite,
   timeRow,
 } from '../measure.js';
-import { cached } from '../workspace.js';
+import { PATTERN_LENGTH, patternsOf } from '../patterns.js';
 
-const PATTERN_LENGTH = 20;
-const PATTERN_COUNT = 500_000;
 const WORDING: Record<string, string> = {
   bytes: '',
   string: ' as a string',
@@ -23,21 +20,6 @@ const WORDING: Record<string, string> = {
 };
 
 type Counts = Run & { total: number; manySeconds: number; manyTotal: number; setUpSeconds: number };
-
-/** Substrings from seeded random places. They are ASCII, so that they serve as strings too. */
-function patternsOf(name: CorpusName): string {
-  return cached(`patterns/${name}-${PATTERN_LENGTH}.bin`, (path) => {
-    const text = readFileSync(corpus(name));
-    const patterns: Buffer[] = [];
-    for (let seed = 1; patterns.length < PATTERN_COUNT; ) {
-      seed = (seed * 48271) % 0x7fffffff;
-      const start = seed % (text.length - PATTERN_LENGTH);
-      const pattern = text.subarray(start, start + PATTERN_LENGTH);
-      if (pattern.every((byte) => byte < 0x80)) patterns.push(pattern);
-    }
-    writeFileSync(path, Buffer.concat(patterns));
-  });
-}
 
 function counting(name: CorpusName, types: string[]): Row[] {
   const args = [corpus(name), patternsOf(name)] as const;
