@@ -44,6 +44,11 @@ export function run(command: string, args: string[]): Run {
   return { seconds, peakBytes: Number(readFileSync(report, 'utf8')) * 1024, stdout: child.stdout };
 }
 
+/** As `run`, with the output going through a pipe to `wc`, which keeps up where Node would not. */
+export function runPiped(command: string, args: string[]): Run {
+  return run('bash', ['-o', 'pipefail', '-c', '"$@" | wc -c', 'bash', command, ...args]);
+}
+
 export function runSuffixkit(args: string[]): Run {
   return run(process.execPath, [SUFFIXKIT, ...args]);
 }

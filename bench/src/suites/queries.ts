@@ -3,7 +3,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { type CorpusName, corpus, MB } from '../corpora.js';
 import { codeIndex } from '../indexes.js';
 import {
-  formatSeconds,
   medians,
   type Row,
   type Run,
@@ -15,9 +14,7 @@ import {
 } from '../measure.js';
 import { peerCommand, scratch } from '../workspace.js';
 
-const QUERY_COUNT = 20;
-/** Our own scan is slow, and costs much the same for every pattern, so it answers only these many. */
-const SCANNED_COUNT = 3;
+const QUERY_COUNT = 10;
 
 interface Found {
   start: number;
@@ -25,12 +22,6 @@ interface Found {
   errors: number;
 }
 type Scan = Run & { matches: Found[] };
-
-interface Query {
-  pattern: string;
-  isRegex?: boolean;
-  options?: { ignoreCase?: boolean; maxErrors?: number };
-}
 
 /** The first 16 MB of a corpus, as a file. */
 function sample(name: CorpusName): { path: string; text: string } {
@@ -92,35 +83,38 @@ function pickFromCode(shape: RegExp): string[] {
   });
 }
 
-/** Each query is asked once, of an index just opened. The peer is one process for each query. */
+/** One process for each query, on both sides. */
 function raceIndex(
   what: string,
-  queries: Query[],
-  peer: { name: string; count: number; run(query: Query): Run },
+  patterns: string[],
+  flags: string[],
+  peer: { name: string; run(pattern: string): Run },
 ): Row {
-  type Timed = { seconds: number; counts: number[]; times: number[] };
-  const index = codeIndex();
+  type Timed = { seconds: number; counts: number[] };
+  const timeAll = (runOne: (pattern: string) => Run) => (): Timed => {
+    const runs = patterns.map(runOne);
+    const seconds = runs.reduce((sum, one) => sum + one.seconds, 0) / runs.length;
+    return { seconds, counts: runs.map(({ stdout }) => Number(stdout)) };
+  };
   const [ours, theirs] = medians<[Timed, Timed]>(
-    () => runProbe<Timed>('rich-queries', [index, JSON.stringify(queries)]),
-    () => {
-      const runs = queries.slice(0, peer.count).map(peer.run);
-      const times = runs.map(({ seconds }) => seconds);
-      const seconds = times.reduce((sum, time) => sum + time, 0) / runs.length;
-      return { seconds, times, counts: runs.map(({ stdout }) => Number(stdout)) };
-    },
+    timeAll((pattern) => runSuffixkit(['count', ...flags, '--', pattern, codeIndex()])),
+    timeAll(peer.run),
   );
-  assert.deepEqual(ours.counts.slice(0, peer.count), theirs.counts);
-  const title = `Open code index, ${what}, mean of ${queries.length}`;
-  const row = timeRow(title, ours.seconds, { name: peer.name, ...theirs }, { atLeast: 10 });
-  return { ...row, ours: `${row.ours} (the first, ${formatSeconds(ours.times[0])})` };
+  assert.deepEqual(ours.counts, theirs.counts);
+  const title = `count in the code index, ${what}, whole process, mean of ${patterns.length}`;
+  return timeRow(title, ours.seconds, { name: peer.name, ...theirs });
 }
 
-function ripgrep({ pattern, options }: Query): Run {
-  const flags = ['--count-matches', '--text', options?.ignoreCase ? '-i' : '-s'];
-  return run(peerCommand('rg', 'ripgrep'), [...flags, '-e', pattern, corpus('code')]);
+function ripgrep(flag: string): { name: string; run(pattern: string): Run } {
+  const flags = ['--count-matches', '--text', flag, '-e'];
+  return {
+    name: 'ripgrep',
+    run: (pattern: string): Run =>
+      run(peerCommand('rg', 'ripgrep'), [...flags, pattern, corpus('code')]),
+  };
 }
 
-function ownScan({ pattern }: Query): Run {
+function ownScan(pattern: string): Run {
   return runSuffixkit(['count', '--errors', '2', '--', pattern, corpus('code')]);
 }
 
@@ -143,24 +137,16 @@ export const suite: Suite = {
 
   index(): Row[] {
     const names = pickFromCode(/\b[a-z]+_[a-z_]{12,}\b/g);
-    const rg = { name: 'ripgrep', count: QUERY_COUNT, run: ripgrep };
-    const caseless = names.map((name) => ({
-      pattern: name.toUpperCase(),
-      options: { ignoreCase: true },
-    }));
-    const regexes = names.map((name) => ({
-      pattern: `[a-z_]*${name.slice(2)}[a-z0-9_]*\\b`,
-      isRegex: true,
-    }));
-    const misspelt = pickFromCode(/\b[a-z]+_[a-z_]{8}[ -~]{16}/g).map((text) => ({
-      pattern: misspell(text.slice(0, 25)),
-      options: { maxErrors: 2 },
-    }));
-    const scan = { name: 'our own scan', count: SCANNED_COUNT, run: ownScan };
+    const caseless = names.map((name) => name.toUpperCase());
+    const regexes = names.map((name) => `[a-z_]*${name.slice(2)}[a-z0-9_]*\\b`);
+    const misspelt = pickFromCode(/\b[a-z]+_[a-z_]{8}[ -~]{16}/g).map((text) =>
+      misspell(text.slice(0, 25)),
+    );
+    const scan = { name: 'the same command on the file', run: ownScan };
     return [
-      raceIndex('an identifier, ignoring case', caseless, rg),
-      raceIndex('a regular expression around an identifier', regexes, rg),
-      raceIndex('24 symbols with 2 errors', misspelt, scan),
+      raceIndex('an identifier, ignoring case', caseless, ['-i'], ripgrep('-i')),
+      raceIndex('a regular expression around an identifier', regexes, ['-E'], ripgrep('-s')),
+      raceIndex('24 symbols with 2 errors', misspelt, ['--errors', '2'], scan),
     ];
   },
 };
