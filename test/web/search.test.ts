@@ -110,6 +110,46 @@ describe.each([
     ]);
   });
 
+  test('the keys move through the results, and Esc returns to the same hit', async () => {
+    const page = await start(FILES);
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await page.getByLabel('Ignore case').click();
+    await press('/', 'r', 'o', 'w', 'ArrowDown');
+    await texts(page, '.hit:focus .place').toEqual(['1']);
+    await press('ArrowDown', 'ArrowDown', 'ArrowUp', 'Enter');
+    await texts(page, '.lines > div:has(.chosen) .place').toEqual(['2']);
+    await press('Escape');
+    await texts(page, '.hit:focus .place').toEqual(['2']);
+    await press(...Array(19).fill('ArrowDown'));
+    await texts(page, '.hit:focus .place').toEqual(['21']);
+    await press('ArrowUp');
+    await texts(page, '.hit:focus .place').toEqual(['20']);
+    await press(...Array(20).fill('ArrowUp'), 'End', ' ', '7', 'Enter');
+    await texts(page, '.lines > div:has(.chosen) .place').toEqual(['8']);
+    await press('/', 'Escape');
+    await texts(page, '.hit:focus mark').toEqual(['row 7']);
+  });
+
+  test('FASTA is searched on both strands, with mismatches and coordinates', async () => {
+    const long = `${'A'.repeat(7000)}TGAC${'A'.repeat(50)}`;
+    const page = await start({ 'g.fa': `>one x\r\nTTGC\r\ncaaaaaaa\r\n>two\r\n${long}\r\n` });
+    await page.getByLabel('Pattern').fill('tg gc');
+    await texts(page, COUNT).toEqual(['0 matches']);
+    await page.getByLabel('Both strands').check();
+    await texts(page, '.hit > span').toEqual(['3–6', '− strand']);
+    await texts(page, '.document-hits h3').toEqual(['one']);
+    await page.getByRole('group', { name: 'Mismatches' }).getByLabel('1').check();
+    await texts(page, '.hit > span').toEqual([
+      ...['2–5', '1 mismatch', '+ strand', '3–6', '− strand'],
+      ...['7,001–7,004', '1 mismatch', '+ strand'],
+    ]);
+    await page.locator('.hit').last().click();
+    await texts(page, '.lines > div:has(.chosen) .place').toEqual(['6,961']);
+    await texts(page, '[aria-label=Document] h2').toEqual(['two7,001–7,004']);
+  });
+
   test('a slow query gives way to the next', async () => {
     const { text, expression } = slowSearch();
     const page = await start({ 'ab.txt': text });

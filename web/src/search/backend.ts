@@ -6,7 +6,10 @@ export interface Question {
   pattern: string;
   ignoreCase: boolean;
   regex: boolean;
+  bothStrands: boolean;
+  /** At most one of the two is above 0. */
   errors: number;
+  mismatches: number;
 }
 
 export interface Stretch {
@@ -23,6 +26,7 @@ export interface Hit extends Stretch {
   text: string;
   after: string;
   errors?: number;
+  strand?: '+' | '-';
 }
 
 /** It starts and ends between characters, so it may differ a little from what was asked for. */
@@ -43,8 +47,15 @@ export interface Repeat {
   places: (Stretch & { name: string })[];
 }
 
-export interface Summary {
+export type Molecule = 'dna' | 'rna' | 'protein';
+
+export interface Content {
   kind: Kind;
+  /** What the sequences are, if the kind is `dna`. */
+  molecule?: Molecule;
+}
+
+export interface Summary extends Content {
   documents: number;
   bytes: number;
 }

@@ -3,10 +3,9 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Address } from '../address.js';
 import { formatCount, onOneLine, visible } from '../format.js';
 import { Icon } from '../icon.js';
-import { isShortcut } from '../shortcuts.js';
+import { hasModifier } from '../shortcuts.js';
 import { useWindowEvent } from '../use-window-event.js';
 import {
-  type Backend,
   type Corpus,
   type Excerpt,
   hasLines,
@@ -14,12 +13,15 @@ import {
   type Question,
   type Stretch,
 } from './backend.js';
+import { plainQuestion, plainSpelling } from './library-query.js';
 import { markedLines, matchesIn, type Part } from './marked-lines.js';
-import { NO_DOCUMENT, opening } from './question.js';
+import { coordinates, NO_DOCUMENT, opening } from './question.js';
 import { useLoaded } from './use-answer.js';
 
 /** How much is shown on each side of the chosen stretch, and of the stretch itself. */
 const REACH = 6000;
+/** A sequence is shown in rows of this many letters, each with the position of its first. */
+const ROW_LETTERS = 60;
 
 interface Props {
   address: Address;
@@ -29,23 +31,34 @@ interface Props {
 }
 
 /** The text before the stretch, in it and after it. */
-function loadAround(backend: Backend, stretch: Stretch, signal: AbortSignal): Promise<Excerpt[]> {
+function loadAround(
+  { backend, kind }: Corpus,
+  stretch: Stretch,
+  signal: AbortSignal,
+): Promise<Excerpt[]> {
   const { document, start } = stretch;
   const end = Math.min(stretch.end, start + REACH);
-  const cuts = [Math.max(start - REACH, 0), start, end, end < stretch.end ? end : end + REACH];
+  const first =
+    Math.max(start - REACH, 0) - (kind === 'dna' && start > REACH ? start % ROW_LETTERS : 0);
+  const cuts = [first, start, end, end < stretch.end ? end : end + REACH];
   const read = (part: number): Promise<Excerpt> =>
     backend.ask('excerpt', { document, start: cuts[part], end: cuts[part + 1] }, signal);
   return Promise.all([0, 1, 2].map(read));
 }
 
-function linesOf(excerpts: Excerpt[], { kind }: Corpus, question: Question): Part[][] {
+function linesOf(excerpts: Excerpt[], { kind, molecule }: Corpus, question: Question): Part[][] {
   const [before, chosen, after] = excerpts.map(({ text }) => text);
   const gap = holdsTokens(kind) ? ' ' : '';
   const passage = [before, chosen, after].join(gap);
-  const ignoreCase = question.ignoreCase || kind === 'dna';
-  const matches = holdsTokens(kind) ? [] : matchesIn(passage, { ...question, ignoreCase });
+  const searched = molecule ? plainSpelling(passage, molecule) : passage;
+  const matches = holdsTokens(kind) ? [] : matchesIn(searched, plainQuestion(question, molecule));
   const start = before.length + gap.length;
-  return markedLines(passage, matches, { start, end: start + chosen.length });
+  return markedLines(
+    passage,
+    matches,
+    { start, end: start + chosen.length },
+    molecule ? ROW_LETTERS : Infinity,
+  );
 }
 
 function Passage({ address, corpus, question, excerpts }: Props & { excerpts: Excerpt[] }): VNode {
@@ -60,6 +73,10 @@ function Passage({ address, corpus, question, excerpts }: Props & { excerpts: Ex
     box.focus({ preventScroll: true });
     box.parentElement?.scrollIntoView({ block: 'nearest' });
   }, [excerpts]);
+  const placeOf = (line: number): string => {
+    if (corpus.kind === 'dna') return formatCount(first.start + line * ROW_LETTERS + 1);
+    return hasLines(corpus.kind) ? formatCount(first.line + line) : '';
+  };
   const moveTo = (offset: number, label: string): VNode => (
     <a class="button" href={address.linkTo(opening({ ...first, start: offset, end: offset }))}>
       {label}
@@ -68,10 +85,10 @@ function Passage({ address, corpus, question, excerpts }: Props & { excerpts: Ex
   return (
     <div ref={scroller} class="passage" tabIndex={-1}>
       {first.start > 0 && moveTo(first.start, 'Earlier text')}
-      <div class="lines" style={{ '--digits': formatCount(first.line + lines.length).length }}>
+      <div class="lines" style={{ '--digits': placeOf(lines.length).length }}>
         {lines.map((parts, index) => (
           <div key={index}>
-            <span class="place">{hasLines(corpus.kind) && formatCount(first.line + index)}</span>
+            <span class="place">{placeOf(index)}</span>
             <code dir="auto">
               {parts.map(({ text, mark }) =>
                 mark === 'none' ? visible(text) : <mark class={mark}>{visible(text)}</mark>,
@@ -89,11 +106,16 @@ function Passage({ address, corpus, question, excerpts }: Props & { excerpts: Ex
 export function DocumentView(props: Props): VNode {
   const { address, corpus, stretch } = props;
   const { value, error, isPending } = useLoaded(corpus.backend, JSON.stringify(stretch), (signal) =>
-    loadAround(corpus.backend, stretch, signal),
+    loadAround(corpus, stretch, signal),
   );
   const back = address.linkTo(NO_DOCUMENT);
   useWindowEvent('keydown', (event) => {
-    if (event.key === 'Escape' && isShortcut(event)) location.hash = back;
+    if (event.key !== 'Escape' || hasModifier(event) || document.querySelector('dialog[open]'))
+      return;
+    event.preventDefault();
+    // With the focus nowhere, it goes back to the hit.
+    (document.activeElement as HTMLElement | null)?.blur();
+    location.hash = back;
   });
   return (
     <section class="card" aria-label="Document" aria-busy={isPending}>
@@ -101,6 +123,9 @@ export function DocumentView(props: Props): VNode {
         <h2>
           <Icon name="document" />
           <bdi>{value ? onOneLine(value[0].name) : 'Document'}</bdi>
+          {corpus.kind === 'dna' && stretch.start < stretch.end && (
+            <span class="quiet">{coordinates(stretch)}</span>
+          )}
         </h2>
         {isPending && <span class="spinner" />}
         <a class="button" href={back} title="Close (Esc)">

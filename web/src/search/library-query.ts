@@ -1,5 +1,5 @@
 import { type Query, type QueryOptions, RegexMatcher } from 'suffixkit';
-import type { Question } from './backend.js';
+import type { Molecule, Question } from './backend.js';
 
 /** As in the command, `^` and `$` match at line ends, and a needless escape such as `\-` is fine. */
 function expressionOf(source: string, flags: string): RegExp {
@@ -14,7 +14,28 @@ function expressionOf(source: string, flags: string): RegExp {
 
 /** A question as the library takes it. */
 export function libraryQuery(question: Question): [Query, QueryOptions] {
-  const { pattern, ignoreCase, regex, errors } = question;
+  const { pattern, ignoreCase, regex, bothStrands, errors, mismatches } = question;
   if (regex) return [expressionOf(pattern, ignoreCase ? 'im' : 'm'), {}];
-  return [pattern, errors > 0 ? { ignoreCase, maxErrors: errors } : { ignoreCase }];
+  const tolerance = { maxErrors: errors || undefined, maxMismatches: mismatches || undefined };
+  return [pattern, { ignoreCase, bothStrands, ...tolerance }];
+}
+
+/** Whether it asks for the pattern as typed, and no more. */
+export function isExact({ pattern: _, ...controls }: Question): boolean {
+  return !Object.values(controls).some(Boolean);
+}
+
+/** Sequences are compared in upper case, and bases with T for U. */
+export function plainSpelling(sequence: string, molecule: Molecule): string {
+  const upper = sequence.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return molecule === 'protein' ? upper : upper.replaceAll('U', 'T');
+}
+
+/** The same question, for a text index of sequences in their plain spelling. */
+export function plainQuestion(question: Question, molecule: Molecule | undefined): Question {
+  if (!molecule) return question;
+  if (!question.regex) return { ...question, pattern: plainSpelling(question.pattern, molecule) };
+  const pattern =
+    molecule === 'protein' ? question.pattern : question.pattern.replace(/(?<!\\)u/gi, 'T');
+  return { ...question, pattern, ignoreCase: true };
 }

@@ -19,13 +19,19 @@ export function matchesIn(passage: string, question: Question): Span[] {
   }
 }
 
-export function markedLines(passage: string, matches: Span[], chosen: Span): Part[][] {
+/** A line ends at a line feed, or after `width` characters. */
+export function markedLines(
+  passage: string,
+  matches: Span[],
+  chosen: Span,
+  width: number,
+): Part[][] {
   const marks = new Uint8Array(passage.length);
   for (const { start, end } of matches) marks.fill(MARKS.indexOf('match'), start, end);
   marks.fill(MARKS.indexOf('chosen'), chosen.start, chosen.end);
   const lines: Part[][] = [[]];
   for (let start = 0, end = 1; start < passage.length; end++) {
-    const endsLine = passage[end - 1] === '\n';
+    const endsLine = passage[end - 1] === '\n' || end % width === 0;
     if (!endsLine && marks[end] === marks[start]) continue;
     lines.at(-1)?.push({ text: passage.slice(start, end), mark: MARKS[marks[start]] });
     if (endsLine && end < passage.length) lines.push([]);

@@ -1,15 +1,19 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { type Address, wholeNumber } from '../address.js';
 import { clipped, counted, formatCount, formatDuration, onOneLine } from '../format.js';
 import { Icon } from '../icon.js';
 import { type Corpus, type Hit, holdsTokens, type Question } from './backend.js';
-import { opening } from './question.js';
+import { controlsOf, coordinates, nameOf, opening } from './question.js';
 import { useAnswer } from './use-answer.js';
+import { useHitKeys } from './use-hit-keys.js';
 
 const PAGE_SIZE = 20;
 /** The characters that fit a row, and the least that are shown on each side of a match. */
 const ROW_LENGTH = 84;
 const LEAST_CONTEXT = 30;
+/** What is shown on each side of a match in a sequence, so that the matches line up. */
+const FLANK = 20;
 const MOST_OF_MATCH = 200;
 
 interface Props {
@@ -35,18 +39,32 @@ function contextOf({ before, text, after }: Hit): [string, string] {
   return [left.replace(/^…\S{0,12}\s+/u, '…'), right.replace(/\s+\S{0,12}…$/u, '…')];
 }
 
-function HitRow({ hit, href, gap }: { hit: Hit; href: string; gap: string }): VNode {
-  const [before, after] = contextOf(hit);
+function placeOf(hit: Hit, { kind }: Corpus): string {
+  return kind === 'dna' ? coordinates(hit) : formatCount(hit.place);
+}
+
+function HitRow({ address, corpus, question, hit }: Props & { hit: Hit }): VNode {
+  const isSequence = corpus.kind === 'dna';
+  const gap = holdsTokens(corpus.kind) ? ' ' : '';
+  const [before, after] = isSequence
+    ? [clipped(hit.before, -FLANK), clipped(hit.after, FLANK)]
+    : contextOf(hit);
+  const unit: [string, string?] = question.mismatches > 0 ? ['mismatch', 'mismatches'] : ['error'];
   return (
     <li>
-      <a class="hit" href={href}>
-        <span class="place">{formatCount(hit.place)}</span>
+      <a
+        class={isSequence ? 'hit sequence' : 'hit'}
+        href={address.linkTo(opening(hit))}
+        data-stretch={nameOf(hit)}
+      >
+        <span class="place">{placeOf(hit, corpus)}</span>
         <code dir="auto">
           {onOneLine(before) + gap}
           <mark>{onOneLine(clipped(hit.text, MOST_OF_MATCH))}</mark>
           {gap + onOneLine(after)}
         </code>
-        {hit.errors ? <span class="badge">{counted(hit.errors, 'error')}</span> : null}
+        {hit.errors ? <span class="badge">{counted(hit.errors, ...unit)}</span> : null}
+        {hit.strand && <span class="badge strand">{hit.strand === '+' ? '+' : '−'} strand</span>}
       </a>
     </li>
   );
@@ -56,6 +74,7 @@ function Pager(props: { address: Address; page: number; more: boolean; count?: n
   const { address, page, more, count } = props;
   const link = (to: number, isOpen: boolean, label: string): VNode => (
     <a
+      rel={to < page ? 'prev' : 'next'}
       class="button"
       href={address.linkTo({ page: String(isOpen ? to : page) })}
       aria-disabled={!isOpen}
@@ -76,14 +95,21 @@ function Pager(props: { address: Address; page: number; more: boolean; count?: n
   );
 }
 
-function adviceFor({ ignoreCase, regex, errors }: Question): string {
-  if (regex) return 'Nothing in the documents fits this expression.';
-  if (errors > 0) return 'Try a shorter pattern, or allow more errors.';
-  return `Try a shorter pattern, or ${ignoreCase ? '' : 'ignore case, or '}allow an error.`;
+function adviceFor(question: Question, corpus: Corpus): string {
+  if (question.regex) return 'Nothing in the documents fits this expression.';
+  const offered = controlsOf(corpus);
+  const mends = [
+    'Try a shorter pattern',
+    offered.ignoreCase && !question.ignoreCase && 'ignore case',
+    offered.bothStrands && !question.bothStrands && 'search both strands',
+    question.errors + question.mismatches > 0 ? 'allow more errors' : 'allow an error',
+  ];
+  return `${mends.filter(Boolean).join(', or ')}.`;
 }
 
 /** The count and one page of matches. Each shows as soon as it is known. */
-export function MatchList({ address, corpus, question }: Props): VNode {
+export function MatchList(props: Props): VNode {
+  const { address, corpus, question } = props;
   const page = wholeNumber(address.settings.page, 1);
   const count = useAnswer(corpus.backend, 'count', question);
   const offset = (page - 1) * PAGE_SIZE;
@@ -91,9 +117,10 @@ export function MatchList({ address, corpus, question }: Props): VNode {
   const isPending = count.isPending || found.isPending;
   const { hits = [], more = false } = found.value ?? {};
   const error = found.error ?? count.error;
-  const gap = holdsTokens(corpus.kind) ? ' ' : '';
+  const list = useRef<HTMLElement>(null);
+  useHitKeys(list, found.isPending);
   return (
-    <section class="card matches" aria-label="Matches" aria-busy={isPending}>
+    <section ref={list} class="card matches" aria-label="Matches" aria-busy={isPending}>
       <header>
         <p role="status">
           {count.value === undefined ? (
@@ -114,7 +141,7 @@ export function MatchList({ address, corpus, question }: Props): VNode {
       )}
       {found.value && hits.length === 0 && (
         <p class="nothing">
-          {page === 1 ? adviceFor(question) : 'The matches end before this page.'}
+          {page === 1 ? adviceFor(question, corpus) : 'The matches end before this page.'}
         </p>
       )}
       {byDocument(hits).map((group) => (
@@ -123,9 +150,9 @@ export function MatchList({ address, corpus, question }: Props): VNode {
             <Icon name="document" />
             <bdi>{onOneLine(group[0].name)}</bdi>
           </h3>
-          <ol style={{ '--digits': formatCount(group[group.length - 1].place).length }}>
+          <ol style={{ '--digits': placeOf(group[group.length - 1], corpus).length }}>
             {group.map((hit) => (
-              <HitRow key={hit.start} hit={hit} href={address.linkTo(opening(hit))} gap={gap} />
+              <HitRow key={`${hit.start} ${hit.strand}`} {...props} hit={hit} />
             ))}
           </ol>
         </div>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Address } from '../address.js';
 import { clipped, formatCount, spelled } from '../format.js';
 import { type Corpus, holdsTokens, type Question } from './backend.js';
+import { isExact } from './library-query.js';
 import { FIRST_PAGE } from './question.js';
 import { useAnswer } from './use-answer.js';
 
@@ -28,7 +29,7 @@ export function NextList(props: { address: Address; corpus: Corpus; question: Qu
   const prefix = question.pattern;
   const request = { prefix, limit: SHOWN_SYMBOLS };
   const { value, error, isPending } = useAnswer(corpus.backend, 'next', request);
-  const isLoose = prefix !== '' && (question.ignoreCase || question.errors > 0);
+  const isLoose = prefix !== '' && !isExact(question);
   const stem = clipped(prefix, -SHOWN_PREFIX);
   return (
     <section class="card" aria-label="What follows" aria-busy={isPending}>

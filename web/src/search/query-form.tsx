@@ -1,15 +1,32 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Kind } from 'suffixkit';
 import type { Address, Settings } from '../address.js';
 import { Icon } from '../icon.js';
 import { isShortcut } from '../shortcuts.js';
 import { useWindowEvent } from '../use-window-event.js';
-import { holdsTokens, type Question } from './backend.js';
-import { chosenErrors, FIRST_PAGE, MAX_ERRORS, switchesOf } from './question.js';
+import { type Content, holdsTokens, type Question } from './backend.js';
+import {
+  chosenTolerance,
+  controlsOf,
+  FIRST_PAGE,
+  MAX_ERRORS,
+  type Switch,
+  type Tolerance,
+} from './question.js';
 
-export function QueryForm(props: { address: Address; question: Question; kind: Kind }): VNode {
-  const { address, question, kind } = props;
+function placeholderFor({ kind, molecule }: Content): string {
+  if (holdsTokens(kind)) return 'Tokens, such as 464 3290';
+  if (molecule === 'protein') return 'Residues, such as MKTAY';
+  return molecule ? 'Bases, such as GAATTC' : 'Search for any substring';
+}
+
+export function QueryForm(props: {
+  address: Address;
+  question: Question;
+  content: Content;
+}): VNode {
+  const { address, question, content } = props;
+  const offered = controlsOf(content);
   const box = useRef<HTMLInputElement>(null);
   const change = (changes: Settings): void => address.replace({ ...changes, ...FIRST_PAGE });
   useEffect(() => {
@@ -22,16 +39,40 @@ export function QueryForm(props: { address: Address; question: Question; kind: K
     box.current?.focus();
     box.current?.select();
   });
-  const toggle = (name: 'ignoreCase' | 'regex', label: string): VNode | false =>
-    switchesOf(kind)[name] && (
+  const toggle = (name: Switch, label: string, isIdle?: boolean): VNode | false =>
+    offered[name] && (
       <label class="switch">
         <input
           type="checkbox"
           checked={question[name]}
+          disabled={isIdle}
           onChange={() => change({ [name]: question[name] ? undefined : '1' })}
         />
         {label}
       </label>
+    );
+  const segments = (name: Tolerance, label: string, meaning: string): VNode | false =>
+    offered[name] && (
+      <fieldset class="segments" disabled={question.regex}>
+        <legend title={meaning}>{label}</legend>
+        {Array.from({ length: MAX_ERRORS + 1 }, (_, most) => (
+          <label key={most}>
+            <input
+              type="radio"
+              name={name}
+              checked={most === chosenTolerance(address.settings, content)[name]}
+              onChange={() =>
+                change({
+                  errors: undefined,
+                  mismatches: undefined,
+                  [name]: most > 0 ? String(most) : undefined,
+                })
+              }
+            />
+            {most}
+          </label>
+        ))}
+      </fieldset>
     );
   return (
     <search class="query card">
@@ -41,11 +82,11 @@ export function QueryForm(props: { address: Address; question: Question; kind: K
           ref={box}
           type="search"
           aria-label="Pattern"
-          placeholder={holdsTokens(kind) ? 'Tokens, such as 464 3290' : 'Search for any substring'}
+          placeholder={placeholderFor(content)}
           autocomplete="off"
           autocapitalize="off"
           spellcheck={false}
-          value={question.pattern}
+          value={address.settings.q ?? ''}
           onInput={(event) => change({ q: event.currentTarget.value || undefined })}
         />
         <kbd title="Press / to search">/</kbd>
@@ -53,20 +94,9 @@ export function QueryForm(props: { address: Address; question: Question; kind: K
       <div class="switches">
         {toggle('ignoreCase', 'Ignore case')}
         {toggle('regex', 'Regular expression')}
-        <fieldset class="segments" disabled={question.regex}>
-          <legend title="Insertions, deletions and substitutions">Errors</legend>
-          {Array.from({ length: MAX_ERRORS + 1 }, (_, errors) => (
-            <label key={errors}>
-              <input
-                type="radio"
-                name="errors"
-                checked={errors === chosenErrors(address.settings)}
-                onChange={() => change({ errors: errors > 0 ? String(errors) : undefined })}
-              />
-              {errors}
-            </label>
-          ))}
-        </fieldset>
+        {toggle('bothStrands', 'Both strands', question.regex)}
+        {segments('mismatches', 'Mismatches', 'Substitutions only')}
+        {segments('errors', 'Errors', 'Insertions, deletions and substitutions')}
       </div>
     </search>
   );

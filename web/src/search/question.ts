@@ -1,7 +1,7 @@
 // The search view's settings in the URL.
-import type { Kind } from 'suffixkit';
 import { type Settings, wholeNumber } from '../address.js';
-import { holdsTokens, type Question, type Stretch } from './backend.js';
+import { formatCount } from '../format.js';
+import { type Content, holdsTokens, type Question, type Stretch } from './backend.js';
 
 export const MAX_ERRORS = 3;
 
@@ -10,27 +10,55 @@ export const NO_DOCUMENT: Settings = { document: undefined, start: undefined, en
 /** What every change to the question undoes. */
 export const FIRST_PAGE: Settings = { ...NO_DOCUMENT, page: undefined };
 
-/** The switches that make sense on this kind of index. DNA matches in either case already. */
-export function switchesOf(kind: Kind): { ignoreCase: boolean; regex: boolean } {
-  return { ignoreCase: kind === 'text', regex: !holdsTokens(kind) };
+export type Switch = 'ignoreCase' | 'regex' | 'bothStrands';
+export type Tolerance = 'errors' | 'mismatches';
+
+/** The controls that make sense on this index. Sequences match in either case already. */
+export function controlsOf({ kind, molecule }: Content): Record<Switch | Tolerance, boolean> {
+  return {
+    ignoreCase: kind === 'text',
+    regex: !holdsTokens(kind),
+    bothStrands: kind === 'dna' && molecule !== 'protein',
+    errors: true,
+    mismatches: kind === 'dna',
+  };
 }
 
-export function chosenErrors(settings: Settings): number {
-  return wholeNumber(settings.errors, 0, MAX_ERRORS);
+/** Mismatches and errors do not combine, and mismatches come first. */
+export function chosenTolerance(settings: Settings, content: Content): Record<Tolerance, number> {
+  const chosen = (name: Tolerance): number =>
+    controlsOf(content)[name] ? wholeNumber(settings[name], 0, MAX_ERRORS) : 0;
+  const mismatches = chosen('mismatches');
+  return { mismatches, errors: mismatches > 0 ? 0 : chosen('errors') };
 }
 
-export function questionOf(settings: Settings, kind: Kind): Question {
-  const offered = switchesOf(kind);
-  const regex = offered.regex && settings.regex === '1';
-  const pattern = settings.q ?? '';
-  const { length } = holdsTokens(kind) ? (pattern.match(/\d+/g) ?? []) : [...pattern];
+export function questionOf(settings: Settings, content: Content): Question {
+  const isOn = (name: Switch): boolean => controlsOf(content)[name] && settings[name] === '1';
+  const regex = isOn('regex');
+  const typed = settings.q ?? '';
+  // A sequence has no spaces, but one that is pasted often does.
+  const pattern = content.kind === 'dna' && !regex ? typed.replace(/\s/g, '') : typed;
+  const { length } = holdsTokens(content.kind) ? (pattern.match(/\d+/g) ?? []) : [...pattern];
+  // Every pattern is short while it is being typed, and needs more symbols than errors.
+  const most = regex ? 0 : Math.max(length - 1, 0);
+  const { errors, mismatches } = chosenTolerance(settings, content);
   return {
     pattern,
-    ignoreCase: offered.ignoreCase && settings.ignoreCase === '1',
+    ignoreCase: isOn('ignoreCase'),
     regex,
-    // Every pattern is short while it is being typed, and needs more symbols than errors.
-    errors: regex ? 0 : Math.min(chosenErrors(settings), Math.max(length - 1, 0)),
+    bothStrands: !regex && isOn('bothStrands'),
+    errors: Math.min(errors, most),
+    mismatches: Math.min(mismatches, most),
   };
+}
+
+export function nameOf({ document, start, end }: Stretch): string {
+  return `${document} ${start} ${end}`;
+}
+
+/** As sequence tools print them: from 1, and with the last base included. */
+export function coordinates({ start, end }: Stretch): string {
+  return `${formatCount(start + 1)}–${formatCount(end)}`;
 }
 
 export function openedStretch({ document, start, end }: Settings): Stretch | undefined {

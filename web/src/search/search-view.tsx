@@ -5,10 +5,11 @@ import { DocumentView } from './document-view.js';
 import { MatchList } from './match-list.js';
 import { NextList } from './next-list.js';
 import { QueryForm } from './query-form.js';
-import { FIRST_PAGE, openedStretch, opening, questionOf } from './question.js';
+import { FIRST_PAGE, nameOf, openedStretch, opening, questionOf } from './question.js';
 import { RepeatList } from './repeat-list.js';
 import { SUGGESTIONS } from './sample/sample.js';
 import { SourceBar } from './source-bar.js';
+import { useReturnToHit } from './use-hit-keys.js';
 import type { Source } from './use-source.js';
 
 function Welcome({ address, corpus }: { address: Address; corpus: Corpus }): VNode {
@@ -45,14 +46,15 @@ function Welcome({ address, corpus }: { address: Address; corpus: Corpus }): VNo
 
 export function SearchView({ address, source }: { address: Address; source: Source }): VNode {
   const { corpus } = source;
-  const kind = corpus?.kind ?? 'text';
-  const question = questionOf(address.settings, kind);
+  const content = corpus ?? { kind: 'text' };
+  const question = questionOf(address.settings, content);
   const stretch = openedStretch(address.settings);
+  useReturnToHit(stretch && nameOf(stretch));
   const shared = corpus && { address, corpus, question };
   return (
     <main class="search">
       <SourceBar source={source} onLoad={() => address.replace(FIRST_PAGE)} />
-      <QueryForm address={address} question={question} kind={kind} />
+      <QueryForm address={address} question={question} content={content} />
       {shared && (
         <div class="columns">
           <div>

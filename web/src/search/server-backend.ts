@@ -46,13 +46,16 @@ function received<Value extends { byteStart: number; byteEnd: number }>(
   return { ...value, start: value.byteStart, end: value.byteEnd };
 }
 
-function parametersOf({ pattern, ignoreCase, regex, errors }: Question): Parameters {
+function parametersOf(question: Question): Parameters {
+  const { pattern, ignoreCase, regex, bothStrands, errors, mismatches } = question;
   const flag = (isSet: boolean): number | undefined => (isSet ? 1 : undefined);
   return {
     q: pattern,
     ignoreCase: flag(ignoreCase),
     regex: flag(regex),
+    bothStrands: flag(bothStrands),
     errors: errors || undefined,
+    mismatches: mismatches || undefined,
   };
 }
 
@@ -93,5 +96,6 @@ export async function openServerCorpus(): Promise<Corpus> {
   const summary = await get<Summary>('info', {});
   const handlers = handlersFor(summary.kind);
   const backend: Backend = { ask: (name, input, signal) => handlers[name](input, signal) };
-  return { ...summary, backend, origin: 'server' };
+  const molecule = summary.kind === 'dna' ? (summary.molecule ?? 'dna') : undefined;
+  return { ...summary, molecule, backend, origin: 'server' };
 }

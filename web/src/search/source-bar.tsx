@@ -12,6 +12,8 @@ const KINDS = {
   text: '',
   bytes: ' of raw data',
   dna: ' of DNA',
+  rna: ' of RNA',
+  protein: ' of protein',
   u16: ' of tokens',
   u32: ' of tokens',
 };
@@ -22,7 +24,7 @@ function Description({ corpus }: { corpus: Corpus }): VNode {
     <p class="source-name">
       <strong>{ORIGINS[corpus.origin]}</strong> {counted(corpus.documents, 'document')},{' '}
       {formatSize(corpus.bytes)}
-      {KINDS[corpus.kind]}
+      {KINDS[corpus.molecule ?? corpus.kind]}
     </p>
   );
 }

@@ -1,15 +1,18 @@
 // Answers the search view's requests from an index in memory. Offsets are UTF-16.
-import {
-  ApproximateMatcher,
-  type Match,
-  type Matcher,
-  RegexMatcher,
-  repeats,
-  type TextIndex,
-} from 'suffixkit';
+import { type Match, type Repeat, repeats, type TextIndex } from 'suffixkit';
 import { clipped, counted } from '../../format.js';
-import type { Excerpt, Hit, Input, Output, Question, RequestName, Stretch } from '../backend.js';
-import { libraryQuery } from '../library-query.js';
+import type {
+  Excerpt,
+  Hit,
+  Input,
+  Molecule,
+  Output,
+  Question,
+  RequestName,
+  Stretch,
+} from '../backend.js';
+import { isExact, libraryQuery, plainQuestion, plainSpelling } from '../library-query.js';
+import { scannerFor } from './scan.js';
 
 export type Answers = { [Name in RequestName]: (input: Input<Name>) => Output<Name> };
 
@@ -17,15 +20,6 @@ export type Answers = { [Name in RequestName]: (input: Input<Name>) => Output<Na
 const MAX_LISTED = 20_000;
 const REACH = 200;
 const REPEAT_PLACES = 10;
-
-function matcherFor(question: Question): Matcher {
-  const [query] = libraryQuery(question);
-  if (query instanceof RegExp) return new RegexMatcher(query);
-  return new ApproximateMatcher(query, {
-    ignoreCase: question.ignoreCase,
-    maxErrors: question.errors,
-  });
-}
 
 /** Remembers the last value only. */
 function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
@@ -50,22 +44,56 @@ function lineCounter(text: string): (offset: number) => number {
   };
 }
 
-export function answersOver(index: TextIndex<string>): Answers {
+/** The longest repeats of bases. A run of N is a gap in what is known, and no repeat. */
+function repeatsBetweenGaps(index: TextIndex<string>, limit: number): Repeat<string>[] {
+  const pieces = Array.from({ length: index.documentCount }, (_, document) =>
+    Array.from(index.documentText(document).matchAll(/[^N]+/g), (found) => ({
+      document,
+      offset: found.index,
+      text: found[0],
+    })),
+  ).flat();
+  return repeats(
+    pieces.map(({ text }) => text),
+    { limit },
+  ).map(({ text, count, matches }) => ({
+    text,
+    count,
+    matches: matches.slice(0, REPEAT_PLACES).map(({ document: piece, start, end }) => {
+      const { document, offset } = pieces[piece];
+      return { document, start: offset + start, end: offset + end };
+    }),
+  }));
+}
+
+/** With a `molecule`, the documents are sequences in their plain spelling. */
+export function answersOver(
+  index: TextIndex<string>,
+  molecule?: Molecule,
+  maxListed: number = MAX_LISTED,
+): Answers {
+  const hasBases = molecule === 'dna' || molecule === 'rna';
+  const shown = (text: string): string => (molecule === 'rna' ? text.replaceAll('T', 'U') : text);
   const open = remembering((document: number) => {
     const { name, text } = index.document(document);
-    return { name, text, lineAt: lineCounter(text) };
+    return {
+      name,
+      stored: text,
+      text: shown(text),
+      lineAt: molecule ? (): number => 1 : lineCounter(text),
+    };
   });
 
   const listed = remembering((question: Question): Match[] | undefined => {
     const [query, options] = libraryQuery(question);
-    const matches = index.locate(query, { ...options, limit: MAX_LISTED + 1 });
-    return matches.length > MAX_LISTED ? undefined : matches;
+    const matches = index.locate(query, { ...options, limit: maxListed + 1 });
+    return matches.length > maxListed ? undefined : matches;
   });
 
   function* scanned(question: Question): Generator<Match> {
-    const matcher = matcherFor(question);
+    const scan = scannerFor(question);
     for (let document = 0; document < index.documentCount; document++) {
-      for (const match of matcher.matches(open(document).text)) yield { ...match, document };
+      for (const match of scan(open(document).stored)) yield { ...match, document };
     }
   }
 
@@ -81,18 +109,19 @@ export function answersOver(index: TextIndex<string>): Answers {
     const { start, end } = match;
     const before = text.slice(characterStart(text, start - REACH), start).split('\n');
     const after = text.slice(end, characterStart(text, end + REACH)).split('\n');
-    const shown = clipped(text.slice(start, end), 2 * REACH);
-    const context = { before: before[before.length - 1], text: shown, after: after[0] };
-    return { ...match, name, place: lineAt(start), ...context };
+    const matched = clipped(text.slice(start, end), 2 * REACH);
+    const context = { before: before[before.length - 1], text: matched, after: after[0] };
+    return { ...match, name, place: molecule ? start + 1 : lineAt(start), ...context };
   }
 
   return {
-    count: (question) => {
-      const isExact = !question.regex && !question.ignoreCase && question.errors === 0;
-      const known = isExact ? undefined : listed(question);
+    count: (asked) => {
+      const question = plainQuestion(asked, molecule);
+      const known = isExact(question) ? undefined : listed(question);
       return known?.length ?? index.count(...libraryQuery(question));
     },
-    hits: ({ question, offset, limit }) => {
+    hits: ({ question: asked, offset, limit }) => {
+      const question = plainQuestion(asked, molecule);
       const hits: Hit[] = [];
       let skipping = offset;
       for (const match of listed(question) ?? scanned(question)) {
@@ -104,18 +133,22 @@ export function answersOver(index: TextIndex<string>): Answers {
     },
     excerpt,
     next: ({ prefix, limit }) => {
-      const next = index.next(prefix);
+      const next = index
+        .next(molecule ? plainSpelling(prefix, molecule) : prefix)
+        .map(({ symbol, count }) => ({ symbol: shown(symbol), count }));
       return { next: next.slice(0, limit), total: next.reduce((sum, { count }) => sum + count, 0) };
     },
     repeats: ({ limit }) =>
-      repeats(index, { limit }).map(({ text, count, matches }) => ({
-        text: clipped(text, REACH),
-        size: counted(text.replace(/[\u{10000}-\u{10ffff}]/gu, '.').length, 'character'),
-        count,
-        places: matches
-          .slice(0, REPEAT_PLACES)
-          .map((match) => ({ ...match, name: index.documentName(match.document) })),
-      })),
+      (hasBases ? repeatsBetweenGaps(index, limit) : repeats(index, { limit })).map(
+        ({ text, count, matches }) => ({
+          text: shown(clipped(text, REACH)),
+          size: counted(text.replace(/[\u{10000}-\u{10ffff}]/gu, '.').length, 'character'),
+          count,
+          places: matches
+            .slice(0, REPEAT_PLACES)
+            .map((match) => ({ ...match, name: index.documentName(match.document) })),
+        }),
+      ),
   };
 }
 

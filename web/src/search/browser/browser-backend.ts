@@ -1,4 +1,4 @@
-import type { Backend, Input, Output, RequestName } from '../backend.js';
+import type { Backend, Input, Molecule, Output, RequestName } from '../backend.js';
 import type { Built, Progress } from './messages.js';
 import { WorkerLine } from './worker-line.js';
 
@@ -12,11 +12,13 @@ export class BrowserBackend implements Backend {
   readonly #analyses = new WorkerLine();
   readonly #closing = new AbortController();
   #saved: Blob = new Blob();
+  #molecule: Molecule | undefined;
 
   async build(files: File[], onProgress: (progress: Progress) => void): Promise<Built> {
     const { signal } = this.#closing;
     const built = await this.#searches.send<Built>({ type: 'build', files }, signal, onProgress);
     this.#saved = built.saved ?? this.#saved;
+    this.#molecule = built.summary?.molecule;
     return built;
   }
 
@@ -27,7 +29,7 @@ export class BrowserBackend implements Backend {
   ): Promise<Output<Name>> {
     const line = name === 'repeats' ? this.#analyses : this.#searches;
     const answer = line.send<Output<Name>>(
-      { type: 'ask', name, input, saved: this.#saved },
+      { type: 'ask', name, input, saved: this.#saved, molecule: this.#molecule },
       signal,
     );
     if (line === this.#analyses) line.rest();

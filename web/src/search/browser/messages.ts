@@ -1,5 +1,5 @@
 // What passes between the page and its worker.
-import type { Input, RequestName, Summary } from '../backend.js';
+import type { Input, Molecule, RequestName, Summary } from '../backend.js';
 
 export interface Progress {
   stage: 'reading' | 'sorting';
@@ -18,7 +18,7 @@ export interface Built {
 export type Order =
   | { type: 'build'; files: File[] }
   /** A new worker has no index yet, and opens `saved`. */
-  | { type: 'ask'; name: RequestName; input: Input<RequestName>; saved: Blob };
+  | { type: 'ask'; name: RequestName; input: Input<RequestName>; saved: Blob; molecule?: Molecule };
 
 /** Each order ends in one value or one error. */
 export type Reply = { progress: Progress } | { value: unknown } | { error: string };
