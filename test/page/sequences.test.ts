@@ -79,3 +79,15 @@ test.each([
   expect(listed.length).toBeGreaterThan(20);
   expect(open(files, 0).hits(settings)).toMatchObject(listed);
 });
+
+test.each([{ q: 'abab' }, { q: 'ab+a', regex: '1' }, { q: 'ababab', errors: '1' }])(
+  'scanning a long text finds the whole words that the index lists: %j',
+  (settings) => {
+    const files = { 'words.txt': randomString('aabbc \n😀', 150_000, 3) };
+    const [listed, scanned] = [undefined, 0].map((most) =>
+      open(files, most).hits({ ...settings, wholeWord: '1' }),
+    );
+    expect(listed.at(-1).start).toBeGreaterThan(2 ** 17);
+    expect(scanned).toEqual(listed);
+  },
+);

@@ -132,6 +132,17 @@ describe.each([
     await texts(page, '.hit:focus mark').toEqual(['row 7']);
   });
 
+  test('whole words', async () => {
+    const page = await start({ 'words.txt': 'мир мирный\nэмир\nМир, мир_\n' });
+    await page.getByLabel('Pattern').fill('мир');
+    await page.getByLabel('Ignore case').check();
+    await texts(page, COUNT).toEqual(['5 matches']);
+    await page.getByLabel('Whole words').check();
+    await texts(page, '.hit .place').toEqual(['1', '3']);
+    await page.locator('.hit').first().click();
+    await texts(page, '.passage mark').toEqual(['мир', 'Мир']);
+  });
+
   test('FASTA is searched on both strands, with mismatches and coordinates', async () => {
     const long = `${'A'.repeat(7000)}TGAC${'A'.repeat(50)}`;
     const page = await start({ 'g.fa': `>one x\r\nTTGC\r\ncaaaaaaa\r\n>two\r\n${long}\r\n` });
@@ -142,12 +153,12 @@ describe.each([
     await texts(page, '.document-hits h3').toEqual(['one']);
     await page.getByRole('group', { name: 'Mismatches' }).getByLabel('1').check();
     await texts(page, '.hit > span').toEqual([
-      ...['2–5', '1 mismatch', '+ strand', '3–6', '− strand'],
-      ...['7,001–7,004', '1 mismatch', '+ strand'],
+      ...['1–4', '1 mismatch', '+ strand', '2–5', '1 mismatch', '+ strand', '3–6', '− strand'],
+      ...['7,001–7,004', '1 mismatch', '+ strand', '7,002–7,005', '1 mismatch', '− strand'],
     ]);
     await page.locator('.hit').last().click();
     await texts(page, '.lines > div:has(.chosen) .place').toEqual(['6,961']);
-    await texts(page, '[aria-label=Document] h2').toEqual(['two7,001–7,004']);
+    await texts(page, '[aria-label=Document] h2').toEqual(['two7,002–7,005']);
   });
 
   test('a slow query gives way to the next', async () => {

@@ -19,6 +19,7 @@ const SWITCHES = [
   'errors',
   'bothStrands',
   'iupac',
+  'wholeWord',
 ];
 
 export const QUERY_PARAMETERS: string[] = ['q', ...SWITCHES];
@@ -81,6 +82,7 @@ export function readQuery(
     ignoreCase: readFlag(parameters, 'ignoreCase'),
     bothStrands: readFlag(parameters, 'bothStrands'),
     iupac: readFlag(parameters, 'iupac'),
+    wholeWord: readFlag(parameters, 'wholeWord'),
     wildcard: widthOfKind(kind) > 1 ? readInteger(parameters, 'wildcard') : parameters.wildcard,
     maxMismatches: readInteger(parameters, 'mismatches'),
     maxErrors: readInteger(parameters, 'errors'),

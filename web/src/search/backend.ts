@@ -6,6 +6,7 @@ export interface Question {
   pattern: string;
   ignoreCase: boolean;
   regex: boolean;
+  wholeWord: boolean;
   bothStrands: boolean;
   /** At most one of the two is above 0. */
   errors: number;

@@ -14,10 +14,10 @@ function expressionOf(source: string, flags: string): RegExp {
 
 /** A question as the library takes it. */
 export function libraryQuery(question: Question): [Query, QueryOptions] {
-  const { pattern, ignoreCase, regex, bothStrands, errors, mismatches } = question;
-  if (regex) return [expressionOf(pattern, ignoreCase ? 'im' : 'm'), {}];
+  const { pattern, ignoreCase, regex, wholeWord, bothStrands, errors, mismatches } = question;
+  if (regex) return [expressionOf(pattern, ignoreCase ? 'im' : 'm'), { wholeWord }];
   const tolerance = { maxErrors: errors || undefined, maxMismatches: mismatches || undefined };
-  return [pattern, { ignoreCase, bothStrands, ...tolerance }];
+  return [pattern, { ignoreCase, wholeWord, bothStrands, ...tolerance }];
 }
 
 /** Whether it asks for the pattern as typed, and no more. */

@@ -99,7 +99,7 @@ function adviceFor(question: Question, corpus: Corpus): string {
   if (question.regex) return 'Nothing in the documents fits this expression.';
   const offered = controlsOf(corpus);
   const mends = [
-    'Try a shorter pattern',
+    question.wholeWord ? 'Try parts of words too' : 'Try a shorter pattern',
     offered.ignoreCase && !question.ignoreCase && 'ignore case',
     offered.bothStrands && !question.bothStrands && 'search both strands',
     question.errors + question.mismatches > 0 ? 'allow more errors' : 'allow an error',

@@ -93,6 +93,7 @@ export function QueryForm(props: {
       </div>
       <div class="switches">
         {toggle('ignoreCase', 'Ignore case')}
+        {toggle('wholeWord', 'Whole words')}
         {toggle('regex', 'Regular expression')}
         {toggle('bothStrands', 'Both strands', question.regex)}
         {segments('mismatches', 'Mismatches', 'Substitutions only')}

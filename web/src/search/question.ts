@@ -1,7 +1,7 @@
 // The search view's settings in the URL.
 import { type Settings, wholeNumber } from '../address.js';
 import { formatCount } from '../format.js';
-import { type Content, holdsTokens, type Question, type Stretch } from './backend.js';
+import { type Content, hasLines, holdsTokens, type Question, type Stretch } from './backend.js';
 
 export const MAX_ERRORS = 3;
 
@@ -10,7 +10,7 @@ export const NO_DOCUMENT: Settings = { document: undefined, start: undefined, en
 /** What every change to the question undoes. */
 export const FIRST_PAGE: Settings = { ...NO_DOCUMENT, page: undefined };
 
-export type Switch = 'ignoreCase' | 'regex' | 'bothStrands';
+export type Switch = 'ignoreCase' | 'regex' | 'wholeWord' | 'bothStrands';
 export type Tolerance = 'errors' | 'mismatches';
 
 /** The controls that make sense on this index. Sequences match in either case already. */
@@ -18,6 +18,7 @@ export function controlsOf({ kind, molecule }: Content): Record<Switch | Toleran
   return {
     ignoreCase: kind === 'text',
     regex: !holdsTokens(kind),
+    wholeWord: hasLines(kind),
     bothStrands: kind === 'dna' && molecule !== 'protein',
     errors: true,
     mismatches: kind === 'dna',
@@ -46,6 +47,7 @@ export function questionOf(settings: Settings, content: Content): Question {
     pattern,
     ignoreCase: isOn('ignoreCase'),
     regex,
+    wholeWord: isOn('wholeWord'),
     bothStrands: !regex && isOn('bothStrands'),
     errors: Math.min(errors, most),
     mismatches: Math.min(mismatches, most),

@@ -13,7 +13,13 @@ import { useReturnToHit } from './use-hit-keys.js';
 import type { Source } from './use-source.js';
 
 function Welcome({ address, corpus }: { address: Address; corpus: Corpus }): VNode {
-  const plain = { ...FIRST_PAGE, ignoreCase: undefined, regex: undefined, errors: undefined };
+  const plain = {
+    ...FIRST_PAGE,
+    ignoreCase: undefined,
+    wholeWord: undefined,
+    regex: undefined,
+    errors: undefined,
+  };
   return (
     <section class="card welcome">
       <h2>Every substring, as you type</h2>

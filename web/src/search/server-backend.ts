@@ -47,12 +47,13 @@ function received<Value extends { byteStart: number; byteEnd: number }>(
 }
 
 function parametersOf(question: Question): Parameters {
-  const { pattern, ignoreCase, regex, bothStrands, errors, mismatches } = question;
+  const { pattern, ignoreCase, regex, wholeWord, bothStrands, errors, mismatches } = question;
   const flag = (isSet: boolean): number | undefined => (isSet ? 1 : undefined);
   return {
     q: pattern,
     ignoreCase: flag(ignoreCase),
     regex: flag(regex),
+    wholeWord: flag(wholeWord),
     bothStrands: flag(bothStrands),
     errors: errors || undefined,
     mismatches: mismatches || undefined,
