@@ -89,6 +89,15 @@ test('threads and a tight memory give the same shards, smaller than their text',
   }
 });
 
+test('a large lone shard is the same from one thread and from two', async () => {
+  const folder = folderWith({ 'a.txt': prose(9_000_000) });
+  const paths = [1, 2].map((threads) => join(folder, `${threads}.sfx`));
+  for (const [at, path] of paths.entries()) {
+    await buildIndex(join(folder, 'a.txt'), path, { compact: true, threads: at + 1 });
+  }
+  expect(snapshot(paths[1])).toEqual(snapshot(paths[0]));
+});
+
 test('a finished shard is reused, unless it is damaged, outdated or of the other layout', async () => {
   const folder = folderWith(FILES);
   const [input, path] = [join(folder, 'a.txt'), join(folder, 'x.sfx')];

@@ -1,9 +1,10 @@
 // The compact layout with its zstd compressor. A plain build never loads this file.
 import { compactColumns } from '../../../search/shard/compact/open-compact.js';
-import { compactSections } from '../../../search/shard/compact/write-compact.js';
+import { COMPACT_SETTINGS, compactSections } from '../../../search/shard/compact/write-compact.js';
 import type { DraftSection, ShardHeader } from '../../../search/shard/shard-format.js';
 import type { Column, ShardStorage } from '../../../search/shard/storage.js';
 import { decompressBlock, loadBlockCompressor } from '../../zstd/blocks.js';
+import { gatherAhead } from './gather-ahead.js';
 import type { LayoutWriter } from './layouts.js';
 import { BLOCK_BYTES } from './sections.js';
 
@@ -32,7 +33,8 @@ function recover(storage: ShardStorage, header: ShardHeader): DraftSection[] {
 export async function loadCompactWriter(): Promise<LayoutWriter> {
   const compress = await loadBlockCompressor();
   return {
-    complete: (draft, plan, sort) => compactSections(draft, plan, sort, compress),
+    complete: (draft, plan, sort) =>
+      compactSections(draft, plan, sort, compress, COMPACT_SETTINGS, gatherAhead),
     recover: (shard) => recover(shard.storage(), shard.header),
   };
 }

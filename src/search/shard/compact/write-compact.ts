@@ -1,6 +1,12 @@
 // From a draft to the sections of a compact shard, a little at a time. See docs/format.md.
 import { viewBytes } from '../../../text/sequence.js';
-import { partsByTag, type Sorter, type SortPlan, sortPieces } from '../plain/build-shard.js';
+import {
+  partsByTag,
+  type SortedPieces,
+  type Sorter,
+  type SortPlan,
+  sortPieces,
+} from '../plain/build-shard.js';
 import type { DraftSection, NewSection } from '../shard-format.js';
 import {
   COMPRESSED_TAGS,
@@ -9,6 +15,7 @@ import {
   encodeBlock,
   STRIDES,
 } from './block-codec.js';
+import { type Gatherer, gatherHere } from './gather.js';
 import { blockBytesOf, type CompactSettings, compressedName } from './open-compact.js';
 import { type TransformTables, writeTransform } from './write-transform.js';
 
@@ -48,6 +55,7 @@ export function compactSections(
   sort: Sorter,
   compress: Compress,
   settings: CompactSettings = COMPACT_SETTINGS,
+  startGathering: (sorted: SortedPieces) => Gatherer = gatherHere,
 ): NewSection[] {
   const { sampleStep, textBlockBytes, tableBlockBytes } = settings;
   const byteLengths = COMPRESSED_TAGS.map(
@@ -66,7 +74,12 @@ export function compactSections(
   let tables: TransformTables;
   function* transform(): Generator<Uint8Array> {
     const sorted = sortPieces(plan, partsByTag(draft), sort);
-    tables = yield* writeTransform(sorted, plan, sampleStep);
+    const gatherer = startGathering(sorted);
+    try {
+      tables = yield* writeTransform(sorted, plan, sampleStep, gatherer);
+    } finally {
+      gatherer.close();
+    }
   }
   return [
     { tag: 'SIZE', parts: () => [viewBytes(sizes)] },

@@ -1,13 +1,7 @@
 // From a suffix array to the sections of its Burrows-Wheeler transform. See docs/format.md.
-import type { Symbols } from '../../../text/sequence.js';
 import type { SortedPieces, SortPlan } from '../plain/build-shard.js';
-import {
-  BLOCK_RANKS,
-  GROUP_BLOCKS,
-  sampleBitsOf,
-  type WaveletKernel,
-  waveletKernel,
-} from './wavelet-kernel.js';
+import type { Gatherer } from './gather.js';
+import { BLOCK_RANKS, GROUP_BLOCKS, sampleBitsOf, waveletKernel } from './wavelet-kernel.js';
 
 /** Where a block lists its symbols. */
 const LEAF_SYMBOLS = 8;
@@ -36,33 +30,6 @@ function alphabetOf({ suffixes, text }: SortedPieces, raiseBelow: number): numbe
   return alphabet;
 }
 
-/** Eight loads come before any store, so that their cache misses overlap. That halves the time. */
-function gatherPreceding(
-  { positions, preceding }: WaveletKernel,
-  text: Symbols,
-  ranks: number,
-): void {
-  // Nothing precedes position 0, and the kernel ignores what is read for it.
-  for (let at = 0; at < ranks; at += 8) {
-    const a = text[(positions[at] || 1) - 1];
-    const b = text[(positions[at + 1] || 1) - 1];
-    const c = text[(positions[at + 2] || 1) - 1];
-    const d = text[(positions[at + 3] || 1) - 1];
-    const e = text[(positions[at + 4] || 1) - 1];
-    const f = text[(positions[at + 5] || 1) - 1];
-    const g = text[(positions[at + 6] || 1) - 1];
-    const h = text[(positions[at + 7] || 1) - 1];
-    preceding[at] = a;
-    preceding[at + 1] = b;
-    preceding[at + 2] = c;
-    preceding[at + 3] = d;
-    preceding[at + 4] = e;
-    preceding[at + 5] = f;
-    preceding[at + 6] = g;
-    preceding[at + 7] = h;
-  }
-}
-
 /**
  * Yields the blocks of the BWTB section, each valid until the next, and returns the tables. It takes
  * linear time. `sampleStep` is a power of two.
@@ -71,8 +38,9 @@ export function* writeTransform(
   sorted: SortedPieces,
   plan: SortPlan,
   sampleStep: number,
+  gatherer: Gatherer,
 ): Generator<Uint8Array, TransformTables> {
-  const { suffixes, text } = sorted;
+  const { suffixes } = sorted;
   const kernel = waveletKernel();
   const { block, counts } = kernel;
   const alphabet = alphabetOf(sorted, plan.raiseBelow);
@@ -92,8 +60,8 @@ export function* writeTransform(
     counts.fill(0);
     for (let member = 0; member < GROUP_BLOCKS && number < blockCount; member++, number++) {
       const part = suffixes.subarray(number * BLOCK_RANKS, (number + 1) * BLOCK_RANKS);
-      kernel.positions.fill(0, part.length).set(part);
-      gatherPreceding(kernel, text, part.length);
+      kernel.positions.set(part);
+      gatherer.take(number, kernel.preceding);
       kernel.owner = 0;
       const bytes = kernel.writeBlock(
         part.length,
