@@ -26,7 +26,7 @@ export function countExact(corpus: Corpus, pattern: Symbols): number {
   if (pattern.length === 0) return 0;
   let count = 0;
   for (const shard of corpus.shards) {
-    const { start, end } = shard.suffixes.find(pattern);
+    const { start, end } = shard.suffixes.findMatches(pattern);
     count += end - start;
   }
   return count + countAtSeams(corpus, pattern);

@@ -50,6 +50,9 @@ export interface SuffixIndex {
    */
   find(pattern: Symbols, within?: Interval, depth?: number): Interval;
 
+  /** Like `find`, but an empty interval may stand anywhere, which can be much quicker to tell. */
+  findMatches(pattern: Symbols): Interval;
+
   /** How many suffixes start with each pattern. None is empty. */
   countEach(patterns: readonly Symbols[]): Uint32Array;
 

@@ -67,7 +67,7 @@ export class Planner {
     const { kind, suffixes } = this.#shard;
     if (exact) {
       this.#budget.nanoseconds -= suffixes.costs.find;
-      const { start, end } = suffixes.find(exact);
+      const { start, end } = suffixes.findMatches(exact);
       return start < end ? [{ start, end, length: exact.length }] : [];
     }
     const prefix = sets && searchablePrefix(kind, sets);

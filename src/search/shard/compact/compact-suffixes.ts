@@ -4,10 +4,10 @@ import type { Shard } from '../shard.js';
 import type { Budget, Costs, Interval, Sets, Spelling, SuffixIndex } from '../suffix-index.js';
 import { LazyArray } from './lazy-array.js';
 import { BackwardSpellings } from './spellings.js';
-import { Transform, type TransformColumns } from './transform.js';
+import { MOST_WALKS, Transform, type TransformColumns } from './transform.js';
 
 /** Nanoseconds for one step through the transform. */
-const STEP = { inMemory: 700, onDisk: 2000 };
+const STEP = { inMemory: 1000, onDisk: 3000 };
 const READ_NANOSECONDS = 1.6;
 const USUAL_PATTERN_LENGTH = 20;
 /** A long pattern is sought by ever longer prefixes, from this length, as most shards lack it. */
@@ -55,9 +55,13 @@ export class CompactSuffixes implements SuffixIndex {
     return this.#search(pattern, pattern.length, false);
   }
 
+  findMatches(pattern: Symbols): Interval {
+    return this.#search(pattern, pattern.length, true);
+  }
+
   countEach(patterns: readonly Symbols[]): Uint32Array {
     return Uint32Array.from(patterns, (pattern) => {
-      const { start, end } = this.#search(pattern, pattern.length, true);
+      const { start, end } = this.findMatches(pattern);
       return end - start;
     });
   }
@@ -71,11 +75,11 @@ export class CompactSuffixes implements SuffixIndex {
   positions(start: number, end: number): Symbols {
     const count = Math.max(Math.min(end, this.length) - start, 0);
     if (this.array().repays(count)) return this.array().slice(start, end);
-    const transform = this.#transform();
     const positions = new Uint32Array(count);
-    for (let index = 0; index < count; index++) {
-      positions[index] = this.#shard.checked(transform.positionOf(start + index));
+    for (let done = 0; done < count; done += MOST_WALKS) {
+      this.#transform().locate(start + done, positions.subarray(done, done + MOST_WALKS));
     }
+    for (const position of positions) this.#shard.checked(position);
     return positions;
   }
 

@@ -17,6 +17,8 @@ import type { TransformTables } from './write-transform.js';
 
 export type TransformColumns = Record<keyof TransformTables | 'BWTB', Column>;
 
+export const MOST_WALKS: number = 2 ** 14;
+
 const IN_BLOCK = BLOCK_RANKS - 1;
 /** The kernel's `countSymbol` packs two counts, the first into this many bits. */
 const COUNT_BITS = 17;
@@ -97,17 +99,34 @@ export class Transform {
     return found < 0 ? -1 : found & 255;
   }
 
-  /** Walks back through the text to a suffix whose position is stored, in under `sampleStep` steps. */
-  positionOf(rank: number): number {
-    for (let steps = 0, at = rank; steps < this.#sampleStep && at < this.#length; steps++) {
-      const kernel = this.#load(at >> BLOCK_BITS);
-      const position = kernel.storedPosition(at & IN_BLOCK, this.#sampleStep, this.#sampleBits);
-      if (position >= 0) return position + steps;
-      const found = kernel.symbolBefore(at & IN_BLOCK);
-      if (found < 0) break;
-      at = this.#groupRank(found & 255, at >> (BLOCK_BITS + GROUP_BITS)) + (found >> 8);
+  /**
+   * Fills `positions` for up to `MOST_WALKS` ranks from `start` on. Each walks back through the text
+   * to a suffix whose position is stored, in under `sampleStep` steps. They step together, in order
+   * of rank, because matches often share the text before them, and so their blocks.
+   */
+  locate(start: number, positions: Uint32Array): void {
+    // A walk is its present rank, times `MOST_WALKS`, plus its index.
+    let walks = Float64Array.from(positions, (_, index) => (start + index) * MOST_WALKS + index);
+    for (let steps = 0; walks.length > 0; steps++) {
+      let going = 0;
+      for (let at = 0; at < walks.length; at++) {
+        const rank = Math.floor(walks[at] / MOST_WALKS);
+        const index = walks[at] - rank * MOST_WALKS;
+        if (steps === this.#sampleStep || rank >= this.#length) {
+          throw damaged(this.#name, 'a suffix leads to no position');
+        }
+        const kernel = this.#load(rank >> BLOCK_BITS);
+        const position = kernel.storedPosition(rank & IN_BLOCK, this.#sampleStep, this.#sampleBits);
+        if (position >= 0) {
+          positions[index] = position + steps;
+          continue;
+        }
+        const found = kernel.symbolBefore(rank & IN_BLOCK);
+        const before = this.#groupRank(found & 255, rank >> (BLOCK_BITS + GROUP_BITS));
+        walks[going++] = (before + (found >>> 8)) * MOST_WALKS + index;
+      }
+      walks = walks.subarray(0, going).sort();
     }
-    throw damaged(this.#name, 'a suffix leads to no position');
   }
 
   /** Where the suffix of this rank would stand with `symbol` before it. */

@@ -53,6 +53,10 @@ export class PlainSuffixes implements SuffixIndex, SuffixArray {
     return this.#finish(pattern, batch, 0);
   }
 
+  findMatches(pattern: Symbols): Interval {
+    return this.find(pattern);
+  }
+
   countEach(patterns: readonly Symbols[]): Uint32Array {
     if (!this.suffixes.resident && patterns.length > this.length / SUFFIXES_PER_SWEPT + 1) {
       return this.#sweep(patterns);

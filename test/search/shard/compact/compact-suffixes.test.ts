@@ -52,6 +52,7 @@ test.each([...texts, ['skewed', skewed] as const])('%s, whole and in pieces', (_
   for (const documents of [[text], [text.subarray(0, 2 ** 16)], pieces]) {
     const [plain, compact] = bothLayouts(documents, 'bytes', COMPACT_SETTINGS);
     expect(walked(compact, 37)).toEqual(walked(plain, 37));
+    expect(compact.suffixes.positions(4080, 4140)).toEqual(plain.suffixes.positions(4080, 4140));
     const patterns = Array.from({ length: 600 }, (_, round) => {
       const start = random(LENGTH);
       const pattern = text.slice(start, start + 1 + random(round % 20 ? 12 : 700));
