@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => CommandModule> = {
   repeats: () => import('./commands/repeats.js'),
   common: () => import('./commands/common.js'),
   dedup: () => import('./commands/dedup.js'),
+  decontaminate: () => import('./commands/decontaminate.js'),
   overlap: () => import('./commands/overlap.js'),
   mums: () => import('./commands/mums.js'),
   align: () => import('./commands/align.js'),

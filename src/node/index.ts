@@ -8,6 +8,13 @@ export {
   buildIndex,
 } from './build/build-index.js';
 export {
+  type Contaminated,
+  type DecontaminateOptions,
+  type DecontaminateProgress,
+  type DecontaminateResult,
+  decontaminate,
+} from './decontaminate/decontaminate.js';
+export {
   type DedupOptions,
   type DedupProgress,
   type DedupResult,

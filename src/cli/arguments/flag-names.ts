@@ -2,6 +2,7 @@
 
 const FLAG_OF_OPTION = new Map([
   ['againstField', '--against-field'],
+  ['againstFormat', '--against-format'],
   ['bothStrands', '--both-strands'],
   ['dropDocuments', '--drop-documents'],
   ['encoding', '--encoding'],

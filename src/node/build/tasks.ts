@@ -1,8 +1,7 @@
 // The tasks of a build: read a group of files into drafts, and sort a draft into a shard.
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard/shard-format.js';
-import type { InputFile } from '../input/input-file.js';
-import { locate, STANDARD_INPUT } from '../input/paths.js';
+import { type InputFile, locationOf } from '../input/input-file.js';
 import { createReport, type InputReport } from '../input/report.js';
 import type { TaskHandlers } from '../tasks/task.js';
 import type { Cutting, SavedDraft } from './cut-files.js';
@@ -55,11 +54,6 @@ async function sort({ draft, slot, threads }: SortTask): Promise<FinishedShard> 
   } finally {
     sections.close();
   }
-}
-
-/** A pipe lies in no folder, so no worker of a queue reads one. */
-function locationOf({ path, copy, pipe }: InputFile, base: string): string {
-  return pipe ? STANDARD_INPUT : (copy ?? locate(base, path));
 }
 
 export const tasks: TaskHandlers = {

@@ -32,7 +32,7 @@ export interface Gathering {
   onProgress(fraction: number): void;
 }
 
-function gatherIndex(path: string): Gathered {
+export function gatherIndex(path: string): Gathered {
   const { corpus, manifest, storages, close } = openStoredIndex(resolve(path));
   try {
     const shards = storages.map((storage) => ({

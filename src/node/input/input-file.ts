@@ -1,4 +1,5 @@
 import type { Format } from './options.js';
+import { locate, STANDARD_INPUT } from './paths.js';
 
 /** One file to read. It is plain JSON. */
 export interface InputFile {
@@ -19,4 +20,9 @@ export interface InputFile {
   pipe?: { descriptor?: number; head?: string };
   /** A file that holds the bytes in place of `path`: the saved copy of a pipe. */
   copy?: string;
+}
+
+/** Where a task reads the file. A pipe lies in no folder, so no worker of a queue reads one. */
+export function locationOf({ path, copy, pipe }: InputFile, base: string): string {
+  return pipe ? STANDARD_INPUT : (copy ?? locate(base, path));
 }

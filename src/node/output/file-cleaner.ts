@@ -17,7 +17,8 @@ export interface Edits {
   isDropped(document: number): boolean;
   /** The text that was searched, if it was kept. The files must still hold it. */
   corpus?: Corpus;
-  signal?: AbortSignal;
+  /** Hears between blocks which document has been reached. It may throw, to stop the writing. */
+  onBlock(document: number): void;
 }
 
 /** Hears one source file as it is read again, and passes on to its copy what is to stay. */
@@ -109,7 +110,7 @@ export class FileCleaner implements LayoutSink {
   }
 
   drain(): void {
-    this.#edits.signal?.throwIfAborted();
+    this.#edits.onBlock(this.#document);
   }
 
   /** Call it when the file has been read. */

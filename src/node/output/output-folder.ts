@@ -85,9 +85,13 @@ class OutputFolder {
   }
 }
 
+export function stagedPath(staging: string, target: string): string {
+  return join(staging, WHOLE_FILES, target);
+}
+
 /** Moves a complete copy, which lies at `location`, to its place among the staged files. */
 export function stageFile(staging: string, location: string, target: string): void {
-  const place = join(staging, WHOLE_FILES, target);
+  const place = stagedPath(staging, target);
   mkdirSync(systemPath(dirname(place)), { recursive: true });
   renameSync(location, systemPath(place));
 }

@@ -1,8 +1,10 @@
 // A copy must open in whatever opened its source. These are the files of which that cannot be promised.
 import { SuffixkitError } from '../../base/errors.js';
+import type { Kind } from '../../text/kind.js';
 import { storedBlocks } from '../input/blocks.js';
 import { HEAD_BYTES, openContent } from '../input/compression/content.js';
 import { containerOf, isParquet } from '../input/containers.js';
+import type { InputFile } from '../input/input-file.js';
 import { formatOfName } from '../input/listing/file-names.js';
 import { type InputOptions, isRawFormat, isTableFormat } from '../input/options.js';
 import { shownPath } from '../input/paths.js';
@@ -15,7 +17,7 @@ import type { PlannedFile } from './plan.js';
 
 const SYNTAX_BYTES = 256;
 
-function refusal({ path }: PlannedFile, predicate: string): SuffixkitError {
+function refusal({ path }: { path: string }, predicate: string): SuffixkitError {
   return new SuffixkitError('BAD_INPUT', `${shownPath(path)} ${predicate}; nothing was written`);
 }
 
@@ -74,8 +76,8 @@ function checkBinary(file: PlannedFile, head: Buffer, format: InputOptions['form
 }
 
 /** Throws for a file whose copy would be of no use, even unchanged. */
-export function checkCopyable(file: PlannedFile): void {
-  if (file.reading.format === 'bytes' || !megatronFormat(file.input, file.base)) return;
+export function checkCopyable(file: InputFile, base: string, kind: Kind): void {
+  if (kind === 'bytes' || !megatronFormat(file, base)) return;
   throw refusal(
     file,
     'belongs with a Megatron .idx, which cannot be written; clean the text that it was made from, or a link to the .bin alone',

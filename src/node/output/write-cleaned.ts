@@ -36,7 +36,7 @@ export interface Cleaning extends CleanedOutput {
 function planOutput(job: CleanedOutput): PlannedFile[] {
   checkOutputFolder(job.output, job.inputs ?? []);
   const files = planFiles(sourceFiles(job));
-  for (const file of files) checkCopyable(file);
+  for (const { input, base } of files) checkCopyable(input, base, job.corpus.kind);
   return files;
 }
 
@@ -63,7 +63,13 @@ export async function writeCleanedCorpus(
     await checkEditable(file, job.format, report);
   }
   const cuts = new Cuts(job.ranges);
-  const edits = { kind: corpus.kind, cuts, isDropped, corpus, signal };
+  const edits = {
+    kind: corpus.kind,
+    cuts,
+    isDropped,
+    corpus,
+    onBlock: (): void => signal?.throwIfAborted(),
+  };
   try {
     return await fillOutputFolder(output, job.inputs ?? [], async (staging) => {
       let written = 0;

@@ -22,6 +22,7 @@ export type TaskHandlers = Record<string, TaskHandler>;
 
 const FAMILIES: Record<string, () => Promise<{ tasks: TaskHandlers }>> = {
   build: () => import('../build/tasks.js'),
+  decontaminate: () => import('../decontaminate/tasks.js'),
   dedup: () => import('../dedup/tasks.js'),
   query: () => import('../query/tasks.js'),
 };

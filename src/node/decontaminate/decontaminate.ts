@@ -1,0 +1,304 @@
+// Keeps a test set out of a corpus. The tests are indexed, and the corpus streams past them.
+import { seedIndexBytes } from '../../analysis/contamination/seed-index.js';
+import { LEAST_TEST_BYTES } from '../../analysis/contamination/test-set.js';
+import {
+  checkCallback,
+  checkChoice,
+  checkFlag,
+  checkInteger,
+  checkOptions,
+} from '../../base/arguments.js';
+import { SuffixkitError } from '../../base/errors.js';
+import { widthOfKind } from '../../text/kind.js';
+import { ScratchFolder } from '../dedup/scratch-folder.js';
+import {
+  checkFields,
+  checkInputOptions,
+  FORMATS,
+  INPUT_OPTION_NAMES,
+  type InputOptions,
+} from '../input/options.js';
+import { STANDARD_INPUT, shownPath } from '../input/paths.js';
+import { describeReport } from '../input/report.js';
+import { checkOutputFolder } from '../output/output-folder.js';
+import { checkPath, checkPaths } from '../path-argument.js';
+import { Cancellation } from '../tasks/cancellation.js';
+import {
+  checkResources,
+  RESOURCE_OPTION_NAMES,
+  type ResourceOptions,
+  type Resources,
+  sizeFlag,
+} from '../tasks/resources.js';
+import { createRunner } from '../tasks/runner.js';
+import type { Comparison } from './documents.js';
+import { readFindings } from './findings.js';
+import { type Scanned, scanSources } from './scan-sources.js';
+import { type OpenedSource, openSources } from './sources.js';
+import { optionsForTests, saveTests, type TestDocuments } from './test-documents.js';
+
+/** A source document that shares text with the tests. */
+export interface Contaminated {
+  document: number;
+  name: string;
+  /** The names of those test documents, in their order. */
+  against: string[];
+}
+
+export interface DecontaminateProgress {
+  /** Only `output` needs `writing`. */
+  stage: 'searching' | 'writing';
+  /** Of the stage, from 0 to 1. */
+  fraction: number;
+}
+
+export interface DecontaminateOptions extends InputOptions, ResourceOptions {
+  /** The test documents: files, folders or indexes. */
+  against: string | URL | readonly (string | URL)[];
+  /** How much a document must share with a test: bytes, or tokens where the documents are tokens. */
+  minLength: number;
+  /** The tests' `field`. Default: that of the sources. */
+  againstField?: string | readonly string[];
+  /** The tests' `format`. */
+  againstFormat?: InputOptions['format'];
+  /** Compares folded text, with each run of spaces and punctuation as one space. */
+  loose?: boolean;
+  /** A new or empty folder for the sources less the contaminated documents. */
+  output?: string | URL;
+  /** Where scratch files go. Default: the system's folder, or with `queue` beside the source. */
+  tempDir?: string | URL;
+  /** Takes each contaminated document in order. A promise that it returns is awaited. */
+  onContaminated?: (contaminated: Contaminated) => unknown;
+  onProgress?: (progress: DecontaminateProgress) => void;
+}
+
+export interface DecontaminateResult {
+  documents: number;
+  contaminatedDocuments: number;
+  testDocuments: number;
+  /** The tests that were found, in their order, each with the number of documents that have it. */
+  foundTests: { name: string; documents: number }[];
+  /** The names of the tests that were too short to look for. */
+  shortTests: string[];
+  /** How many files were written to `output`. */
+  filesWritten: number;
+  /** Sentences on what was skipped, or read in a way that might surprise. */
+  notices: string[];
+}
+
+interface Request
+  extends Pick<DecontaminateOptions, 'minLength' | 'onContaminated' | 'onProgress'> {
+  sources: string[];
+  against: string[];
+  options: InputOptions;
+  testOptions: Pick<InputOptions, 'format' | 'field'>;
+  loose: boolean;
+  output?: string;
+  tempDir?: string;
+  resources: Resources;
+}
+
+const OPTION_NAMES = [
+  'against',
+  'minLength',
+  'againstField',
+  'againstFormat',
+  'loose',
+  'output',
+  'tempDir',
+  'onContaminated',
+  'onProgress',
+  ...RESOURCE_OPTION_NAMES,
+  ...INPUT_OPTION_NAMES,
+] as const;
+
+const MIB = 2 ** 20;
+/** Node itself, the code, and the main thread's heap. */
+const PROCESS_BYTES = 96 * MIB;
+/** A thread's heap, and the blocks or Parquet pages that wait for its collector. */
+const THREAD_BYTES = 96 * MIB;
+/** The text itself, and an allowance for the windows of its boilerplate. */
+const BYTES_PER_TEST_BYTE = 3;
+const BYTES_PER_TEST = 512;
+/** Less than this is done before a thread would have started. */
+const SMALL_JOB_BYTES = 4 * MIB;
+
+function checkRequest(sources: unknown, given: DecontaminateOptions): Request {
+  const options = checkOptions(given, OPTION_NAMES);
+  const { againstField, againstFormat, output, tempDir } = options;
+  const request: Request = {
+    sources: checkPaths('sources', sources),
+    against: checkPaths('against', options.against),
+    minLength: checkInteger('minLength', options.minLength, 1),
+    options: checkInputOptions(options),
+    testOptions: {
+      field: againstField === undefined ? undefined : checkFields('againstField', againstField),
+      format:
+        againstFormat === undefined
+          ? undefined
+          : checkChoice('againstFormat', againstFormat, FORMATS),
+    },
+    loose: checkFlag('loose', options.loose),
+    output: output === undefined ? undefined : checkPath('output', output),
+    tempDir: tempDir === undefined ? undefined : checkPath('tempDir', tempDir),
+    onContaminated: checkCallback('onContaminated', options.onContaminated),
+    onProgress: checkCallback('onProgress', options.onProgress),
+    resources: checkResources(options),
+  };
+  if (request.sources.includes(STANDARD_INPUT) && request.against.includes(STANDARD_INPUT)) {
+    throw new RangeError('standard input can be the tests or a source, not both');
+  }
+  return request;
+}
+
+/** Each thread holds its own index of the tests. With 0, the calling thread does the work. */
+function threadsFor(
+  { memory, threads, queue }: Resources,
+  sourceBytes: number,
+  { ends }: TestDocuments,
+  { kind, minLength }: Comparison,
+): number {
+  if (queue !== undefined) return threads;
+  const width = widthOfKind(kind);
+  const testBytes = ends[ends.length - 1];
+  const testsBytes =
+    BYTES_PER_TEST_BYTE * testBytes +
+    BYTES_PER_TEST * ends.length +
+    seedIndexBytes(testBytes, { windowBytes: minLength * width, width });
+  const isSmall = sourceBytes + testBytes < SMALL_JOB_BYTES;
+  const threadBytes = Math.ceil(testsBytes) + (isSmall ? 0 : THREAD_BYTES);
+  const fitting = Math.floor((memory - PROCESS_BYTES) / threadBytes);
+  if (fitting >= 1) return isSmall ? 0 : Math.min(threads, fitting);
+  throw new RangeError(
+    `a memory of ${sizeFlag(memory)} is too small for these tests; give --memory ${sizeFlag(PROCESS_BYTES + threadBytes)} or more`,
+  );
+}
+
+function noticesOf(sources: OpenedSource[]): string[] {
+  return sources.flatMap((source) => ('list' in source ? describeReport(source.list.report) : []));
+}
+
+function shortTestsOf({ names, ends }: TestDocuments, { kind, minLength }: Comparison): string[] {
+  const leastBytes = Math.min(minLength * widthOfKind(kind), LEAST_TEST_BYTES);
+  return names.filter((_, test) => ends[test] - (ends[test - 1] ?? 0) < leastBytes);
+}
+
+async function tally(
+  { onContaminated, resources }: Request,
+  { firstDocuments }: Scanned,
+  { names }: TestDocuments,
+  folder: string,
+): Promise<Pick<DecontaminateResult, 'contaminatedDocuments' | 'foundTests'>> {
+  const found = names.map((name) => ({ name, documents: 0 }));
+  let contaminatedDocuments = 0;
+  for (const [task, first] of firstDocuments.entries()) {
+    for await (const { document, name, tests } of readFindings(folder, task)) {
+      resources.signal?.throwIfAborted();
+      contaminatedDocuments++;
+      for (const test of tests) found[test].documents++;
+      await onContaminated?.({
+        document: first + document,
+        name,
+        against: tests.map((test) => names[test]),
+      });
+    }
+  }
+  return { contaminatedDocuments, foundTests: found.filter(({ documents }) => documents > 0) };
+}
+
+async function run(
+  request: Request,
+  folder: string,
+  cancellation: Cancellation,
+): Promise<DecontaminateResult> {
+  const { options, output, minLength, loose, resources } = request;
+  const { signal, queue } = resources;
+  const sources = await cancellation.guard(() => openSources(request.sources, options, folder));
+  const { kind } = sources.find(({ bytes }) => bytes > 0) ?? sources[0];
+  if (loose && kind !== 'text')
+    throw new RangeError(`loose applies to text, and the sources hold ${kind}`);
+  const writer = output === undefined ? undefined : await import('./write-output.js');
+  for (const source of sources) writer?.checkWritable(source);
+  const comparison = { kind, minLength, loose };
+  const reading = {
+    comparison,
+    options: optionsForTests(options, request.testOptions, kind),
+    folder,
+    signal,
+  };
+  const tests = await cancellation.guard(() => saveTests(request.against, reading));
+
+  const sourceBytes = sources.reduce((sum, { bytes }) => sum + bytes, 0);
+  const runner = await createRunner({
+    threads: threadsFor(resources, sourceBytes, tests, comparison),
+    queue,
+    signal,
+  });
+  const progressOf = (stage: DecontaminateProgress['stage']) => (fraction: number) =>
+    request.onProgress?.({ stage, fraction });
+  try {
+    const scanned = await scanSources(sources, {
+      comparison,
+      options,
+      folder,
+      runner,
+      onProgress: progressOf('searching'),
+    });
+    const notices = noticesOf(sources);
+    if (scanned.documents === 0) {
+      const reason = notices.length > 0 ? ` (${notices.at(-1)})` : '';
+      throw new SuffixkitError(
+        'BAD_INPUT',
+        `found no documents in ${request.sources.map(shownPath).join(', ')}${reason}`,
+      );
+    }
+    // Written first, so that a listener that ends the process cannot leave the output unmade.
+    const inputs = [...request.sources, ...request.against];
+    const writing = {
+      inputs,
+      format: options.format,
+      kind,
+      folder,
+      runner,
+      signal,
+      onProgress: progressOf('writing'),
+    };
+    const written =
+      output === undefined ? undefined : await writer?.writeOutput(scanned, { ...writing, output });
+    return {
+      documents: scanned.documents,
+      testDocuments: tests.names.length,
+      ...(await tally(request, scanned, tests, folder)),
+      shortTests: shortTestsOf(tests, comparison),
+      filesWritten: written?.files ?? 0,
+      notices: [...tests.notices, ...notices, ...(written?.notices ?? [])],
+    };
+  } finally {
+    await runner.close();
+  }
+}
+
+/**
+ * Finds the documents that share `minLength` bytes with a test document, or hold the whole of a
+ * shorter one that has at least 20. It takes expected linear time, and memory for the tests alone.
+ * @example
+ * const { foundTests } = await decontaminate('crawl', { against: 'exam.jsonl', minLength: 50, output: 'clean' });
+ */
+export async function decontaminate(
+  sources: string | URL | readonly (string | URL)[],
+  options: DecontaminateOptions,
+): Promise<DecontaminateResult> {
+  const request = checkRequest(sources, options);
+  const { signal, queue } = request.resources;
+  signal?.throwIfAborted();
+  const inputs = [...request.sources, ...request.against];
+  if (request.output !== undefined) checkOutputFolder(request.output, inputs);
+  const folder = new ScratchFolder(inputs, request.tempDir, queue !== undefined);
+  const cancellation = new Cancellation(signal);
+  try {
+    return await run(request, folder.path, cancellation);
+  } finally {
+    cancellation.cancel(new Error('the search has ended'));
+    await folder.close();
+  }
+}

@@ -1,0 +1,69 @@
+import type { InputOptions } from '../input/options.js';
+import { mergeReport } from '../input/report.js';
+import type { SourceFile } from '../output/plan.js';
+import type { Runner } from '../tasks/runner.js';
+import type { Comparison } from './documents.js';
+import { runInOrder } from './run-tasks.js';
+import { type OpenedSource, partBytesFor, partsOf } from './sources.js';
+import type { ScanResult, ScanTask } from './tasks.js';
+
+export interface ScannedSource {
+  source: OpenedSource;
+  /** Its first document's number among all sources. */
+  firstDocument: number;
+  /** For plain inputs: the files that gave documents, which are numbered within this source. */
+  files: SourceFile[];
+}
+
+export interface Scanned {
+  sources: ScannedSource[];
+  documents: number;
+  /** By task: its first document's number among all sources. */
+  firstDocuments: number[];
+}
+
+export interface Scanning {
+  comparison: Comparison;
+  options: InputOptions;
+  folder: string;
+  runner: Runner;
+  onProgress(fraction: number): void;
+}
+
+/** Leaves each task's findings in the folder, and the readers' notices in the sources' reports. */
+export async function scanSources(sources: OpenedSource[], job: Scanning): Promise<Scanned> {
+  const { comparison, options, folder } = job;
+  const partBytes = partBytesFor(sources.reduce((sum, source) => sum + source.bytes, 0));
+  const parts = sources.flatMap((source) =>
+    partsOf(source, options, partBytes).map((part) => ({ source, ...part })),
+  );
+  const tasks = parts.map(({ part, bytes }, number) => {
+    const task: ScanTask = { kind: 'decontaminate/scan', folder, number, comparison, part };
+    return { task, bytes };
+  });
+  const scanned: Scanned = { sources: [], documents: 0, firstDocuments: [] };
+  await runInOrder<ScanResult>(job.runner, tasks, job.onProgress, (result, at) => {
+    const { source, part } = parts[at];
+    if (scanned.sources.at(-1)?.source !== source) {
+      scanned.sources.push({ source, firstDocument: scanned.documents, files: [] });
+    }
+    scanned.firstDocuments.push(scanned.documents);
+    scanned.documents += result.documents;
+    if (!('list' in source && 'files' in part)) return;
+    mergeReport(source.list.report, result.report);
+    const { files } = scanned.sources[scanned.sources.length - 1];
+    for (const { file, reading, documents } of result.files) {
+      const { path, copy } = part.files[file];
+      const firstDocument = files.at(-1)?.endDocument ?? 0;
+      files.push({
+        path,
+        copy,
+        base: source.list.base,
+        reading,
+        firstDocument,
+        endDocument: firstDocument + documents,
+      });
+    }
+  });
+  return scanned;
+}

@@ -1,0 +1,103 @@
+// Cuts the sources into the parts that tasks scan.
+import { join, resolve } from 'node:path';
+import type { Kind } from '../../text/kind.js';
+import { widthOfKind } from '../../text/kind.js';
+import type { InputList } from '../input/listing/list-inputs.js';
+import { listInputs } from '../input/listing/list-inputs.js';
+import type { InputOptions } from '../input/options.js';
+import { savePipes } from '../input/save-pipes.js';
+import { groupSources, sameKindCheck } from '../sources.js';
+import { openStoredIndex } from '../store/stored-index.js';
+import type { IndexIdentity, Part } from './tasks.js';
+
+/** Enough parts to keep many workers busy, each worth its messages. */
+const WANTED_PARTS = 256;
+const LEAST_PART_BYTES = 2 ** 22;
+/** Bounds the size of a queued job. */
+const FILES_PER_PART = 2 ** 12;
+
+/** An index, or a run of plain inputs. */
+export type OpenedSource = { kind: Kind; bytes: number } & (
+  | { index: IndexIdentity }
+  | { list: InputList }
+);
+
+function openIndexSource(path: string): OpenedSource {
+  const { corpus, close } = openStoredIndex(path);
+  const { kind, documentCount, length } = corpus;
+  close();
+  return {
+    kind,
+    bytes: length * widthOfKind(kind),
+    index: { path: resolve(path), documentCount, length },
+  };
+}
+
+/** Pipes are saved in `folder`, since a task cannot read them. */
+export async function openSources(
+  paths: string[],
+  options: InputOptions,
+  folder: string,
+): Promise<OpenedSource[]> {
+  const checkKind = sameKindCheck();
+  const opened: OpenedSource[] = [];
+  for (const [number, source] of groupSources(paths).entries()) {
+    if ('index' in source) {
+      opened.push(openIndexSource(source.index));
+    } else {
+      const list = await listInputs(source.inputs, options);
+      await savePipes(list, join(folder, `source-${number}`));
+      opened.push({
+        kind: list.kind,
+        bytes: list.files.reduce((sum, file) => sum + file.size, 0),
+        list,
+      });
+    }
+    if (opened[number].bytes > 0) checkKind(source, opened[number].kind);
+  }
+  return opened;
+}
+
+export function partBytesFor(totalBytes: number): number {
+  return Math.max(totalBytes / WANTED_PARTS, LEAST_PART_BYTES);
+}
+
+/** Runs of neighbours of about `partBytes` each. */
+export function groupBySize<Item>(
+  items: readonly Item[],
+  sizeOf: (item: Item) => number,
+  partBytes: number,
+): { items: Item[]; bytes: number }[] {
+  const groups: { items: Item[]; bytes: number }[] = [];
+  for (const item of items) {
+    const last = groups.at(-1);
+    if (last && last.bytes < partBytes && last.items.length < FILES_PER_PART) {
+      last.items.push(item);
+      last.bytes += sizeOf(item);
+    } else {
+      groups.push({ items: [item], bytes: sizeOf(item) });
+    }
+  }
+  return groups;
+}
+
+export function partsOf(
+  source: OpenedSource,
+  options: InputOptions,
+  partBytes: number,
+): { part: Part; bytes: number }[] {
+  if ('list' in source) {
+    const { files, base } = source.list;
+    return groupBySize(files, (file) => file.size, partBytes).map(({ items, bytes }) => ({
+      part: { files: items, options: { ...options, base } },
+      bytes,
+    }));
+  }
+  const { index, bytes } = source;
+  const count = Math.min(Math.floor(bytes / partBytes) + 1, index.documentCount);
+  const startOf = (number: number): number => Math.floor((number * index.documentCount) / count);
+  return Array.from({ length: count }, (_, number) => ({
+    part: { index, first: startOf(number), end: startOf(number + 1) },
+    bytes: bytes / count,
+  }));
+}

@@ -1,0 +1,147 @@
+// Writes the sources again, less the documents that were found.
+import { join } from 'node:path';
+import { SuffixkitError } from '../../base/errors.js';
+import type { Kind } from '../../text/kind.js';
+import { gatherIndex } from '../dedup/gather.js';
+import type { InputOptions } from '../input/options.js';
+import { shownPath } from '../input/paths.js';
+import { createReport, describeReport, mergeReport } from '../input/report.js';
+import { DocumentSet } from '../output/document-set.js';
+import { fillOutputFolder } from '../output/output-folder.js';
+import {
+  isOneDocument,
+  type PlannedFile,
+  planFiles,
+  type SourceFile,
+  sourceFiles,
+} from '../output/plan.js';
+import { checkCopyable, checkEditable } from '../output/refusals.js';
+import { openStoredIndex } from '../store/stored-index.js';
+import type { Runner } from '../tasks/runner.js';
+import { writeAtomically } from '../tasks/write-atomically.js';
+import { readFindings } from './findings.js';
+import { runInOrder } from './run-tasks.js';
+import type { Scanned, ScannedSource } from './scan-sources.js';
+import { groupBySize, type OpenedSource, partBytesFor } from './sources.js';
+import { DROPPED_FILE, type WriteResult, type WriteTask } from './tasks.js';
+
+export interface Writing {
+  output: string;
+  /** Everything that the user named, which the output may not lie in. */
+  inputs: string[];
+  format: InputOptions['format'];
+  kind: Kind;
+  folder: string;
+  runner: Runner;
+  signal?: AbortSignal;
+  onProgress(fraction: number): void;
+}
+
+function filesOfIndex(path: string): SourceFile[] {
+  const { bases } = gatherIndex(path);
+  const { corpus, close } = openStoredIndex(path);
+  try {
+    const base = (document: number): string =>
+      bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
+    return sourceFiles({ corpus, base });
+  } finally {
+    close();
+  }
+}
+
+/** Makes the refusals that need no scan. */
+export function checkWritable(source: OpenedSource): void {
+  const files =
+    'index' in source
+      ? planFiles(filesOfIndex(source.index.path))
+      : source.list.files.map((input) => ({ input, base: source.list.base }));
+  for (const { input, base } of files) checkCopyable(input, base, source.kind);
+}
+
+/** Without an index there is no text to hold a file against, so its size and time must be as listed. */
+function checkUnchanged(source: OpenedSource, files: PlannedFile[]): void {
+  if ('index' in source) return;
+  const listed = new Map(source.list.files.map((file) => [file.path, file]));
+  for (const { path, input } of files) {
+    if (listed.get(path)?.size === input.size && listed.get(path)?.modified === input.modified)
+      continue;
+    throw new SuffixkitError(
+      'INDEX_MISMATCH',
+      `${shownPath(path)} changed during the search; run it again`,
+    );
+  }
+}
+
+/** All are planned together, so that their targets start from one folder and cannot clash. */
+function planSources(sources: ScannedSource[]): PlannedFile[][] {
+  const lists = sources.map(({ source, files }) =>
+    'index' in source ? filesOfIndex(source.index.path) : files,
+  );
+  const planned = planFiles(lists.flat());
+  return lists.map((files) => planned.splice(0, files.length));
+}
+
+async function droppedOf(
+  { documents, firstDocuments }: Scanned,
+  folder: string,
+): Promise<DocumentSet> {
+  const dropped = DocumentSet.empty(documents);
+  for (const [task, first] of firstDocuments.entries()) {
+    for await (const { document } of readFindings(folder, task)) dropped.add(first + document);
+  }
+  return dropped;
+}
+
+export async function writeOutput(
+  scanned: Scanned,
+  job: Writing,
+): Promise<{ files: number; notices: string[] }> {
+  const { output, folder, kind: documentKind } = job;
+  const dropped = await droppedOf(scanned, folder);
+  const plans = planSources(scanned.sources);
+  const report = createReport();
+  for (const [at, { source, firstDocument: offset }] of scanned.sources.entries()) {
+    checkUnchanged(source, plans[at]);
+    for (const file of plans[at]) {
+      if (
+        isOneDocument(file.reading) ||
+        !dropped.hasAny(offset + file.firstDocument, offset + file.endDocument)
+      )
+        continue;
+      await checkEditable(file, job.format, report);
+    }
+  }
+  writeAtomically(join(folder, DROPPED_FILE), [dropped.bits]);
+  const partBytes = partBytesFor(plans.flat().reduce((sum, file) => sum + file.input.size, 0));
+  return fillOutputFolder(output, job.inputs, async (staging) => {
+    let number = scanned.firstDocuments.length;
+    const tasks = scanned.sources.flatMap(({ source, firstDocument: documentOffset }, at) =>
+      groupBySize(plans[at], (file) => file.input.size, partBytes).map(
+        ({ items: files, bytes }) => {
+          const index = 'index' in source ? source.index : undefined;
+          const common = { folder, number: number++, documentKind, folders: { staging, output } };
+          const task: WriteTask = {
+            kind: 'decontaminate/write',
+            ...common,
+            files,
+            documentOffset,
+            index,
+          };
+          return { task, bytes };
+        },
+      ),
+    );
+    let files = 0;
+    try {
+      await runInOrder<WriteResult>(job.runner, tasks, job.onProgress, (result) => {
+        files += result.files;
+        mergeReport(report, result.report);
+      });
+      job.signal?.throwIfAborted();
+    } finally {
+      // No task may still be writing when the files are shown or removed.
+      await job.runner.close();
+    }
+    return { files, notices: describeReport(report) };
+  });
+}
