@@ -28,7 +28,7 @@ const CHECKED_TESTS = 100;
 
 function* piecesOf(text: string): Generator<string> {
   for (let start = 0; start + DOCUMENT_BYTES <= text.length; start += DOCUMENT_BYTES) {
-    yield text.slice(start, start + DOCUMENT_BYTES).toWellFormed();
+    yield text.slice(start, start + DOCUMENT_BYTES);
   }
 }
 
@@ -98,9 +98,7 @@ function testSet(): string {
     let number = 0;
     for (const text of documents()) {
       if (number % 1000 === 0)
-        texts[((number / 1000) * QUOTING_EVERY) % TEST_COUNT] += text
-          .slice(900, 1000)
-          .toWellFormed();
+        texts[((number / 1000) * QUOTING_EVERY) % TEST_COUNT] += text.slice(900, 1000);
       number++;
     }
     for (let at = 1; at < TEST_COUNT; at += QUOTING_EVERY)

@@ -73,13 +73,13 @@ export async function* readFindings(folder: string, task: number): AsyncGenerato
  * Gives a function that a task calls often with the share of its work that is done. It throws once the
  * folder is gone, which ends a task whose job has been given up.
  */
-export function progressWriter(folder: string, task: number): (share: number) => void {
+export function progressWriter(folder: string, task: number): (share: () => number) => void {
   let writtenAt = performance.now();
   return (share) => {
     if (performance.now() - writtenAt < PROGRESS_MILLISECONDS) return;
     writtenAt = performance.now();
     try {
-      writeFileSync(progressPath(folder, task), share.toFixed(6));
+      writeFileSync(progressPath(folder, task), share().toFixed(6));
     } catch (error) {
       throw writeFailed(folder, error);
     }

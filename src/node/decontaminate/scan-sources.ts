@@ -4,7 +4,7 @@ import type { SourceFile } from '../output/plan.js';
 import type { Runner } from '../tasks/runner.js';
 import type { Comparison } from './documents.js';
 import { runInOrder } from './run-tasks.js';
-import { type OpenedSource, partBytesFor, partsOf } from './sources.js';
+import { type OpenedSource, partsOf } from './sources.js';
 import type { ScanResult, ScanTask } from './tasks.js';
 
 export interface ScannedSource {
@@ -33,9 +33,12 @@ export interface Scanning {
 /** Leaves each task's findings in the folder, and the readers' notices in the sources' reports. */
 export async function scanSources(sources: OpenedSource[], job: Scanning): Promise<Scanned> {
   const { comparison, options, folder } = job;
-  const partBytes = partBytesFor(sources.reduce((sum, source) => sum + source.bytes, 0));
+  const totalBytes = sources.reduce((sum, source) => sum + source.bytes, 0);
   const parts = sources.flatMap((source) =>
-    partsOf(source, options, partBytes).map((part) => ({ source, ...part })),
+    partsOf(source, options, totalBytes, job.runner.concurrency).map((part) => ({
+      source,
+      ...part,
+    })),
   );
   const tasks = parts.map(({ part, bytes }, number) => {
     const task: ScanTask = { kind: 'decontaminate/scan', folder, number, comparison, part };
@@ -53,8 +56,13 @@ export async function scanSources(sources: OpenedSource[], job: Scanning): Promi
     mergeReport(source.list.report, result.report);
     const { files } = scanned.sources[scanned.sources.length - 1];
     for (const { file, reading, documents } of result.files) {
-      const { path, copy } = part.files[file];
-      const firstDocument = files.at(-1)?.endDocument ?? 0;
+      const { path, copy, part: share } = part.files[file];
+      const last = files.at(-1);
+      if (last?.path === path && share && share.number > 0) {
+        last.endDocument += documents;
+        continue;
+      }
+      const firstDocument = last?.endDocument ?? 0;
       files.push({
         path,
         copy,

@@ -2,6 +2,8 @@
 import { join, resolve } from 'node:path';
 import type { Kind } from '../../text/kind.js';
 import { widthOfKind } from '../../text/kind.js';
+import type { InputFile } from '../input/input-file.js';
+import { formatOfName, hasCompressedName } from '../input/listing/file-names.js';
 import type { InputList } from '../input/listing/list-inputs.js';
 import { listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
@@ -13,6 +15,8 @@ import type { IndexIdentity, Part } from './tasks.js';
 /** Enough parts to keep many workers busy, each worth its messages. */
 const WANTED_PARTS = 256;
 const LEAST_PART_BYTES = 2 ** 22;
+/** Each part counts the lines before it, which beyond this would take longer than its own work. */
+const MOST_PARTS_OF_FILE = 16;
 /** Bounds the size of a queued job. */
 const FILES_PER_PART = 2 ** 12;
 
@@ -81,17 +85,36 @@ export function groupBySize<Item>(
   return groups;
 }
 
+/** Into how many parts a file is divided, so that `taskBytes` of it are enough for one task. */
+function partCountOf({ path, size, format, explicit }: InputFile, taskBytes: number): number {
+  const likely = format ?? (explicit ? formatOfName(path) : undefined);
+  const mayDivide =
+    ['jsonl', 'lines', 'parquet'].includes(likely ?? '') && !hasCompressedName(path);
+  return mayDivide ? Math.min(Math.round(size / taskBytes), MOST_PARTS_OF_FILE) : 1;
+}
+
 export function partsOf(
   source: OpenedSource,
   options: InputOptions,
-  partBytes: number,
+  totalBytes: number,
+  concurrency: number,
 ): { part: Part; bytes: number }[] {
+  const partBytes = partBytesFor(totalBytes);
   if ('list' in source) {
     const { files, base } = source.list;
-    return groupBySize(files, (file) => file.size, partBytes).map(({ items, bytes }) => ({
-      part: { files: items, options: { ...options, base } },
-      bytes,
-    }));
+    const threadBytes = Math.max(totalBytes / Math.max(concurrency, 1), partBytes);
+    const divided = files.flatMap((file) => {
+      const count = partCountOf(file, threadBytes);
+      return count < 2
+        ? [file]
+        : Array.from({ length: count }, (_, number) => ({ ...file, part: { number, count } }));
+    });
+    return groupBySize(divided, (file) => file.size / (file.part?.count ?? 1), partBytes).map(
+      ({ items, bytes }) => ({
+        part: { files: items, options: { ...options, base } },
+        bytes,
+      }),
+    );
   }
   const { index, bytes } = source;
   const count = Math.min(Math.floor(bytes / partBytes) + 1, index.documentCount);

@@ -88,8 +88,16 @@ function openSameIndex({ path, documentCount, length }: IndexIdentity): StoredIn
   throw new SuffixkitError('INDEX_MISMATCH', `${path} changed during the search; run it again`);
 }
 
-function sizeOf(files: InputFile[]): number {
-  return files.reduce((sum, file) => sum + file.size, 0);
+/** The share of the task that is done after `bytesRead`. What precedes a file's part takes no time. */
+function shareOf(files: InputFile[], bytesRead: number): number {
+  let [done, total, offset] = [0, 0, 0];
+  for (const { size, part = { number: 0, count: 1 } } of files) {
+    const own = size / part.count;
+    done += Math.min(Math.max(bytesRead - offset - part.number * own, 0), own);
+    total += own;
+    offset += size;
+  }
+  return done / total;
 }
 
 async function readPart(
@@ -100,11 +108,10 @@ async function readPart(
   const noteProgress = progressWriter(folder, number);
   if ('index' in part) {
     const { corpus, close } = openSameIndex(part.index);
-    const drain = (): void => noteProgress(result.documents / (part.end - part.first));
+    const drain = (): void => noteProgress(() => result.documents / (part.end - part.first));
     return readCorpus(corpus, part.first, part.end, { ...sink, drain }).finally(close);
   }
   const { files, options } = part;
-  const size = sizeOf(files);
   let file = -1;
   function begin(label: DocumentLabel): void {
     if (label.reading !== result.files.at(-1)?.reading) {
@@ -115,7 +122,7 @@ async function readPart(
     result.files[result.files.length - 1].documents++;
     sink.begin(label);
   }
-  const drain = (): void => noteProgress(result.report.bytesRead / size);
+  const drain = (): void => noteProgress(() => shareOf(files, result.report.bytesRead));
   await readDocuments(files, comparison.kind, options, { ...sink, begin, drain }, result.report);
 }
 
@@ -154,7 +161,7 @@ async function write(task: WriteTask): Promise<WriteResult> {
     cuts: new Cuts([]),
     isDropped: (document: number): boolean => dropped.has(documentOffset + document),
     corpus: stored?.corpus,
-    onBlock: (document: number): void => noteProgress((document - first) / count),
+    onBlock: (document: number): void => noteProgress(() => (document - first) / count),
   };
   const result: WriteResult = { files: 0, report: createReport() };
   try {

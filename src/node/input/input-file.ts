@@ -1,3 +1,4 @@
+import type { FilePart } from './file-part.js';
 import type { Format } from './options.js';
 import { locate, STANDARD_INPUT } from './paths.js';
 
@@ -20,6 +21,8 @@ export interface InputFile {
   pipe?: { descriptor?: number; head?: string };
   /** A file that holds the bytes in place of `path`: the saved copy of a pipe. */
   copy?: string;
+  /** Set where several tasks share the file. */
+  part?: FilePart;
 }
 
 /** Where a task reads the file. A pipe lies in no folder, so no worker of a queue reads one. */

@@ -6,17 +6,18 @@ import { SuffixkitError } from '../../base/errors.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { errorCodeOf } from '../file-errors.js';
 import { counted } from '../words.js';
-import { BLOCK_BYTES, storedBlocks } from './blocks.js';
+import { BLOCK_BYTES, type Lookahead, storedBlocks } from './blocks.js';
 import { type Choice, chooseReading } from './choose-reading.js';
 import { ArchiveFault, TrailingBytes } from './compression/archive-fault.js';
 import { type Content, openContent } from './compression/content.js';
 import { createDecoder, createTokenDecoder, type Decoder } from './decoders.js';
+import { boundsOf, isDivisible, LinesInRange } from './file-part.js';
 import type { Parser, Source } from './formats/parser.js';
 import { WholeFileParser } from './formats/whole-file.js';
 import type { InputFile } from './input-file.js';
 import { checkInputOptions, type InputOptions, isRawFormat } from './options.js';
 import { shownPath } from './paths.js';
-import { addNotice, type InputReport } from './report.js';
+import { addNotice, createReport, type InputReport } from './report.js';
 import type { LayoutSink } from './sink.js';
 
 export interface ReadOptions extends InputOptions {
@@ -86,15 +87,36 @@ class DocumentReader {
     const bytesAfter = report.bytesRead + file.size;
     const content = await this.#open(file);
     try {
-      const choice = content && chooseReading(file, this.#kind, this.#options, content, report);
-      if (content && choice?.reading.format === 'parquet')
-        await this.#readParquet(file, content, choice);
-      else if (content && choice) await this.#parse(file.path, content, choice);
+      if (content) await this.#readContent(file, content);
     } finally {
       await content?.close();
     }
     report.bytesRead = Math.max(report.bytesRead, bytesAfter);
     await this.#pause();
+  }
+
+  async #readContent(file: InputFile, content: Content): Promise<void> {
+    // What there is to say of the whole file is said by its first part.
+    const isLaterPart = (file.part?.number ?? 0) > 0;
+    const report = isLaterPart ? createReport() : this.#report;
+    const choice = chooseReading(file, this.#kind, this.#options, content, report);
+    if (!choice) return;
+    const part = isDivisible(choice.reading) ? file.part : undefined;
+    if (isLaterPart && !part) return;
+    const source = this.#sourceOf(file.path, choice);
+    if (choice.reading.format === 'parquet')
+      return this.#readParquet({ ...file, part }, content, source);
+    if (!part) return this.#parse(source, content.blocks, choice);
+    const [start, end] = boundsOf(part, file.size);
+    const lines = new LinesInRange(content.blocks, end);
+    const skipped = await lines.skipTo(start, () => this.#pause());
+    const markBytes = isLaterPart ? 0 : choice.markBytes;
+    return this.#parse(
+      { ...source, skippedLines: skipped.lines },
+      lines,
+      { ...choice, markBytes },
+      skipped.bytes,
+    );
   }
 
   async #open(file: InputFile): Promise<Content | undefined> {
@@ -120,28 +142,28 @@ class DocumentReader {
     return { path, reading, sink: this.#sink, reject: this.#rejecter(path), notify };
   }
 
-  async #readParquet(file: InputFile, content: Content, choice: Choice): Promise<void> {
+  async #readParquet(file: InputFile, content: Content, source: Source): Promise<void> {
     const { readParquet } = await import('./parquet/read-parquet.js');
     const report = this.#report;
     const bytesAfterHead = report.bytesRead;
-    await readParquet(
-      this.#sourceOf(file.path, choice),
-      { file, base: this.#base, content },
-      (share) => {
-        report.bytesRead = Math.max(
-          report.bytesRead,
-          bytesAfterHead + Math.floor(share * (file.size - BLOCK_BYTES)),
-        );
-        return this.#pause();
-      },
-    );
+    await readParquet(source, { file, base: this.#base, content }, (share) => {
+      report.bytesRead = Math.max(
+        report.bytesRead,
+        bytesAfterHead + Math.floor(share * (file.size - BLOCK_BYTES)),
+      );
+      return this.#pause();
+    });
   }
 
-  async #parse(path: string, { blocks }: Content, choice: Choice): Promise<void> {
+  async #parse(
+    source: Source,
+    blocks: Pick<Lookahead, 'next'>,
+    choice: Choice,
+    skippedBytes = 0,
+  ): Promise<void> {
     const sink = this.#sink;
     const { markBytes } = choice;
-    const source = this.#sourceOf(path, choice);
-    const decode = this.#createDecoder(source, choice);
+    const decode = this.#createDecoder(source, { ...choice, markBytes: skippedBytes + markBytes });
     const parser = await createParser(source, choice);
     const push = (bytes: Buffer): void => {
       if (bytes.length > 0) parser.push(bytes);
@@ -156,7 +178,7 @@ class DocumentReader {
       }
     } catch (error) {
       if (!(error instanceof ArchiveFault)) throw error;
-      this.#rejecter(path)(parser.line, error.message, 'the rest of the file');
+      this.#rejecter(source.path)(parser.line, error.message, 'the rest of the file');
       if (!(error instanceof TrailingBytes)) return parser.abandon();
     }
     push(decode());

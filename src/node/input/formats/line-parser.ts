@@ -14,7 +14,7 @@ export function markLength(bytes: Uint8Array, start: number): number {
 
 /** Splits at LF and CRLF, and holds nothing, so a line may be of any length. */
 export abstract class LineParser implements Parser {
-  line = 1;
+  line: number;
   protected readonly source: Source;
   /** Whether `take` has had a part of the current line. */
   protected isInLine = false;
@@ -22,6 +22,7 @@ export abstract class LineParser implements Parser {
 
   constructor(source: Source) {
     this.source = source;
+    this.line = (source.skippedLines ?? 0) + 1;
   }
 
   /**

@@ -6,6 +6,8 @@ export interface Source {
   path: string;
   reading: Reading;
   sink: LayoutSink;
+  /** The lines before the part of the file that is read. */
+  skippedLines?: number;
   /** Throws, or else counts the record. The parser must then leave it out, or all that is `lost`. */
   reject(line: number | undefined, problem: string, lost?: string): void;
   /** Gives a notice. It takes the rest of a sentence that starts with the file's name. */

@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { SuffixkitError } from '../../../base/errors.js';
 import { ArchiveFault } from '../compression/archive-fault.js';
 import { createDecoder } from '../decoders.js';
+import { boundsOf } from '../file-part.js';
 import type { Source } from '../formats/parser.js';
 import { labelOfRecord, offerFields, STRING_JOINER } from '../formats/records.js';
 import { fieldsOf } from '../options.js';
@@ -18,6 +19,7 @@ type Pause = (share: number) => Promise<void>;
 /** A dictionary can make gigabytes of one page, so pauses go by the text and not by pages. */
 const PAUSE_BYTES = 2 ** 18;
 const BYTES_PER_ROW = 64;
+const WHOLE = { number: 0, count: 1 };
 
 /** A stored string as UTF-8. Bytes that do not fit are read as in any other file. */
 export function textOf(value: Uint8Array): Uint8Array {
@@ -58,7 +60,7 @@ function selectColumns({ columns }: ParquetFile, { reading }: Source): Selection
 }
 
 class RowReader {
-  /** The rows that have become documents. */
+  /** The rows that have been read or passed over. */
   rowCount = 0;
   readonly #source: Source;
   readonly #file: ParquetFile;
@@ -149,8 +151,11 @@ export async function readParquet(
           .join(' and ')} was read; --field names other columns`,
       );
     reader = new RowReader(source, file, selections);
-    for (let group = 0; group < file.metadata.row_groups.length && !source.sink.done; group++) {
-      await reader.readGroup(group, pause);
+    const [start, end] = boundsOf(stored.file.part ?? WHOLE, Number(file.metadata.num_rows));
+    for (const [group, { num_rows: rows }] of file.metadata.row_groups.entries()) {
+      if (source.sink.done || reader.rowCount >= end) break;
+      if (reader.rowCount < start) reader.rowCount += Number(rows);
+      else await reader.readGroup(group, pause);
     }
   } catch (error) {
     if (!(error instanceof ParquetFault || error instanceof ArchiveFault)) throw error;
