@@ -1,3 +1,4 @@
+export type { LongestSuffix } from './query/longest-suffix.js';
 export type { NextSymbol } from './query/next.js';
 export type { Match, Query, QueryOptions } from './query/query.js';
 export type { NamedText } from './shard/draft/draft-documents.js';

@@ -11,6 +11,7 @@ import { decodeUtf8 } from '../text/utf8.js';
 import type { Corpus } from './corpus.js';
 import { placesBetween } from './query/between.js';
 import { countEach } from './query/exact.js';
+import { type LongestSuffix, longestSuffix } from './query/longest-suffix.js';
 import { type NextSymbol, nextSymbols } from './query/next.js';
 import { toBatchPattern, toPattern } from './query/pattern.js';
 import {
@@ -115,6 +116,14 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     const limit = checkLimit(checkOptions(options, ['limit']).limit);
     const symbols = nextSymbols(corpus, toPattern(corpus.kind, 'prefix', prefix));
     return symbols.slice(0, limit) as NextSymbol<Text>[];
+  }
+
+  /**
+   * The longest end of `context` that occurs, and how often. For one of length m it takes O(log m) counts.
+   * @example TextIndex.from('banana').longestSuffix('cabana'); // => { length: 4, count: 1 }
+   */
+  longestSuffix(context: Sequence): LongestSuffix {
+    return longestSuffix(this.#getCorpus(), context);
   }
 
   /** A document's name and its whole text. */

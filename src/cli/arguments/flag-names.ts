@@ -19,6 +19,7 @@ const FLAG_OF_OPTION = new Map([
   ['memory', '--memory'],
   ['minLength', '--min-length'],
   ['mismatch', '--mismatch'],
+  ['queryField', '--query-field'],
   ['queue', '--queue'],
   ['root', '--root'],
   ['separator', '--separator'],

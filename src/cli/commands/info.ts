@@ -8,8 +8,29 @@ import { print, printJson } from '../output/output.js';
 import { safe } from '../output/terminal.js';
 
 function describeInput(input: IndexInfo['inputs'][number]): string {
-  const { format, field, encoding, bom, compression, documents } = input;
-  const traits = [format, field && `field ${field}`, encoding, bom && 'BOM', compression];
+  const {
+    format,
+    field,
+    fields,
+    idField,
+    header,
+    separator,
+    encoding,
+    bom,
+    compression,
+    documents,
+  } = input;
+  const traits = [
+    format,
+    field && `field ${field}`,
+    fields && `fields ${fields.join(' and ')}`,
+    idField && `named by ${idField}`,
+    header && `${header} header`,
+    separator !== undefined && `separator ${separator}`,
+    encoding,
+    bom && 'BOM',
+    compression,
+  ];
   return `${traits.filter(Boolean).join(', ')}: ${formatCount(documents)} of the documents`;
 }
 

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { addSpans, findSpans } from '../../analysis/overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
 import { SuffixkitError } from '../../base/errors.js';
-import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { checkFields, checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
 import type { QueryWork } from '../../node/query/tasks.js';
 import { groupSources, sameKindCheck } from '../../node/sources.js';
@@ -17,6 +17,7 @@ import {
   examples,
   integer,
   jsonOption,
+  repeatable,
   sourceArgument,
   withInputOptions,
 } from '../arguments/options.js';
@@ -33,6 +34,7 @@ import { openWholeDocuments } from '../sources/whole-documents.js';
 interface Flags extends InputOptions, QueueFlags {
   threads?: number;
   minLength: number;
+  queryField?: string[];
   json?: boolean;
 }
 
@@ -46,7 +48,10 @@ const LEAST_THREADED = 2 ** 20;
 const THREAD_BYTES = 2 ** 30;
 
 /** Queries for an index of tokens are read the same way, unless a flag says otherwise. */
-function queryOptions(options: InputOptions, kind: Kind): InputOptions {
+function queryOptions(options: InputOptions, kind: Kind, queryField?: string[]): InputOptions {
+  // `--format` is then about the sources alone.
+  if (queryField)
+    return { ...options, format: undefined, field: checkFields('queryField', queryField) };
   const isUnsaid = options.format === undefined && options.field === undefined;
   return isUnsaid && (kind === 'u16' || kind === 'u32') ? { ...options, format: kind } : options;
 }
@@ -124,7 +129,10 @@ async function run(queries: string, sources: string[], flags: Flags): Promise<vo
   const { corpus, indexes } = await openCorpus(sources, options);
   if (queue !== undefined && !indexes)
     warn('only indexes are searched through --queue; plain files are read here');
-  const documents = await openWholeDocuments(queries, queryOptions(options, corpus.kind));
+  const documents = await openWholeDocuments(
+    queries,
+    queryOptions(options, corpus.kind, flags.queryField),
+  );
   const { kind } = documents;
   checkKinds(queries, kind, corpus.kind);
   const report = new OverlapReport(corpus, kind, flags);
@@ -178,6 +186,7 @@ export function command(): Command {
     .argument('<queries>', 'an index, a file or a folder; - is standard input')
     .addArgument(sourceArgument())
     .requiredOption('--min-length <k>', 'the shortest match: bytes, or tokens', integer(1))
+    .option('--query-field <name>', 'as --field, for the queries (default: the same)', repeatable)
     .addOption(jsonOption());
   return withInputOptions(withQueueOptions(overlap))
     .addHelpText(

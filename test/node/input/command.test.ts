@@ -27,3 +27,19 @@ test('a cut-off archive stops the build, and a stray byte does not', () => {
   });
   expect(suffixkit(cwd, ['count', 'café', 'b.sfx']).stdout).toBe('1\n');
 });
+
+test('--field repeats, an index remembers how it read, and queries have their own field', () => {
+  const cwd = folderWith({
+    'f.jsonl': '{"id":"first","a":"x marks the spot","b":"y"}',
+    'q.csv': 'n,question\n1,"what marks the spot?"',
+  });
+  const fields = ['--field', 'a', '--field', 'b'];
+  expect(suffixkit(cwd, ['count', 'x', 'f.jsonl', ...fields]).stdout).toBe('1\n');
+  suffixkit(cwd, ['index', 'f.jsonl', '-o', 'f.sfx', ...fields, '--id-field', 'id']);
+  expect(suffixkit(cwd, ['search', 'y', 'f.sfx']).stdout).toMatch(/^first:2:/);
+  expect(suffixkit(cwd, ['info', 'f.sfx']).stdout).toMatch(/jsonl, fields a and b, named by id/);
+  const overlap = ['overlap', 'q.csv', 'f.jsonl', '--min-length', '9', '--json', ...fields];
+  expect(jsonLines(suffixkit(cwd, [...overlap, '--query-field', 'question']).stdout)).toMatchObject(
+    [{ name: 'q.csv#2', coveredBytes: 15 }],
+  );
+});

@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TextIndex } from '../../../src/index.js';
-import { longestSuffix } from '../../../src/search/query/longest-suffix.js';
-import { corpusOf } from '../../../src/search/substring-index.js';
 import { folderWith, suffixkit } from '../../support/command.js';
 
 test('it is the longest end of whole characters that a scan finds', () => {
@@ -17,16 +15,16 @@ test('it is the longest end of whole characters that a scan finds', () => {
       const ends = characters.map((_, at) => characters.slice(at).join(''));
       const end = ends.find((part) => documents.some((document) => document.includes(part))) ?? '';
       const count = end ? documents.join('|').match(new RegExp(`(?=${end})`, 'gu')).length : 0;
-      const corpus = corpusOf(TextIndex.from(documents));
-      expect(longestSuffix(corpus, characters.join(''))).toEqual({ length: end.length, count });
+      const index = TextIndex.from(documents);
+      expect(index.longestSuffix(characters.join(''))).toEqual({ length: end.length, count });
     },
   );
   fc.assert(property, { numRuns: 300 });
 });
 
 test('tokens are counted as tokens', () => {
-  const corpus = corpusOf(TextIndex.from([Uint16Array.of(5, 300, 7, 300, 7)]));
-  expect(longestSuffix(corpus, Uint16Array.of(9, 300, 7))).toEqual({ length: 2, count: 2 });
+  const index = TextIndex.from([Uint16Array.of(5, 300, 7, 300, 7)]);
+  expect(index.longestSuffix(Uint16Array.of(9, 300, 7))).toEqual({ length: 2, count: 2 });
 });
 
 test('next --backoff lists what follows that end', () => {
