@@ -1,5 +1,5 @@
 // Cuts the sources into the parts that tasks scan.
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Kind } from '../../text/kind.js';
 import { widthOfKind } from '../../text/kind.js';
 import type { InputFile } from '../input/input-file.js';
@@ -8,9 +8,10 @@ import type { InputList } from '../input/listing/list-inputs.js';
 import { listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { savePipes } from '../input/save-pipes.js';
+import { type IndexReference, referenceTo } from '../query/index-reference.js';
 import { groupSources, sameKindCheck } from '../sources.js';
 import { openStoredIndex } from '../store/stored-index.js';
-import type { IndexIdentity, Part } from './tasks.js';
+import type { Part } from './tasks.js';
 
 /** Enough parts to keep many workers busy, each worth its messages. */
 const WANTED_PARTS = 256;
@@ -22,19 +23,16 @@ const FILES_PER_PART = 2 ** 12;
 
 /** An index, or a run of plain inputs. */
 export type OpenedSource = { kind: Kind; bytes: number } & (
-  | { index: IndexIdentity }
+  | { index: IndexReference; documentCount: number }
   | { list: InputList }
 );
 
 function openIndexSource(path: string): OpenedSource {
-  const { corpus, close } = openStoredIndex(path);
-  const { kind, documentCount, length } = corpus;
-  close();
-  return {
-    kind,
-    bytes: length * widthOfKind(kind),
-    index: { path: resolve(path), documentCount, length },
-  };
+  const stored = openStoredIndex(path);
+  const { kind, documentCount, length } = stored.corpus;
+  const index = referenceTo(path, stored);
+  stored.close();
+  return { kind, bytes: length * widthOfKind(kind), index, documentCount };
 }
 
 /** Pipes are saved in `folder`, since a task cannot read them. */
@@ -116,9 +114,9 @@ export function partsOf(
       }),
     );
   }
-  const { index, bytes } = source;
-  const count = Math.min(Math.floor(bytes / partBytes) + 1, index.documentCount);
-  const startOf = (number: number): number => Math.floor((number * index.documentCount) / count);
+  const { index, bytes, documentCount } = source;
+  const count = Math.min(Math.floor(bytes / partBytes) + 1, documentCount);
+  const startOf = (number: number): number => Math.floor((number * documentCount) / count);
   return Array.from({ length: count }, (_, number) => ({
     part: { index, first: startOf(number), end: startOf(number + 1) },
     bytes: bytes / count,

@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ContaminationFinder } from '../../analysis/contamination/finder.js';
-import { SuffixkitError } from '../../base/errors.js';
 import { type DocumentLabel, displayName, type Reading } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type InputFile, locationOf } from '../input/input-file.js';
@@ -13,7 +12,7 @@ import { Cuts } from '../output/cuts.js';
 import { DocumentSet } from '../output/document-set.js';
 import { stagedPath } from '../output/output-folder.js';
 import type { PlannedFile } from '../output/plan.js';
-import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
+import { type IndexReference, openReferenced } from '../query/index-reference.js';
 import type { TaskHandlers } from '../tasks/task.js';
 import { type Comparison, comparedSink, readCorpus } from './documents.js';
 import { FindingsWriter, progressWriter } from './findings.js';
@@ -22,16 +21,9 @@ import { loadTests } from './test-documents.js';
 /** In the scratch folder: the bits of the documents that go. */
 export const DROPPED_FILE = 'dropped';
 
-/** An index, and what tells it from one that has taken its place since. */
-export interface IndexIdentity {
-  path: string;
-  documentCount: number;
-  length: number;
-}
-
 export type Part =
   | { files: InputFile[]; options: ReadOptions & { base: string } }
-  | { index: IndexIdentity; first: number; end: number };
+  | { index: IndexReference; first: number; end: number };
 
 export interface ScanTask {
   kind: 'decontaminate/scan';
@@ -57,7 +49,7 @@ export interface WriteTask {
   /** The number, among all sources, of what `files` call document 0. */
   documentOffset: number;
   /** The index that the files must still match, if they were scanned through one. */
-  index?: IndexIdentity;
+  index?: IndexReference;
   folders: { staging: string; output: string };
 }
 
@@ -80,14 +72,6 @@ function finderFor({ folder, comparison }: ScanTask): ContaminationFinder {
   );
 }
 
-function openSameIndex({ path, documentCount, length }: IndexIdentity): StoredIndex {
-  const stored = openStoredIndex(path);
-  if (stored.corpus.documentCount === documentCount && stored.corpus.length === length)
-    return stored;
-  stored.close();
-  throw new SuffixkitError('INDEX_MISMATCH', `${path} changed during the search; run it again`);
-}
-
 /** The share of the task that is done after `bytesRead`. What precedes a file's part takes no time. */
 function shareOf(files: InputFile[], bytesRead: number): number {
   let [done, total, offset] = [0, 0, 0];
@@ -107,7 +91,7 @@ async function readPart(
 ): Promise<void> {
   const noteProgress = progressWriter(folder, number);
   if ('index' in part) {
-    const { corpus, close } = openSameIndex(part.index);
+    const { corpus, close } = openReferenced(part.index);
     const drain = (): void => noteProgress(() => result.documents / (part.end - part.first));
     return readCorpus(corpus, part.first, part.end, { ...sink, drain }).finally(close);
   }
@@ -155,7 +139,7 @@ async function write(task: WriteTask): Promise<WriteResult> {
   const noteProgress = progressWriter(folder, task.number);
   const first = files[0].firstDocument;
   const count = files[files.length - 1].endDocument - first;
-  const stored = task.index && openSameIndex(task.index);
+  const stored = task.index && openReferenced(task.index);
   const edits = {
     kind: task.documentKind,
     cuts: new Cuts([]),
