@@ -6,11 +6,13 @@ import { IntegerList } from '../arrays/integer-list.js';
 import { JoinedText } from '../arrays/joined-text.js';
 import { PositionSet } from '../arrays/position-set.js';
 import type { Corpus } from '../search/corpus.js';
+import { moleculeOf } from '../search/molecule.js';
 import type { Shard } from '../search/shard/shard.js';
 import { damaged } from '../search/shard/shard-format.js';
 import { isStringKind, type Kind, widthOfKind } from '../text/kind.js';
 import type { Occurrence, Sequence, Symbols } from '../text/sequence.js';
 import { characterLength, decodeUtf8, isContinuation } from '../text/utf8.js';
+import { Gaps } from './gaps.js';
 
 /** The stored text, with one symbol more for each document. */
 export const MAX_WHOLE_TEXT_BYTES: number = 256 * 2 ** 20;
@@ -68,16 +70,23 @@ export class WholeText {
   readonly #continuations = new PositionSet();
   /** The characters that take two UTF-16 units. */
   readonly #astral = new PositionSet();
+  readonly #gaps: Gaps | undefined;
 
-  constructor(corpus: Corpus) {
+  /** With `isLiteral`, the unknown letters of sequences are symbols like any other. */
+  constructor(corpus: Corpus, isLiteral: boolean = false) {
     const { kind, shards } = corpus;
     checkWholeSize((corpus.length + corpus.documentCount) * widthOfKind(kind));
     this.#kind = kind;
     this.text = joinCorpus(corpus);
+    const molecule = isLiteral ? undefined : moleculeOf(corpus);
+    this.#gaps = molecule && new Gaps(this.text, molecule);
     const sorted =
-      shards.length === 1 ? borrowSuffixes(this.text, shards[0]) : sortJoined(this.text);
+      shards.length === 1 && molecule !== 'mixed'
+        ? borrowSuffixes(this.text, shards[0])
+        : sortJoined(this.text);
     this.suffixes = sorted.suffixes;
     this.lcp = sorted.lcp;
+    this.#gaps?.cut(this.suffixes, this.lcp);
     if (kind === 'text') this.#findCharacters();
     if (this.#continuations.size > 0) this.#cutToCharacters();
   }
@@ -100,9 +109,10 @@ export class WholeText {
     return this.#continuations.size === 0 ? size : this.lengthAt(this.suffixes[rank], size);
   }
 
-  /** Whether the same character comes before both positions. A document's start has none. */
+  /** Whether the same character comes before both positions. A start or a gap is none. */
   haveSameBefore(left: number, right: number): boolean {
     const { text } = this;
+    if (left > 0 && this.#gaps?.has(left - 1)) return false;
     for (let back = 1; back <= Math.min(left, right); back++) {
       if (text.keyAt(left - back) !== text.keyAt(right - back)) return false;
       if (!this.#continuations.has(left - back)) return true;

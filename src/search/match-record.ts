@@ -1,4 +1,5 @@
 // A match as the command and the server report it.
+import { displayName, sourceOf } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import type { Symbols } from '../text/sequence.js';
 import { decodeUtf8 } from '../text/utf8.js';
@@ -12,6 +13,8 @@ const MAX_TEXT_BYTES = 2 ** 26;
 export interface MatchRecord extends Pick<Match, 'errors' | 'strand'> {
   document: number;
   name: string;
+  /** The file, where `name` does not tell it. */
+  source?: string;
   line: number;
   column: number;
   byteStart: number;
@@ -22,6 +25,7 @@ export interface MatchRecord extends Pick<Match, 'errors' | 'strand'> {
 /** A document, in an index or passing by in a stream. Offsets count stored symbols. */
 export interface DocumentView {
   name: string;
+  source?: string;
   /** Clamped to the document, with DNA in the case it was given in. */
   read(start: number, end: number): Symbols;
   /** Like `read` for text and bytes, but lent only until the next call. */
@@ -42,8 +46,10 @@ export function documentViews(corpus: Corpus): (document: number) => DocumentVie
   let recent: { document: number; view: DocumentView } | undefined;
   return (document) => {
     if (recent?.document === document) return recent.view;
+    const label = corpus.label(document);
     const view = {
-      name: corpus.name(document),
+      name: displayName(label, document),
+      source: sourceOf(label),
       read: (start: number, end: number): Symbols => corpus.readOriginal(document, start, end),
       view: (start: number, end: number): Symbols => corpus.view(document, start, end),
       lineAt: (offset: number): number => lines.lineAt(document, offset),
@@ -69,6 +75,7 @@ export function recordOf(kind: Kind, view: DocumentView, match: Match): MatchRec
   const record: MatchRecord = { document, name, line, column, byteStart, byteEnd, text };
   if (errors !== undefined) record.errors = errors;
   if (strand) record.strand = strand;
+  if (view.source !== undefined) record.source = view.source;
   return record;
 }
 

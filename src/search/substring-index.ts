@@ -13,7 +13,7 @@ import { placesBetween } from './query/between.js';
 import { countEach } from './query/exact.js';
 import { type LongestSuffix, longestSuffix } from './query/longest-suffix.js';
 import { type NextSymbol, nextSymbols } from './query/next.js';
-import { toBatchPattern, toPattern } from './query/pattern.js';
+import { patternFor, toBatchPattern } from './query/pattern.js';
 import {
   countMatches,
   countQueries,
@@ -96,7 +96,7 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
       return countQueries(corpus, queries, options);
     }
     return countEach(corpus, list.length, (index, slot) =>
-      toBatchPattern(corpus.kind, 'a pattern', list[index], slot),
+      toBatchPattern(corpus, 'a pattern', list[index], slot),
     );
   }
 
@@ -104,8 +104,8 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
   between(low: Sequence, high: Sequence, options?: { limit?: number }): Place[] {
     const corpus = this.#getCorpus();
     const limit = checkLimit(checkOptions(options, ['limit']).limit);
-    const lowest = toPattern(corpus.kind, 'low', low);
-    const places = placesBetween(corpus, lowest, toPattern(corpus.kind, 'high', high), limit);
+    const lowest = patternFor(corpus, 'low', low);
+    const places = placesBetween(corpus, lowest, patternFor(corpus, 'high', high), limit);
     for (const place of places) place.start = this.#units().before(place.document, place.start);
     return places;
   }
@@ -114,7 +114,7 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
   next(prefix: Sequence, options?: { limit?: number }): NextSymbol<Text>[] {
     const corpus = this.#getCorpus();
     const limit = checkLimit(checkOptions(options, ['limit']).limit);
-    const symbols = nextSymbols(corpus, toPattern(corpus.kind, 'prefix', prefix));
+    const symbols = nextSymbols(corpus, patternFor(corpus, 'prefix', prefix));
     return symbols.slice(0, limit) as NextSymbol<Text>[];
   }
 

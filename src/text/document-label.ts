@@ -52,3 +52,8 @@ export function displayName(label: DocumentLabel, document: number): string {
   if (label.name === undefined) return String(document);
   return label.line === undefined ? label.name : `${label.name}#${label.line}`;
 }
+
+/** The file of a document whose name does not tell it, such as a FASTA record. */
+export function sourceOf({ name, path }: DocumentLabel): string | undefined {
+  return path === name ? undefined : path;
+}

@@ -1,4 +1,5 @@
-// Queries as one array of bases. Only A, C, G and T match, so all else becomes a gap.
+// Queries as one array of bases. Only A, C, G and T match, so U becomes T and all else a gap.
+import { THYMINE, URACIL } from '../../text/molecule.js';
 
 export const GAP = 0;
 
@@ -32,6 +33,7 @@ export function layOutQueries(queries: readonly Uint8Array[], bothStrands: boole
     same[base] = same[base | 0x20] = base;
     complement[base] = complement[base | 0x20] = BASES[3 - code];
   }
+  for (const table of [same, complement]) table[URACIL] = table[URACIL | 0x20] = table[THYMINE];
   const directions = bothStrands ? [false, true] : [false];
   const total = queries.reduce((sum, query) => sum + query.length + 1, 0);
   const bases = new Uint8Array(1 + directions.length * total);

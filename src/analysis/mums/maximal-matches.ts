@@ -5,10 +5,7 @@ import {
   checkOptions,
   describe,
 } from '../../base/arguments.js';
-import { Corpus } from '../../search/corpus.js';
-import { ShardCutter } from '../../search/shard/draft/shard-cutter.js';
-import { sortShard } from '../../search/shard/plain/build-shard.js';
-import { Shard } from '../../search/shard/shard.js';
+import type { Corpus } from '../../search/corpus.js';
 import { corpusOf, SubstringIndex } from '../../search/substring-index.js';
 import { isSymbols, toElements, widthOf } from '../../text/sequence.js';
 import {
@@ -18,10 +15,9 @@ import {
   type MatchSettings,
   type MaximalMatch,
 } from './match-finder.js';
+import { asDna, indexAsDna } from './reference.js';
 
-const SHARD_BYTES = 2 ** 27;
-
-/** One or several DNA sequences, as strings or ASCII bytes, in either case. */
+/** One or several DNA or RNA sequences, as strings or ASCII bytes, in either case. */
 type DnaSequences = string | Uint8Array | readonly (string | Uint8Array)[];
 
 export interface MaximalMatchOptions {
@@ -52,27 +48,17 @@ function checkSequences(name: string, sequences: unknown): Uint8Array[] {
 
 function toCorpus(reference: unknown): Corpus {
   if (reference instanceof SubstringIndex) {
-    if (reference.kind === 'dna') return corpusOf(reference);
+    if (reference.kind === 'dna') return asDna('reference', corpusOf(reference));
     throw new TypeError(
       `reference must be an index of FASTA or FASTQ, not of ${reference.kind}; or pass the sequences themselves`,
     );
   }
-  const shards: Shard[] = [];
-  const cutter = new ShardCutter('dna', SHARD_BYTES, (draft) => {
-    shards.push(Shard.fromContent(sortShard(draft)));
-  });
-  for (const letters of checkSequences('reference', reference)) {
-    cutter.begin({});
-    cutter.write(letters);
-    cutter.end();
-  }
-  cutter.finish();
-  return new Corpus('dna', shards);
+  return indexAsDna(checkSequences('reference', reference));
 }
 
 /**
  * The maximal exact matches between a reference and some queries, as MUMmer finds them. Only A, C,
- * G and T match. The reference is indexed in linear time, unless it is an index already. The search
+ * G and T or U match. The reference is indexed in linear time, unless it is an index already. The search
  * is near linear in the queries for each shard; mode `max` also costs the total length of its matches.
  */
 export function maximalMatches(

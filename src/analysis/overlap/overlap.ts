@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions } from '../../base/arguments.js';
-import { toPattern } from '../../search/query/pattern.js';
+import { patternFor } from '../../search/query/pattern.js';
 import { Ruler } from '../../search/ruler.js';
 import { UTF16_UNITS } from '../../search/shard/marks.js';
 import type { SubstringIndex } from '../../search/substring-index.js';
@@ -43,7 +43,7 @@ export function overlap(
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
   const given = collectList('queries', queries);
   const texts = Array.from(given, (query, number) => {
-    const symbols = toPattern(corpus.kind, `queries[${number}]`, query);
+    const symbols = patternFor(corpus, `queries[${number}]`, query);
     return new QueryText(symbols, typeof query === 'string' || corpus.kind === 'text');
   });
   const units = new Ruler(corpus, UTF16_UNITS);

@@ -11,7 +11,7 @@ const RANKS_PER_SUM = 2 ** 20;
  * those it shares with the suffix before it. O(n) time.
  */
 export function distinctSubstrings(index: SubstringIndex | Sequence | readonly Sequence[]): bigint {
-  const whole = new WholeText(corpusOfText(index, checkWholeSize));
+  const whole = new WholeText(corpusOfText(index, checkWholeSize), true);
   const { text, lcp } = whole;
   let total = 0n;
   for (let document = 0; document < text.documentCount; document++) {

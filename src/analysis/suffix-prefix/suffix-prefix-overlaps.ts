@@ -91,7 +91,7 @@ export function suffixPrefixOverlaps(
 ): SuffixPrefixOverlap[] {
   const { minLength = 1 } = checkOptions(options, ['minLength']);
   checkInteger('minLength', minLength, 1);
-  const byTarget = findOverlaps(new WholeText(corpusOfSequences(sequences)), minLength);
+  const byTarget = findOverlaps(new WholeText(corpusOfSequences(sequences), true), minLength);
   const bySource = byTarget.map((): SuffixPrefixOverlap[] => []);
   for (const overlaps of byTarget) {
     for (const overlap of overlaps) bySource[overlap.from].push(overlap);

@@ -20,9 +20,14 @@ import {
 } from '../query/flags.js';
 import { openRoutes } from '../query/routes.js';
 
-function countInIndexes(kind: Kind, corpora: Corpus[], patterns: NamedPattern[]): number[] {
+function countInIndexes(
+  kind: Kind,
+  corpora: Corpus[],
+  patterns: NamedPattern[],
+  { molecule }: QueryFlags,
+): number[] {
   return patterns.map(({ text }) => {
-    const pattern = toPattern(kind, 'the pattern', parsePattern(kind, text));
+    const pattern = toPattern(kind, 'the pattern', parsePattern(kind, text), molecule);
     return corpora.reduce((sum, corpus) => sum + countExact(corpus, pattern), 0);
   });
 }
@@ -33,14 +38,15 @@ async function run(
   flags: QueryFlags & QueueFlags,
 ): Promise<void> {
   if (flags.queue !== undefined) checkResources({ queue: flags.queue });
-  const { kind, routes } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  const { kind, routes, molecule } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  flags.molecule = molecule;
   const patterns = await readPatterns(first, kind, flags);
   const corpora = routes.flatMap((route) => ('corpus' in route ? [route.corpus] : []));
   const isSmall = patterns.length === 1 && flags.queue === undefined;
   // The matchers are loaded only when needed, so that an exact count in an index starts without them.
   const counts =
     isSmall && isExact(flags) && corpora.length === routes.length
-      ? countInIndexes(kind, corpora, patterns)
+      ? countInIndexes(kind, corpora, patterns, flags)
       : await (await import('../query/count-run.js')).countInRoutes(kind, routes, patterns, flags);
   for (const [number, count] of counts.entries()) {
     const pattern = flags.file === undefined ? undefined : patterns[number].name;

@@ -45,6 +45,7 @@ function rowsOf(info: IndexInfo): string[][] {
   const skipped = Object.entries(info.skipped).filter(([, count]) => count > 0);
   return [
     ['kind', info.kind],
+    ...(info.molecule ? [['molecule', info.molecule]] : []),
     ['layout', info.layout],
     ['documents', formatCount(info.documents)],
     ['size', formatBytes(info.bytes) + exactly],

@@ -10,10 +10,14 @@ import {
   type MatchSettings,
   type MaximalMatch,
 } from '../../analysis/mums/match-finder.js';
+import { asDna, notBases } from '../../analysis/mums/reference.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { writeFailed } from '../../node/file-errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import { toUpperCase } from '../../search/shard/soft-mask.js';
+import { sourceOf } from '../../text/document-label.js';
 import type { Kind } from '../../text/kind.js';
+import { isProtein, SAMPLED_LETTERS } from '../../text/molecule.js';
 import {
   examples,
   integer,
@@ -31,6 +35,8 @@ interface Flags extends InputOptions, Omit<MatchSettings, 'bothStrands'> {
   json?: boolean;
   plot?: string;
 }
+
+type Sequence = Axis['records'][number] & { source?: string };
 
 function checkDna(path: string, kind: Kind): void {
   if (kind === 'dna') return;
@@ -86,34 +92,41 @@ function rowFormatter(references: Axis['records']): (match: MaximalMatch) => str
 /** The matches of one strand of the query `name`. */
 interface Group<Matches = Iterable<MaximalMatch>> {
   name: string;
+  source?: string;
   strand: MaximalMatch['strand'];
   matches: Matches;
 }
 
 /** The printer tells whether the group had a match. */
-function groupPrinter(references: Axis['records'], json = false): (group: Group) => boolean {
+function groupPrinter(references: Sequence[], json = false): (group: Group) => boolean {
   const formatRow = rowFormatter(references);
-  const recordOf = (queryName: string, match: MaximalMatch): object => {
+  const recordOf = (group: Group, match: MaximalMatch): object => {
     const { reference, referenceStart, query, queryStart, length, strand } = match;
-    const place = (document: number, name: string, byteStart: number): object => ({
+    const place = (
+      document: number,
+      { name, source }: Group | Sequence,
+      byteStart: number,
+    ): object => ({
       document,
       name,
+      source,
       byteStart,
       byteEnd: byteStart + length,
     });
     return {
-      reference: place(reference, references[reference].name, referenceStart),
-      query: place(query, queryName, queryStart),
+      reference: place(reference, references[reference], referenceStart),
+      query: place(query, group, queryStart),
       length,
       strand,
     };
   };
-  return ({ name, strand, matches }) => {
+  return (group) => {
+    const { name, strand, matches } = group;
     let isFound = false;
     if (!json) print(`> ${safe(name)}${strand === '-' ? ' Reverse' : ''}`);
     for (const match of matches) {
       isFound = true;
-      if (json) printJson(recordOf(name, match));
+      if (json) printJson(recordOf(group, match));
       else print(formatRow(match));
     }
     return isFound;
@@ -133,23 +146,31 @@ async function run(referencePath: string, queryPath: string, flags: Flags): Prom
 
   const references = Array.from({ length: corpus.documentCount }, (_, document) => ({
     name: corpus.name(document),
+    source: sourceOf(corpus.label(document)),
     length: corpus.documentLength(document),
   }));
   const printGroup = groupPrinter(references, flags.json);
   // Without a plot, a query is forgotten once it is printed: there may be millions of reads.
-  const records = new Map<number, Axis['records'][number]>();
+  const records = new Map<number, Sequence>();
   // With one, the rows wait for it, since a closed pipe ends the command.
   const held: Group<MaximalMatch[]>[] = [];
   let [queryCount, isFound] = [0, false];
   const settings = { ...flags, bothStrands: flags.bothStrands === true };
-  const finder = new MatchFinder(corpus, settings, (query, strand, matches) => {
-    const name = records.get(query)?.name as string;
-    if (plot !== undefined) return void held.push({ name, strand, matches: [...matches] });
-    records.delete(query - 1);
-    isFound = printGroup({ name, strand, matches }) || isFound;
-  });
-  const notices = await queries.read(MAX_QUERY_BASES, (name, bases) => {
-    records.set(queryCount++, { name, length: bases.length });
+  const finder = new MatchFinder(
+    asDna(referencePath, corpus),
+    settings,
+    (query, strand, matches) => {
+      const { name, source } = records.get(query) as Sequence;
+      if (plot !== undefined)
+        return void held.push({ name, source, strand, matches: [...matches] });
+      records.delete(query - 1);
+      isFound = printGroup({ name, source, strand, matches }) || isFound;
+    },
+  );
+  const notices = await queries.read(MAX_QUERY_BASES, (name, bases, source) => {
+    if (queryCount === 0 && isProtein(toUpperCase(bases.subarray(0, SAMPLED_LETTERS))))
+      throw notBases(queryPath);
+    records.set(queryCount++, { name, source, length: bases.length });
     finder.add(bases);
   });
   finder.flush();

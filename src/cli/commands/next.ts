@@ -5,7 +5,7 @@ import { counted } from '../../node/words.js';
 import type { Corpus } from '../../search/corpus.js';
 import { findLongestSuffix } from '../../search/query/longest-suffix.js';
 import { type NextSymbol, nextSymbols } from '../../search/query/next.js';
-import { toPattern } from '../../search/query/pattern.js';
+import { patternFor } from '../../search/query/pattern.js';
 import { isStringKind, widthOfKind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
 import { decodeUtf8 } from '../../text/utf8.js';
@@ -45,7 +45,7 @@ function nextWithBackoff(corpus: Corpus, context: Symbols): NextSymbol[] {
 
 async function run(prefix: string, sources: string[], flags: Flags): Promise<void> {
   const corpus = await openSources(sources, flags);
-  const pattern = toPattern(corpus.kind, 'prefix', parsePattern(corpus.kind, prefix));
+  const pattern = patternFor(corpus, 'prefix', parsePattern(corpus.kind, prefix));
   const symbols = (flags.backoff ? nextWithBackoff : nextSymbols)(corpus, pattern).slice(
     0,
     flags.limit,

@@ -10,8 +10,10 @@ import { openStoredIndex } from '../../node/store/stored-index.js';
 import { checkResources } from '../../node/tasks/resources.js';
 import { counted, formatCount } from '../../node/words.js';
 import { Corpus } from '../../search/corpus.js';
+import { moleculeOf } from '../../search/molecule.js';
 import { toUpperCase } from '../../search/shard/soft-mask.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import { respell } from '../../text/molecule.js';
 import { viewSymbols } from '../../text/sequence.js';
 import {
   examples,
@@ -148,7 +150,9 @@ async function run(queries: string, sources: string[], flags: Flags): Promise<vo
   };
   const searchBatch = async (): Promise<void> => {
     const stored = batch.map(({ symbols }) =>
-      corpus.kind === 'dna' ? toUpperCase(symbols as Uint8Array) : symbols,
+      corpus.kind === 'dna'
+        ? respell(toUpperCase(symbols as Uint8Array), moleculeOf(corpus))
+        : symbols,
     );
     const detail = `queries ${formatCount(totals.documents + 1)} to ${formatCount(totals.documents + batch.length)}`;
     const found = await spansOf(

@@ -12,7 +12,8 @@ import { searchRoutes } from '../query/search-run.js';
 type Flags = QueryFlags & OutputFlags;
 
 async function run(first: string | undefined, rest: string[], flags: Flags): Promise<void> {
-  const { kind, routes } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  const { kind, routes, molecule } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  flags.molecule = molecule;
   const listed = await readPatterns(first, kind, flags);
   const patterns = [...new Map(listed.map((one) => [`${one.name}\n${one.text}`, one])).values()];
   const compiled = await compilePatterns(kind, patterns, flags, sentenceOf);

@@ -12,6 +12,7 @@ import { counted, formatCount } from '../../node/words.js';
 import type { Corpus } from '../../search/corpus.js';
 import { type MatchRecord, symbolsToText } from '../../search/match-record.js';
 import { LineFinder } from '../../search/ruler.js';
+import { sourceOf } from '../../text/document-label.js';
 import { isStringKind, widthOfKind } from '../../text/kind.js';
 import { integer } from '../arguments/options.js';
 import { openSources } from '../sources/sources.js';
@@ -93,6 +94,7 @@ export class SubstringReport {
     const { line, column } = this.#lines.find(document, start);
     const width = widthOfKind(this.#corpus.kind);
     const name = this.#corpus.name(document);
-    return { document, name, line, column, byteStart: start * width, byteEnd: end * width };
+    const source = sourceOf(this.#corpus.label(document));
+    return { document, name, line, column, byteStart: start * width, byteEnd: end * width, source };
   }
 }

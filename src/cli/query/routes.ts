@@ -1,11 +1,14 @@
 // A query reaches each source by one of two routes: through its index, or by reading it.
+
 import type { InputList } from '../../node/input/listing/list-inputs.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
 import { groupSources, type Source, sameKindCheck } from '../../node/sources.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
+import { moleculeOf } from '../../search/molecule.js';
 import type { Kind } from '../../text/kind.js';
+import type { Molecule } from '../../text/molecule.js';
 
 export interface IndexRoute {
   corpus: Corpus;
@@ -17,6 +20,8 @@ export interface InputRoute {
   inputs: string[];
   list: InputList;
   options: InputOptions;
+  /** What its sequences are taken for. */
+  molecule?: Molecule;
 }
 
 export type Route = IndexRoute | InputRoute;
@@ -30,11 +35,27 @@ async function openRoute(source: Source, options: InputOptions): Promise<Route> 
   return { inputs: source.inputs, list: await listInputs(source.inputs, options), options };
 }
 
+/** A query is compiled once, so all of its routes share one molecule. */
+async function settleMolecule(routes: Route[]): Promise<Molecule | undefined> {
+  const found = new Set<Molecule | undefined>();
+  for (const route of routes) {
+    if ('corpus' in route) {
+      found.add(moleculeOf(route.corpus));
+    } else {
+      const { sniffMolecule } = await import('../../node/input/sniff-molecule.js');
+      found.add(await sniffMolecule(route.list, route.options));
+    }
+  }
+  const [molecule] = found.size > 1 ? (['mixed'] as const) : found;
+  for (const route of routes) if ('list' in route) route.molecule = molecule;
+  return molecule;
+}
+
 /** Opens every source before any is searched, so that a mistake in the last one costs no time. */
 export async function openRoutes(
   paths: string[],
   flags: InputOptions,
-): Promise<{ kind: Kind; routes: Route[] }> {
+): Promise<{ kind: Kind; routes: Route[]; molecule?: Molecule }> {
   const options = checkInputOptions(flags);
   const routes: Route[] = [];
   const checkKind = sameKindCheck();
@@ -45,5 +66,5 @@ export async function openRoutes(
     checkKind(source, kind);
     routes.push(route);
   }
-  return { kind, routes };
+  return { kind, routes, molecule: kind === 'dna' ? await settleMolecule(routes) : undefined };
 }

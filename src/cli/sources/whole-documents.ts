@@ -5,11 +5,11 @@ import type { InputOptions } from '../../node/input/options.js';
 import { readDocuments } from '../../node/input/read-documents.js';
 import { describeReport } from '../../node/input/report.js';
 import { isIndex, openStoredIndex } from '../../node/store/stored-index.js';
-import { type DocumentLabel, displayName } from '../../text/document-label.js';
+import { type DocumentLabel, displayName, sourceOf } from '../../text/document-label.js';
 import type { Kind } from '../../text/kind.js';
 import { viewBytes } from '../../text/sequence.js';
 
-export type DocumentVisitor = (name: string, bytes: Uint8Array) => void;
+export type DocumentVisitor = (name: string, bytes: Uint8Array, source?: string) => void;
 
 export interface WholeDocuments {
   kind: Kind;
@@ -32,7 +32,11 @@ function ofIndex(path: string): WholeDocuments {
     for (let document = 0; document < corpus.documentCount; document++) {
       const length = corpus.documentLength(document);
       if (length > maxBytes) throw tooLong(path, corpus.name(document), maxBytes);
-      visit(corpus.name(document), viewBytes(corpus.readOriginal(document, 0, length)));
+      visit(
+        corpus.name(document),
+        viewBytes(corpus.readOriginal(document, 0, length)),
+        sourceOf(corpus.label(document)),
+      );
       await drain?.();
     }
     return [];
@@ -53,11 +57,13 @@ export async function openWholeDocuments(
     drain?: () => Promise<void>,
   ): Promise<string[]> {
     let [name, count, length] = ['', 0, 0];
+    let source: string | undefined;
     let parts: Buffer[] = [];
     const sink = {
       drain,
       begin(label: DocumentLabel): void {
         name = displayName(label, count++);
+        source = sourceOf(label);
       },
       write(bytes: Uint8Array): void {
         length += bytes.length;
@@ -67,7 +73,7 @@ export async function openWholeDocuments(
       end(): void {
         const whole = Buffer.concat(parts);
         [parts, length] = [[], 0];
-        visit(name, whole);
+        visit(name, whole, source);
       },
     };
     await readDocuments(files, kind, { ...options, base }, sink, report);

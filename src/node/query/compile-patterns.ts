@@ -3,6 +3,7 @@ import type { QueryOptions } from '../../search/query/terms/options.js';
 import { patternTerms } from '../../search/query/terms/pattern-terms.js';
 import type { Term } from '../../search/query/terms/term.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import type { Molecule } from '../../text/molecule.js';
 import { parsePattern } from '../pattern-argument.js';
 
 /** A pattern as it was typed. It goes by that text, unless it is a FASTA record with a header. */
@@ -20,6 +21,8 @@ export interface PatternFlags {
   errors?: number;
   bothStrands?: boolean;
   iupac?: boolean;
+  /** Not a flag: what the sources turned out to hold. */
+  molecule?: Molecule;
   /** Where the patterns came from. */
   file?: string;
 }
@@ -45,14 +48,14 @@ async function compilerFor(kind: Kind, flags: PatternFlags): Promise<(text: stri
   const { ignoreCase, wildcard, mismatches, errors, bothStrands, iupac } = flags;
   if (flags.regex) {
     const { regexTerms } = await import('../../search/query/terms/regex-term.js');
-    return (text) => regexTerms(kind, text, 'm', { ignoreCase });
+    return (text) => regexTerms(kind, text, 'm', { ignoreCase }, false, flags.molecule);
   }
   const tolerance = { maxMismatches: mismatches, maxErrors: errors };
   const options = { ignoreCase, wildcard, bothStrands, iupac, ...tolerance };
   if (wildcard !== undefined && widthOfKind(kind) > 1) {
     return (text) => tokenTerms(kind, text, options);
   }
-  return (text) => patternTerms(kind, parsePattern(kind, text), options);
+  return (text) => patternTerms(kind, parsePattern(kind, text), options, false, flags.molecule);
 }
 
 /** `sentenceOf` words a refusal. */

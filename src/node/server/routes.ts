@@ -3,7 +3,7 @@
 import type { Corpus } from '../../search/corpus.js';
 import { type MatchRecord, matchRecorder } from '../../search/match-record.js';
 import { nextSymbols } from '../../search/query/next.js';
-import { toPattern } from '../../search/query/pattern.js';
+import { patternFor } from '../../search/query/pattern.js';
 import { countMatches, findMatches, type Match } from '../../search/query/query.js';
 import { LineFinder } from '../../search/ruler.js';
 import { widthOfKind } from '../../text/kind.js';
@@ -87,7 +87,7 @@ function results({ corpus }: StoredIndex, parameters: Parameters): object {
 function next({ corpus }: StoredIndex, parameters: Parameters): object {
   const { query } = readQuery(corpus.kind, { q: readPattern(parameters) });
   const limit = readLimit(parameters);
-  const symbols = nextSymbols(corpus, toPattern(corpus.kind, 'q', query));
+  const symbols = nextSymbols(corpus, patternFor(corpus, 'q', query));
   const total = symbols.reduce((sum, symbol) => sum + symbol.count, 0);
   return { next: symbols.slice(0, limit), total };
 }

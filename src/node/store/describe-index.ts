@@ -1,6 +1,8 @@
+import { moleculeOf } from '../../search/molecule.js';
 import { type Layout, readHeader, versionOfLayout } from '../../search/shard/shard-format.js';
 import type { Reading } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import type { Molecule } from '../../text/molecule.js';
 import { encodeManifest, versionOf } from './manifest.js';
 import type { StoredIndex } from './stored-index.js';
 
@@ -8,6 +10,8 @@ export interface IndexInfo {
   /** Of the stored format. */
   version: number;
   kind: Kind;
+  /** What the sequences are made of. Only the kind `dna` has it. */
+  molecule?: Molecule;
   /** A compact index is smaller than its text, and a plain one is quicker to search. */
   layout: Layout;
   documents: number;
@@ -61,6 +65,7 @@ export function describeIndex(stored: StoredIndex): IndexInfo {
   return {
     version: manifest ? versionOf(manifest) : versionOfLayout(layout),
     kind: corpus.kind,
+    ...(corpus.kind === 'dna' && { molecule: moleculeOf(corpus) }),
     layout,
     documents: corpus.documentCount,
     bytes: corpus.length * widthOfKind(corpus.kind),

@@ -4,7 +4,7 @@ import type { Sequence, Symbols } from '../../text/sequence.js';
 import { decodeUtf8, isContinuation } from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
 import { countExact } from './exact.js';
-import { toPattern } from './pattern.js';
+import { patternFor } from './pattern.js';
 
 /** The longest end of a context that occurs in the documents. */
 export interface LongestSuffix {
@@ -43,7 +43,7 @@ export function findLongestSuffix(corpus: Corpus, context: Symbols): LongestSuff
 
 /** `findLongestSuffix` for a context as a caller gives it, with the length in its own units. */
 export function longestSuffix(corpus: Corpus, context: Sequence): LongestSuffix {
-  const symbols = toPattern(corpus.kind, 'context', context);
+  const symbols = patternFor(corpus, 'context', context);
   const { length, count } = findLongestSuffix(corpus, symbols);
   if (typeof context !== 'string') return { length, count };
   // Among raw bytes, the end may start inside a character of the string.

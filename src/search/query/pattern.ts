@@ -1,12 +1,15 @@
 import { describe } from '../../base/arguments.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import { type Molecule, respell } from '../../text/molecule.js';
 import { checkSequence, type Symbols, widthOf } from '../../text/sequence.js';
 import { encodeAscii, encodeUtf8, isWellFormedUtf8 } from '../../text/utf8.js';
+import type { Corpus } from '../corpus.js';
+import { moleculeOf } from '../molecule.js';
 import { BATCH_SIZE } from '../shard/plain/batch-search.js';
 import { toUpperCase } from '../shard/soft-mask.js';
 
 /** A pattern in the symbols that an index of this kind stores. Tokens compare by value. */
-export function toPattern(kind: Kind, name: string, value: unknown): Symbols {
+export function toPattern(kind: Kind, name: string, value: unknown, molecule?: Molecule): Symbols {
   const sequence = checkSequence(name, value);
   if (typeof sequence === 'string') {
     if (widthOfKind(kind) > 1) {
@@ -14,7 +17,9 @@ export function toPattern(kind: Kind, name: string, value: unknown): Symbols {
         `${name} must be a typed array on an index of ${kind} tokens, not ${describe(value)}`,
       );
     }
-    return kind === 'dna' ? toUpperCase(encodeUtf8(sequence)) : encodeUtf8(sequence);
+    return kind === 'dna'
+      ? respell(toUpperCase(encodeUtf8(sequence)), molecule)
+      : encodeUtf8(sequence);
   }
   if (kind !== 'text' && kind !== 'dna') return sequence;
   // Part of a character would match inside one.
@@ -23,15 +28,26 @@ export function toPattern(kind: Kind, name: string, value: unknown): Symbols {
       `${name} must be a string or its UTF-8 bytes on an index of ${kind}, and ${describe(value)} is neither`,
     );
   }
-  return kind === 'dna' ? toUpperCase(sequence as Uint8Array) : sequence;
+  return kind === 'dna' ? respell(toUpperCase(sequence as Uint8Array), molecule) : sequence;
+}
+
+/** `toPattern` for this corpus, in which T and U stand for whichever of them it holds. */
+export function patternFor(corpus: Corpus, name: string, value: unknown): Symbols {
+  return toPattern(corpus.kind, name, value, moleculeOf(corpus));
 }
 
 const LONGEST_REUSED = 64;
 /** By length and slot. A new array for each pattern would slow a batch by a tenth. */
 const reused: Uint8Array[][] = [];
 
-/** `toPattern` for a search that keeps nothing. The result lasts until its slot is used again. */
-export function toBatchPattern(kind: Kind, name: string, value: unknown, slot: number): Symbols {
+/** `patternFor` for a search that keeps nothing. The result lasts until its slot is used again. */
+export function toBatchPattern(
+  corpus: Corpus,
+  name: string,
+  value: unknown,
+  slot: number,
+): Symbols {
+  const { kind } = corpus;
   const isPlain = kind === 'text' || kind === 'bytes';
   if (isPlain && typeof value === 'string' && value.length <= LONGEST_REUSED && slot < BATCH_SIZE) {
     const { length } = value;
@@ -39,5 +55,5 @@ export function toBatchPattern(kind: Kind, name: string, value: unknown, slot: n
     const ascii = encodeAscii(value, reused[length][slot]);
     if (ascii) return ascii;
   }
-  return toPattern(kind, name, value);
+  return patternFor(corpus, name, value);
 }

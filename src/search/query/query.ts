@@ -1,11 +1,13 @@
 // From a caller's query and options to its matches in a corpus.
+
 import { checkLimit } from '../../base/arguments.js';
 import { isSequence, type Sequence } from '../../text/sequence.js';
 import type { Corpus } from '../corpus.js';
+import { moleculeOf } from '../molecule.js';
 import { Counting } from './counting.js';
 import { documentsIn } from './documents.js';
 import { countExact } from './exact.js';
-import { toPattern } from './pattern.js';
+import { patternFor } from './pattern.js';
 import { Search } from './search.js';
 import { compileQuery } from './terms/compile.js';
 import { activeOptions, type QueryOptions } from './terms/options.js';
@@ -23,8 +25,8 @@ function countUpTo(most: number, corpus: Corpus, query: Query, options?: QueryOp
     isSequence(query) &&
     (options === undefined || activeOptions(corpus.kind, options).length === 0);
   const limit = Math.min(most, checkLimit(options?.limit));
-  if (isExact) return Math.min(countExact(corpus, toPattern(corpus.kind, 'query', query)), limit);
-  const terms = compileQuery(corpus.kind, query, options);
+  if (isExact) return Math.min(countExact(corpus, patternFor(corpus, 'query', query)), limit);
+  const terms = compileQuery(corpus.kind, query, options, moleculeOf(corpus));
   const counts = new Counting(corpus, terms, { mayStop: Number.isFinite(limit) }).count(
     undefined,
     limit,
@@ -47,7 +49,9 @@ export function hasMatch(corpus: Corpus, query: Query, options?: QueryOptions): 
 export function countQueries(corpus: Corpus, queries: Query[], options?: QueryOptions): number[] {
   const limit = checkLimit(options?.limit);
   if (Number.isFinite(limit)) return queries.map((query) => countMatches(corpus, query, options));
-  const compiled = queries.map((query) => compileQuery(corpus.kind, query, options));
+  const compiled = queries.map((query) =>
+    compileQuery(corpus.kind, query, options, moleculeOf(corpus)),
+  );
   const counts = new Counting(corpus, compiled.flat()).count();
   let next = 0;
   return compiled.map((terms) => terms.reduce((sum) => sum + counts[next++], 0));
@@ -62,7 +66,7 @@ export function* findMatches(
   query: Query,
   options?: QueryOptions,
 ): Generator<Match> {
-  const terms = compileQuery(corpus.kind, query, options);
+  const terms = compileQuery(corpus.kind, query, options, moleculeOf(corpus));
   let remaining = checkLimit(options?.limit);
   if (remaining === 0) return;
   const anyOf = remaining <= MOST_TAKEN_BY_RANK ? remaining : undefined;
@@ -76,7 +80,7 @@ export function* findMatches(
 
 /** The first documents with a match, ascending. Here `limit` counts documents. */
 export function findDocuments(corpus: Corpus, query: Query, options?: QueryOptions): number[] {
-  const terms = compileQuery(corpus.kind, query, options);
+  const terms = compileQuery(corpus.kind, query, options, moleculeOf(corpus));
   const limit = checkLimit(options?.limit);
   const search = new Search(corpus, terms, { onePerDocument: true });
   const documents: number[] = [];

@@ -43,8 +43,8 @@ test('--json and --plot', () => {
   const flags = ['--min-length', '14', '--both-strands', '--json', '--plot', 'dots.svg'];
   expect(jsonLines(suffixkit(folder, ['mums', 'two.fa', 'q.fa', ...flags]).stdout)).toEqual([
     {
-      reference: { document: 1, name: 'ref2long', byteStart: 14, byteEnd: 28 },
-      query: { document: 0, name: 'q1', byteStart: 28, byteEnd: 42 },
+      reference: { document: 1, name: 'ref2long', source: 'two.fa', byteStart: 14, byteEnd: 28 },
+      query: { document: 0, name: 'q1', source: 'q.fa', byteStart: 28, byteEnd: 42 },
       length: 14,
       strand: '-',
     },

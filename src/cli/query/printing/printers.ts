@@ -34,8 +34,8 @@ const TAB = Buffer.from('\t');
 function namePrinter(flags: OutputFlags): Printer {
   return {
     readsText: false,
-    print({ name }: DocumentView, document: number): void {
-      if (flags.json) printJson({ document, name });
+    print({ name, source }: DocumentView, document: number): void {
+      if (flags.json) printJson({ document, name, source });
       else print(colors.magenta(safe(name)));
     },
   };

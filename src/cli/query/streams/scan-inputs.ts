@@ -1,4 +1,5 @@
 // The route without an index: documents pass through the matchers as they are read.
+
 import { readDocuments } from '../../../node/input/read-documents.js';
 import { describeReport } from '../../../node/input/report.js';
 import type { DocumentSink } from '../../../node/input/sink.js';
@@ -7,6 +8,7 @@ import { TermsScanner } from '../../../search/query/terms/scan-terms.js';
 import type { Term } from '../../../search/query/terms/term.js';
 import type { DocumentLabel } from '../../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
+import { type Molecule, respell } from '../../../text/molecule.js';
 import { type Symbols, viewSymbols } from '../../../text/sequence.js';
 import { wholeLength } from '../../../text/utf8.js';
 import { divertOutput, flush, warn, writeOut } from '../../output/output.js';
@@ -33,6 +35,7 @@ export interface ScanListener {
 
 class ScanSink implements DocumentSink {
   readonly #kind: Kind;
+  readonly #molecule: Molecule | undefined;
   readonly #scanner: TermsScanner;
   readonly #listener: ScanListener;
   readonly #copy = new Uint8Array(BLOCK_BYTES);
@@ -42,8 +45,9 @@ class ScanSink implements DocumentSink {
   byteCount = 0;
   drain: (() => void) | undefined;
 
-  constructor(kind: Kind, terms: Term[], listener: ScanListener) {
+  constructor(kind: Kind, terms: Term[], listener: ScanListener, molecule?: Molecule) {
     this.#kind = kind;
+    this.#molecule = molecule;
     this.#scanner = new TermsScanner(kind, terms);
     this.#listener = listener;
   }
@@ -90,19 +94,20 @@ class ScanSink implements DocumentSink {
     for (let at = 0; at < copy.length; at++) {
       if (copy[at] >= 0x61 && copy[at] <= 0x7a) copy[at] -= 0x20;
     }
-    return copy;
+    // Only the starts of the files were looked at, so a later record may be spelled otherwise.
+    return respell(copy, this.#molecule);
   }
 }
 
 /** With a `label` it shows its progress, once it has run for a while. */
 export async function scanInputs(
-  { list, options }: InputRoute,
+  { list, options, molecule }: InputRoute,
   terms: Term[],
   listener: ScanListener,
   label?: string,
 ): Promise<void> {
   const { files, kind, base, report } = list;
-  const sink = new ScanSink(kind, terms, listener);
+  const sink = new ScanSink(kind, terms, listener, molecule);
   // A pipe may stay silent for long, and what has been found should not wait for it.
   const hasPipe = files.some((file) => file.pipe);
   const total = files.reduce((sum, file) => sum + file.size, 0);

@@ -1,7 +1,7 @@
 // Prints the matches in plain files, each as soon as its line has arrived.
 import { countBelow } from '../../../arrays/bisect.js';
 import { Hits } from '../../../search/query/hits.js';
-import { type DocumentLabel, displayName } from '../../../text/document-label.js';
+import { type DocumentLabel, displayName, sourceOf } from '../../../text/document-label.js';
 import { printText } from '../../output/output.js';
 import { createPrinter, separatorOf } from '../printing/printers.js';
 import type { InputRoute } from '../routes.js';
@@ -21,6 +21,7 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
     done: false,
     begin(label: DocumentLabel): void {
       view.begin(displayName(label, run.documentCount++));
+      view.source = sourceOf(label);
       earliest = 0;
     },
     text: printer.readsText ? (bytes: Uint8Array): void => view.append(bytes, earliest) : undefined,

@@ -11,6 +11,7 @@ const COUNTED_AT_ONCE = 2 ** 20;
 /** A document as it passes by. Offsets must be asked about in ascending order. */
 export class StreamedDocument implements DocumentView {
   name = '';
+  source: string | undefined;
   readonly #kind: Kind;
   readonly #width: 1 | 2 | 4;
   readonly #window = new ByteWindow();

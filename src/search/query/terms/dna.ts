@@ -1,5 +1,8 @@
 // The IUPAC codes for bases. Lower case stands for the same bases in lower case.
+
 import { describe } from '../../../base/arguments.js';
+import type { Molecule } from '../../../text/molecule.js';
+import type { QueryOptions } from './options.js';
 
 /** Each code, then the code of its complement, then the bases that it stands for. */
 const CODES =
@@ -27,13 +30,22 @@ function codeOf(symbol: number, option: string): Code {
   );
 }
 
+export function checkMolecule(molecule: Molecule | undefined, options: QueryOptions): void {
+  if (molecule !== 'protein' || !(options.bothStrands || options.iupac)) return;
+  const option = options.bothStrands ? 'bothStrands' : 'iupac';
+  throw new RangeError(`${option} needs DNA or RNA, and these sequences are protein; leave it out`);
+}
+
 export function basesOf(symbol: number): readonly number[] {
   return codeOf(symbol, 'iupac').bases;
 }
 
-/** Wildcards, which are `undefined`, stay as they are. In a pattern that holds U, A pairs with U. */
-export function reverseComplement(pattern: (number | undefined)[]): (number | undefined)[] {
-  const isRna = pattern.includes(0x55) || pattern.includes(0x75);
+/** Wildcards, which are `undefined`, stay as they are. In RNA, or in a pattern that holds U, A pairs with U. */
+export function reverseComplement(
+  pattern: (number | undefined)[],
+  molecule?: Molecule,
+): (number | undefined)[] {
+  const isRna = molecule === 'rna' || pattern.includes(0x55) || pattern.includes(0x75);
   const complementOf = (symbol: number): number => {
     const { complement } = codeOf(symbol, 'bothStrands');
     // U follows T.

@@ -12,6 +12,7 @@ import { checkTolerance, type Tolerance } from '../../../match/approximate/toler
 import { caseEquivalents } from '../../../text/case-folding.js';
 import { toCodePoints } from '../../../text/code-points.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
+import { type Molecule, THYMINE, URACIL } from '../../../text/molecule.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { decodeUtf8 } from '../../../text/utf8.js';
 import type { Hits } from '../hits.js';
@@ -22,7 +23,7 @@ import { MAX_CHARACTER_BYTES } from '../scan.js';
 import type { Bounds } from './bounds/bounds.js';
 import { BoundedEditScanner } from './bounds/edit-scanner.js';
 import { filteredTerm } from './bounds/filter.js';
-import { basesOf, reverseComplement } from './dna.js';
+import { basesOf, checkMolecule, reverseComplement } from './dna.js';
 import {
   caselessScanner,
   exactScanCost,
@@ -160,9 +161,12 @@ export function patternTerms(
   query: unknown,
   options: QueryOptions,
   withinLine: boolean = false,
+  molecule?: Molecule,
 ): Term[] {
   const isPlain = activeOptions(kind, options).length === 0;
-  const stored = toPattern(kind, 'query', query);
+  checkMolecule(molecule, options);
+  const isWildcardABase = !isPlain && /^[tu]$/i.test(String(options.wildcard));
+  const stored = toPattern(kind, 'query', query, isWildcardABase ? undefined : molecule);
   if (isPlain) return stored.length === 0 ? [] : [exactTerm(kind, stored)];
   const characters = charactersOf(kind, stored);
   const tolerance = checkTolerance(options, characters.length);
@@ -171,13 +175,18 @@ export function patternTerms(
   if (characters.length === 0) return [];
 
   const termOf = (pattern: (number | undefined)[], isForward: boolean): Term => {
-    const isLiteral = tolerance.most === 0 && !options.iupac && !pattern.includes(undefined);
+    // Among both DNA and RNA, a pattern with no T or U does not say which of them pairs with A.
+    const isEither =
+      !isForward && molecule === 'mixed' && !stored.includes(THYMINE) && !stored.includes(URACIL);
+    const isLiteral =
+      tolerance.most === 0 && !isEither && !options.iupac && !pattern.includes(undefined);
     // The other strand is ASCII, so its characters are its bytes.
     const reversed = isLiteral && !isForward ? Uint8Array.from(pattern as number[]) : undefined;
     if (isLiteral && !foldsCase) return exactTerm(kind, reversed ?? stored);
     const template = pattern.map((symbol) => {
       if (symbol === undefined) return undefined;
-      const members = options.iupac ? basesOf(symbol) : setOf(symbol);
+      const members =
+        options.iupac || (isEither && symbol === THYMINE) ? basesOf(symbol) : setOf(symbol);
       return foldsCase ? members.flatMap((member) => casesOf(kind, member)) : members;
     });
     const term = templateTerm(kind, template, tolerance);
@@ -186,7 +195,7 @@ export function patternTerms(
     if (caseless && caseless.length > LONGEST_MASKED) {
       term.createScanner = (): TextScanner => caselessScanner(kind, [caseless]);
       term.shape = undefined;
-    } else if (tolerance.most === 0 && !options.iupac && hasFewGaps(pattern)) {
+    } else if (tolerance.most === 0 && !options.iupac && !isEither && hasFewGaps(pattern)) {
       term.createScanner = (): TextScanner => wildcardScanner(kind, pattern, foldsCase);
       term.shape = undefined;
     }
@@ -196,7 +205,7 @@ export function patternTerms(
   const forward: (number | undefined)[] = [];
   for (const symbol of characters) forward.push(symbol === wildcard ? undefined : symbol);
   let terms = [termOf(forward, true)];
-  if (options.bothStrands) terms.push(termOf(reverseComplement(forward), false));
+  if (options.bothStrands) terms.push(termOf(reverseComplement(forward, molecule), false));
   const bounds = {
     wholeWord: options.wholeWord === true,
     withinLine: withinLine && (tolerance.most > 0 || forward.includes(undefined)),

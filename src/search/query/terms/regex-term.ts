@@ -1,10 +1,12 @@
 // A regular expression as a term, and the literals that its matches cannot do without.
+
 import { mayCross } from '../../../match/regex/crossing.js';
 import { bytesIn, type Expression, longestMatch } from '../../../match/regex/expression.js';
 import { LazyDfa } from '../../../match/regex/lazy-dfa.js';
 import { parseExpression } from '../../../match/regex/parse.js';
 import { RegexScanner } from '../../../match/regex/regex-scanner.js';
 import { casedBelow, type Kind, widthOfKind } from '../../../text/kind.js';
+import { type Molecule, respellExpression } from '../../../text/molecule.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation, wholeLength } from '../../../text/utf8.js';
 import { MAX_LOOKUP_LENGTH } from '../../shard/sets.js';
@@ -127,6 +129,7 @@ export function regexTerms(
   flags: string,
   options: QueryOptions,
   withinLine: boolean = false,
+  molecule?: Molecule,
 ): Term[] {
   const other = activeOptions(kind, options).find((name) => !WITH_REGEX.includes(name));
   if (other) throw new TypeError(`${other} does not combine with a regular expression`);
@@ -135,7 +138,7 @@ export function regexTerms(
   }
   const words = kind === 'text' ? 'unicode' : 'ascii';
   const expression = parseExpression(
-    source,
+    respellExpression(source, molecule),
     options.ignoreCase || kind === 'dna' ? `${flags}i` : flags,
     casedBelow(kind),
     { wholeWord: options.wholeWord ? words : undefined, withinLine },
