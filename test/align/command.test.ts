@@ -7,6 +7,7 @@ const FILES = {
   'lower.fa': '>a\nacgt\n',
   lower: 'acGt\n',
   PAM30: '  A\nA 100\n',
+  empty: '',
   word: 'kitten\n',
   matrix: '# scores\n  A C\nA 5 -1\nC 2 9\n',
 };
@@ -59,6 +60,13 @@ test('a reward where a penalty was meant gets a notice', () => {
   expect(run('--match', '2', '--mismatch', '-4').stderr).toBe('');
 });
 
+test('an empty file gets a notice', () => {
+  expect(align('A', 'empty')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/no sequence/),
+  });
+});
+
 test('matrices by name, in either case; a file of that name comes first', () => {
   const textbook = ['HEAGAWGHEE', 'pawheae', '--matrix', 'blosum50', '--gap-extend', '-8'];
   expect(align(...textbook).stdout).toContain('score: 1\n');
@@ -69,6 +77,7 @@ test('matrices by name, in either case; a file of that name comes first', () => 
 
 test.each([
   [['A', 'C', '--matrix', 'BLOSUM63'], /no file BLOSUM63.*BLOSUM62/],
+  [['A', 'C', '--matrix', 'empty'], /empty has no rows/],
   [['gene.fa', 'gone.fa'], /there is no file gone.fa/],
   [['gene.fa', 'two.fa'], /several records/],
   [['A', 'C', '--gap-open', '5'], /give a penalty as -5/],

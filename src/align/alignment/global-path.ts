@@ -2,6 +2,7 @@
 // the paths that fall short of the highest conceivable score by at most some slack. If it finds
 // one, that one is best; if not, the slack grows. Each attempt takes the cheaper of two methods.
 import type { Span } from '../../text/sequence.js';
+import { checkCells } from '../pair.js';
 import { Hirschberg } from './hirschberg.js';
 import type { Attempt, Run } from './path.js';
 import { ScoreBound } from './score-bound.js';
@@ -57,7 +58,8 @@ class GlobalSearch {
     this.#height = rows.end - rows.start;
     this.#width = columns.end - columns.start;
     this.#thresholds = thresholds;
-    if (scoring.surveySize > thresholds.limit) this.#refuse();
+    if (scoring.surveySize > thresholds.limit)
+      checkCells(this.#height, this.#width, thresholds.limit);
     this.#bound = new ScoreBound(scoring);
     this.#methods = [this.#band(), ...this.#wavefront()];
   }
@@ -67,15 +69,18 @@ class GlobalSearch {
     const { firstSlack, limit } = this.#thresholds;
     // Where gaps grow for free, a best path may stray any distance.
     let slack = gapCost > 0 ? firstSlack * gapCost - this.#scoring.gapOpen : Infinity;
+    if (gapCost <= 0) checkCells(this.#height, this.#width, limit);
     if (this.#cellsFor(slack) > limit) this.#refuse();
-    for (;;) {
+    for (let isLast = false; ; ) {
       const found = this.#cheapest(slack).attempt(slack);
       if (typeof found !== 'number') return found;
+      if (isLast) this.#refuse();
       const share = Math.max(found, 1 / this.#height);
       if (this.#cellsFor(slack) > TELLING_CELLS) this.#checkForecast(slack, share);
       let next = slack * Math.min(Math.max(1.1 / share, 1.5), 8);
       while (this.#cellsFor(next) > limit) {
         next *= 0.95;
+        isLast = true;
         if (next <= slack) this.#refuse();
       }
       slack = next;

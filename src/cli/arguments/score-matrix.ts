@@ -40,6 +40,7 @@ function parseMatrix(path: string, text: string): LoadedMatrix {
       );
     }
   }
+  if (rows.size === 0) throw new SuffixkitError('BAD_INPUT', `${path} has no rows of scores`);
   return toMatrix(path, columns, rows);
 }
 

@@ -67,6 +67,7 @@ async function readSequence(path: string, flags: Flags): Promise<Given> {
     text = decodeUtf8(bytes);
   });
   for (const notice of notices) warn(notice);
+  if (!text) warn(`${path} holds no sequence, so an empty one is aligned`);
   return { text: (text ?? '').replace(/\r?\n$/, ''), isRecord: documents.kind === 'dna' };
 }
 
