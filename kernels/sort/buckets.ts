@@ -2,7 +2,7 @@
 import { Ints } from '../common/ints';
 import { Level } from './level';
 import { fetchAndAdd, inOrder, inParallel } from './threads';
-import { desk, push, settings } from './workspace';
+import { push, settings, threadBuffer } from './workspace';
 
 @unmanaged
 export class Buckets {
@@ -50,7 +50,7 @@ function countSymbols(buckets: Buckets, start: i32, end: i32): void {
 /** `countSymbols` for bytes. Four tables keep a run of one byte from waiting on one counter. */
 function countBytes(buckets: Buckets, start: i32, end: i32): void {
   const text = buckets.level.text.address;
-  const tables = Ints.at(desk());
+  const tables = Ints.at(threadBuffer());
   tables.clear(0, 4 * 256);
   let position = start;
   for (; position + 4 <= end; position += 4) {
@@ -81,7 +81,7 @@ function recordEnds(buckets: Buckets, start: i32, end: i32): void {
 function countLms(buckets: Buckets, start: i32, end: i32): void {
   const text = buckets.level.text;
   const counts = buckets.cursors;
-  const positions = Ints.at(desk());
+  const positions = Ints.at(threadBuffer());
   const count = buckets.level.lms.listRange(start, end, positions);
   for (let index = 0; index < count; index++) {
     counts.increment(text.at(positions[index]));

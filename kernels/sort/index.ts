@@ -1,7 +1,8 @@
-// Suffix sorting in linear time, after SA-IS (Nong, Zhang and Chan). docs/kernel.md tells it whole.
+// Suffix sorting in linear time, after SA-IS (Nong, Zhang and Chan, 2009). docs/kernel.md tells it
+// whole.
 //
-//   1. find-lms: cut the text at its LMS positions, at most every other one, into phrases.
-//   2. name-by-cache, or else name-by-sorting: give the phrases names that keep their order.
+//   1. find-lms: cut the text at its LMS positions, at most every other one, into LMS substrings.
+//   2. name-by-cache, or else name-by-sorting: give the LMS substrings names that keep their order.
 //   3. Sort the suffixes of the text of names, by recursion. That orders the LMS suffixes.
 //   4. induce: derive the order of all other suffixes from theirs, in two scans.
 //
@@ -25,7 +26,7 @@ function reduce(level: Level): Reduction | null {
   return reduction;
 }
 
-/** The positions of the kept phrases, which take the place of their names after the recursion. */
+/** The positions of the kept LMS substrings, which replace their names after the recursion. */
 function positionsOf(reduction: Reduction): Ints {
   return Ints.at(reduction.level.suffixesEnd).from(-reduction.text.length);
 }

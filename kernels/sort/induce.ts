@@ -9,7 +9,7 @@ import { readAhead, readRangeAhead } from '../common/read-ahead';
 import { placeLms, pointAtEnds } from './buckets';
 import { Level, Text } from './level';
 import { inOrder, inPipeline, PIPELINE_SLOTS } from './threads';
-import { BATCHES, desk, settings, THREADS } from './workspace';
+import { BATCHES, settings, THREADS, threadBuffer } from './workspace';
 
 /** Marks an entry if the suffix one position earlier is S-type. */
 const AFTER_S = 1 << 31;
@@ -79,7 +79,16 @@ class Batch {
   }
 }
 
-/** The entry for `position`, whose own type is S if `isS` is 1. */
+/**
+ * The entry for `position`: the position itself, with AFTER_S set if the suffix before it is
+ * S-type. `symbol` is at `position`, `before` is one earlier, and `isS` is 1 if `position` is
+ * S-type, else 0.
+ *
+ * The earlier suffix is S-type if `before < symbol`, or if the two are equal and this one is
+ * S-type: in short, if `before - symbol - isS` is negative. AFTER_S is the sign bit, so a mask
+ * copies that answer without a branch. `-position` is negative for every position but 0, which has
+ * no suffix before it and so is never marked.
+ */
 function entryFor(position: i32, symbol: i32, before: i32, isS: i32): i32 {
   return position | ((before - symbol - isS) & -position & AFTER_S);
 }
@@ -212,7 +221,7 @@ function finishBlock(scan: Scan, start: i32, end: i32, batch: Batch): void {
 }
 
 function induceChunk(scan: Scan, start: i32, end: i32): void {
-  const batch = changetype<Batch>(desk());
+  const batch = changetype<Batch>(threadBuffer());
   for (let from = start; from < end; from += BLOCK) {
     gather(scan, from, min(from + BLOCK, end), batch);
     finishBlock(scan, from, min(from + BLOCK, end), batch);
@@ -227,7 +236,7 @@ function gatherChunk(scan: Scan, start: i32, end: i32): void {
 
 /** Brings a batch up to date. Entries may have come since it was gathered, but none has changed. */
 function refresh(scan: Scan, start: i32, end: i32, early: Batch): Batch {
-  const batch = changetype<Batch>(desk());
+  const batch = changetype<Batch>(threadBuffer());
   const count = listInducing(scan, start, end, batch.entries);
   if (count === early.count) return early;
   batch.count = count;

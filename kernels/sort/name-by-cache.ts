@@ -1,6 +1,6 @@
-// Names the phrases of a text that has few distinct ones, as most real text does.
+// Names the LMS substrings of a text that has few distinct ones, as most real text does.
 //
-// One pass in text order looks each phrase up in a cache. A phrase that is not there becomes a
+// One pass in text order looks each LMS substring up in a cache. One that is not there becomes a
 // sample, and only samples are sorted. The cache may forget or collide: that makes more samples,
 // which get one name when they meet in sorted order. So no input can make a lookup slow.
 import { Ints } from '../common/ints';
@@ -8,12 +8,12 @@ import { readAhead } from '../common/read-ahead';
 import { Level, Text } from './level';
 import { POSITION, sortPrefixes } from './sort-prefixes';
 import { fetchAndAdd, inOrder, inParallel } from './threads';
-import { alignToLine, desk, push, settings, THREADS, thread } from './workspace';
+import { alignToLine, push, settings, THREADS, thread, threadBuffer } from './workspace';
 
-/** A phrase as the cache holds it. Two slots side by side share a hash value. */
+/** An LMS substring as the cache holds it. Two slots side by side share a hash value. */
 @unmanaged
 class Slot {
-  /** The phrase itself if it fits, or else a hash of it. */
+  /** The LMS substring itself if it fits, or else a hash of it. */
   key: u64;
   bytes: i32;
   sample: i32;
@@ -51,11 +51,11 @@ class Cache {
 }
 
 const SAMPLES = 0;
-const PHRASES = 1;
+const SUBSTRINGS = 1;
 
 @unmanaged
 class Naming {
-  /** Per phrase, the number of its sample. */
+  /** Per LMS substring, the number of its sample. */
   sampleOf: Ints;
   /** Per sample, its position, and later its name. */
   samples: Ints;
@@ -73,7 +73,7 @@ class Naming {
   }
 }
 
-function hashLongPhrase(address: usize, bytes: i32): u64 {
+function hashLongSubstring(address: usize, bytes: i32): u64 {
   let hash: u64 = 0;
   for (let offset = 0; offset < bytes - 8; offset += 8) {
     hash = rotl<u64>((hash ^ load<u64>(address + offset)) * MULTIPLIER, 29);
@@ -111,7 +111,7 @@ function addOwnSample(naming: Naming, cache: Cache, position: i32): i32 {
   return cache.nextSample++;
 }
 
-/** Turns phrases into slots, whose `sample` says for now where in the cache to look. */
+/** Turns LMS substrings into slots, whose `sample` says for now where in the cache to look. */
 function makeQueries(text: Text, starts: Ints, count: i32, cache: Cache, queries: usize): void {
   const origin = text.address;
   const width = text.width;
@@ -119,7 +119,7 @@ function makeQueries(text: Text, starts: Ints, count: i32, cache: Cache, queries
   for (let index = 0; index < count; index++) {
     const address = origin + usize(starts[index]) * width;
     const bytes = (starts[index + 1] - starts[index] + 1) * width;
-    const word = bytes > 8 ? hashLongPhrase(address, bytes) : load<u64>(address) << (-8 * bytes);
+    const word = bytes > 8 ? hashLongSubstring(address, bytes) : load<u64>(address) << (-8 * bytes);
     const query = changetype<Slot>(queries + index * SLOT_BYTES);
     query.key = word ^ bytes;
     query.bytes = bytes;
@@ -127,7 +127,7 @@ function makeQueries(text: Text, starts: Ints, count: i32, cache: Cache, queries
   }
 }
 
-/** Checks the phrases that only a hash has matched, and makes a sample of each that differs. */
+/** Checks the substrings that only a hash has matched, and makes a sample of each that differs. */
 function confirm(naming: Naming, starts: Ints, found: Ints, doubts: Ints, count: i32): void {
   const text = naming.level.text;
   const samples = naming.samples;
@@ -141,10 +141,10 @@ function confirm(naming: Naming, starts: Ints, found: Ints, doubts: Ints, count:
   }
 }
 
-/** Finds or makes a sample for each of `count` phrases. `starts` has one more entry, as an end. */
+/** Finds or makes a sample for each of `count` substrings. `starts` ends with one entry more. */
 function lookUpBatch(naming: Naming, cache: Cache, starts: Ints, count: i32, found: Ints): void {
   const slots = cache.slots;
-  const queries = desk();
+  const queries = threadBuffer();
   const doubts = Ints.at(queries + BATCH * SLOT_BYTES);
   let doubtCount = 0;
   makeQueries(naming.level.text, starts, count, cache, queries);
@@ -172,34 +172,34 @@ function lookUpBatch(naming: Naming, cache: Cache, starts: Ints, count: i32, fou
   confirm(naming, starts, found, doubts, doubtCount);
 }
 
-function lookUpPhrases(naming: Naming, start: i32, end: i32): void {
+function lookUpSubstrings(naming: Naming, start: i32, end: i32): void {
   if (naming.isAbandoned) return;
   const level = naming.level;
   const length = level.text.length;
-  const starts = Ints.at(desk() + BATCH * (SLOT_BYTES + 4));
+  const starts = Ints.at(threadBuffer() + BATCH * (SLOT_BYTES + 4));
   const first = level.lms.countBefore(start >> 6);
   let count = level.lms.listRange(start, end, starts);
   if (count === 0) return;
   starts[count] = level.lms.next(end, length);
-  // The last phrase runs off the end of the text, and equals no other.
+  // The last LMS substring runs off the end of the text, and equals no other.
   if (starts[count] === length) {
     count--;
     naming.sampleOf[first + count] = addSample(naming, starts[count]);
   }
-  fetchAndAdd(naming.counters.addressOf(PHRASES), count);
+  fetchAndAdd(naming.counters.addressOf(SUBSTRINGS), count);
   const cache = changetype<Cache>(naming.caches[thread]);
   for (let index = 0; index < count && !naming.isAbandoned; index += BATCH) {
     if (cache.bits < cache.mostBits && cache.misses > 1 << cache.bits)
       cache.restart(cache.bits + 2);
     const found = naming.sampleOf.from(first + index);
     lookUpBatch(naming, cache, starts.from(index), min(count - index, BATCH), found);
-    const mostSamples = (level.lmsCount >> 5) + (naming.counters[PHRASES] >> 2);
+    const mostSamples = (level.lmsCount >> 5) + (naming.counters[SUBSTRINGS] >> 2);
     if (naming.counters[SAMPLES] > mostSamples) naming.isAbandoned = true;
   }
 }
 
-/** The size of the phrase at `position`, or 0 for the last. */
-function phraseBytes(level: Level, position: i32): i32 {
+/** The size of the LMS substring at `position`, or 0 for the last. */
+function substringBytes(level: Level, position: i32): i32 {
   const end = level.lms.next(position + 1, level.text.length);
   return end === level.text.length ? 0 : (end - position + 1) * level.text.width;
 }
@@ -208,7 +208,7 @@ function nameSamples(naming: Naming, start: i32, end: i32): void {
   const level = naming.level;
   const text = level.text;
   const sorted = naming.sorted;
-  const numbers = Ints.at(desk());
+  const numbers = Ints.at(threadBuffer());
   for (let rank = start; rank < end; rank++) {
     readAhead<u64>(text.addressOf(sorted[rank] & POSITION));
     readAhead<v128>(level.lms.entry((sorted[rank] & POSITION) >> 6));
@@ -220,10 +220,10 @@ function nameSamples(naming: Naming, start: i32, end: i32): void {
     numbers[index] = naming.sampleOf[numbers[index]];
   }
   let previous = start > 0 ? sorted[start - 1] & POSITION : 0;
-  let previousBytes = start > 0 ? phraseBytes(level, previous) : -1;
+  let previousBytes = start > 0 ? substringBytes(level, previous) : -1;
   for (let rank = start; rank < end; rank++) {
     const position = sorted[rank] & POSITION;
-    const bytes = phraseBytes(level, position);
+    const bytes = substringBytes(level, position);
     const isSame =
       bytes === previousBytes &&
       areEqual(text.addressOf(previous), text.addressOf(position), bytes);
@@ -241,7 +241,7 @@ function writeNames(naming: Naming, start: i32, end: i32): void {
   for (let index = start; index < end; index++) reduced.set(index, names[sampleOf[index]]);
 }
 
-/** The text of names, at the end of `level.suffixes`, or null if too many phrases differ. */
+/** The text of names, at the end of `level.suffixes`, or null if too many LMS substrings differ. */
 export function nameByCache(level: Level): Text | null {
   const count = level.lmsCount;
   const length = level.text.length;
@@ -258,7 +258,7 @@ export function nameByCache(level: Level): Text | null {
     cache.restart(FIRST_CACHE_BITS);
     naming.caches[index] = changetype<i32>(cache);
   }
-  inParallel<Naming>(lookUpPhrases, naming, length);
+  inParallel<Naming>(lookUpSubstrings, naming, length);
   if (naming.isAbandoned) return null;
 
   const sampleCount = naming.counters[SAMPLES];

@@ -1,4 +1,4 @@
-// Names the phrases of a text that has many distinct ones, by sorting them all.
+// Names the LMS substrings of a text that has many distinct ones, by sorting them all.
 //
 // A suffix whose prefix is unique is then in its final place. It need not enter the recursion,
 // unless it follows a repeated one, whose comparisons it ends.
@@ -7,7 +7,7 @@ import { Level, Text } from './level';
 import { PositionSet, wordsFor } from './position-set';
 import { POSITION, sortPrefixes, TIED } from './sort-prefixes';
 import { inOrder } from './threads';
-import { desk } from './workspace';
+import { threadBuffer } from './workspace';
 
 /** Marks an entry of the sorted list whose place the recursion decides. */
 const KEPT = 1 << 31;
@@ -32,7 +32,7 @@ export class Reduction {
 function markRepeated(reduction: Reduction, start: i32, end: i32): void {
   const order = reduction.level.suffixes;
   const kept = reduction.kept;
-  const repeated = Ints.at(desk());
+  const repeated = Ints.at(threadBuffer());
   let count = 0;
   let tiedCount = 0;
   for (let rank = start; rank < end; rank++) {
@@ -64,7 +64,7 @@ function markFollowers(reduction: Reduction, start: i32, end: i32): void {
 function writeNames(reduction: Reduction, start: i32, end: i32): void {
   const order = reduction.level.suffixes;
   const kept = reduction.kept;
-  const pairs = Ints.at(desk());
+  const pairs = Ints.at(threadBuffer());
   let name = reduction.carry;
   let count = 0;
   for (let rank = start; rank < end; rank++) {

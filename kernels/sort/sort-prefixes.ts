@@ -1,8 +1,10 @@
-// Sorts LMS suffixes by a prefix that covers their phrase: a radix sort, several symbols a step.
+// Sorts LMS suffixes by a prefix that covers their LMS substring: a radix sort, several symbols a
+// step.
 //
 // Suffixes that agree so far form a group. It stays open until the shared prefix has fallen and
-// risen again, which shows where the phrase ends. No suffix is read more than a step past that
-// point, so the whole sort is linear. What the last step reads beyond it splits groups for free.
+// risen again, which shows where the LMS substring ends. No suffix is read more than a step past
+// that point, so the whole sort is linear. What the last step reads beyond it splits groups for
+// free.
 import { Ints } from '../common/ints';
 import { KEY_BLOCK, makeRecords, readKeysAhead, symbolsPerKey } from './keys';
 import { Text } from './level';
@@ -16,7 +18,7 @@ import {
   sortRecords,
 } from './records';
 import { inOrder, inParallel, overRange } from './threads';
-import { alignToLine, desk, Gap, settings, THREADS, thread } from './workspace';
+import { alignToLine, Gap, settings, THREADS, thread, threadBuffer } from './workspace';
 
 /** Marks an entry whose prefix equals that of the entry before it. */
 export const TIED = 1 << 31;
@@ -102,7 +104,7 @@ function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: 
     makeRecords(sort.text, order.from(rank), size, depth, step, recordAt(first, rank - start));
   }
   const last = recordAt(first, end - start);
-  sortRecords(first, last, last, Ints.at(desk()));
+  sortRecords(first, last, last, Ints.at(threadBuffer()));
   // Without a branch: marks the ties, and lists the first and last rank of each run of equal keys.
   // A run that stays open loses its marks when it is refined.
   const bounds = Ints.at(last);
@@ -133,7 +135,7 @@ function sortGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: 
 function splitGroup(sort: PrefixSort, start: i32, end: i32, progress: i32, step: i32): void {
   const order = sort.order;
   const notes = sort.notes;
-  const block = desk();
+  const block = threadBuffer();
   const cursors = Ints.at(recordAt(block, KEY_BLOCK));
   let least = u64.MAX_VALUE;
   let most: u64 = 0;
@@ -188,7 +190,7 @@ function refineGroup(sort: PrefixSort, start: i32): void {
 /** Reads ahead for about a block's worth of small open groups, and returns where it stopped. */
 function readGroupsAhead(sort: PrefixSort, start: i32, end: i32): i32 {
   const order = sort.order;
-  const positions = Ints.at(desk());
+  const positions = Ints.at(threadBuffer());
   let count = 0;
   let rank = start;
   while (rank < end && count < KEY_BLOCK) {
@@ -248,7 +250,7 @@ function recordBytes(records: i32): usize {
 
 /**
  * Before: `list` holds `count` LMS positions.
- * After: `order` holds them sorted, with TIED only between equal phrases. `list` is spent.
+ * After: `order` holds them sorted, with TIED only between equal LMS substrings. `list` is spent.
  */
 export function sortPrefixes(text: Text, list: Ints, count: i32, order: Ints, gap: Gap): void {
   const sort = new PrefixSort(text, order, list);

@@ -7,11 +7,11 @@
 
 const SETTINGS: usize = 0x1_0000;
 export const BOARD: usize = SETTINGS + 0x100;
-const DESKS: usize = SETTINGS + 0x1000;
-const DESK_BYTES: usize = 0x4_0000;
+const THREAD_BUFFERS: usize = SETTINGS + 0x1000;
+const THREAD_BUFFER_BYTES: usize = 0x4_0000;
 export const THREADS = ASC_FEATURE_THREADS ? 2 : 1;
 /** With two threads, what the scans of induce.ts hand from one to the other. */
-export const BATCHES: usize = DESKS + DESK_BYTES * THREADS;
+export const BATCHES: usize = THREAD_BUFFERS + THREAD_BUFFER_BYTES * THREADS;
 export const SUFFIXES: usize = BATCHES + (THREADS > 1 ? 0x5_0000 : 0);
 
 /** Sizes that tests shrink, to reach the rare paths with short texts. */
@@ -35,8 +35,8 @@ export function becomeHelper(): void {
 }
 
 /** This thread's own buffer, for use within one task. */
-export function desk(): usize {
-  return DESKS + DESK_BYTES * thread;
+export function threadBuffer(): usize {
+  return THREAD_BUFFERS + THREAD_BUFFER_BYTES * thread;
 }
 
 /** The next free address above the text. Bit sets are stacked here, and scratch lies beyond. */

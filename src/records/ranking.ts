@@ -132,14 +132,14 @@ class SegmentSearch {
   /** Of the current match, in its value. A value that is the whole query is whole for each term. */
   private pointsIn(valueStart: number, valueLength: number): number {
     const { text } = this.segment;
-    const { phrase } = this.query;
+    const whole = this.query.text;
     const before = edgeBefore(text, this.match.start);
     if (before === Edge.none) return POINTS.inside;
     const after = edgeAfter(text, this.match.end);
     if (after === Edge.none) return POINTS.wordStart;
     const isWhole =
       (before === Edge.value && after === Edge.value) ||
-      (valueLength === phrase.length && text.startsWith(phrase, valueStart));
+      (valueLength === whole.length && text.startsWith(whole, valueStart));
     return isWhole ? POINTS.field : POINTS.word;
   }
 }

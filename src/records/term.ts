@@ -1,6 +1,6 @@
-// One word of a query, and how to find it with errors: seed and extend. A term with k errors is
-// cut into k + 1 pieces, of which one must occur intact (Wu and Manber, 1992), unless a swap spans
-// a cut. Those cases get seeds of their own. Each occurrence of a seed is then extended both ways.
+// One word of a query, and how to find it with errors: seed and extend. A term with k errors is cut
+// into k + 1 fragments, of which one must occur intact (Wu and Manber, 1992), unless a swap spans a
+// cut. Those cases get seeds of their own. Each occurrence of a seed is then extended both ways.
 import { isHighSurrogate, isLowSurrogate } from '../text/code-points.js';
 import { foldText } from '../text/folding.js';
 import type { Span } from '../text/sequence.js';
@@ -30,7 +30,7 @@ export interface Term {
 
 export interface Query {
   /** The whole query, folded, with single spaces. */
-  phrase: string;
+  text: string;
   /** Longest first, since long terms tend to be rare. */
   terms: Term[];
 }
@@ -43,9 +43,10 @@ function toTerm(word: string, typos: boolean): Term {
   const characters = [...word];
   const maxErrors = !typos || characters.length < 4 ? 0 : characters.length < 8 ? 1 : 2;
   const codePoints = characters.map((character) => character.codePointAt(0) as number);
-  const cut = (piece: number): number => Math.round((piece * characters.length) / (maxErrors + 1));
+  const cut = (fragment: number): number =>
+    Math.round((fragment * characters.length) / (maxErrors + 1));
   const seeds: Seed[] = [];
-  // Each run of pieces, with a swap across every cut inside it.
+  // Each run of fragments, with a swap across every cut inside it.
   for (let first = 0; first <= maxErrors; first++) {
     const swapped = [...characters];
     for (let last = first; last <= maxErrors; last++) {
@@ -65,7 +66,7 @@ function toTerm(word: string, typos: boolean): Term {
 export function parseQuery(query: string, typos: boolean): Query {
   const words = foldText(query).match(/\S+/g) ?? [];
   const distinct = [...new Set(words)].sort((a, b) => b.length - a.length);
-  return { phrase: words.join(' '), terms: distinct.map((word) => toTerm(word, typos)) };
+  return { text: words.join(' '), terms: distinct.map((word) => toTerm(word, typos)) };
 }
 
 function splitsPair(text: string, position: number): boolean {

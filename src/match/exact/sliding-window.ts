@@ -1,6 +1,6 @@
 import { allocateSymbols, type Symbols, type SymbolWidth, widthOf } from '../../text/sequence.js';
 
-/** The recent part of a streamed text, in one piece, for algorithms that look back. */
+/** The recent part of a streamed text, in one array, for algorithms that look back. */
 export class SlidingWindow {
   /** `symbols[i]` is the text at `base + i`, for i below `length`. */
   symbols: Symbols = new Uint8Array(0);

@@ -15,31 +15,35 @@ export interface WildcardOptions {
 }
 
 /** The stretches of a pattern between its wildcards. */
-interface Pieces {
+interface Fragments {
   automaton: KeywordAutomaton;
   /** Where each ends in the pattern. */
   ends: number[];
   patternLength: number;
 }
 
-function cutIntoPieces(pattern: Symbols, wildcard: number | undefined, fold: boolean): Pieces {
-  const pieces: Symbols[] = [];
+function cutIntoFragments(
+  pattern: Symbols,
+  wildcard: number | undefined,
+  fold: boolean,
+): Fragments {
+  const fragments: Symbols[] = [];
   const ends: number[] = [];
   for (let start = 0, end = 0; end <= pattern.length; end++) {
     if (end < pattern.length && pattern[end] !== wildcard) continue;
     if (end > start) {
-      pieces.push(pattern.subarray(start, end));
+      fragments.push(pattern.subarray(start, end));
       ends.push(end);
     }
     start = end + 1;
   }
-  const automaton = new KeywordAutomaton(buildKeywordTrie(pieces, fold));
+  const automaton = new KeywordAutomaton(buildKeywordTrie(fragments, fold));
   return { automaton, ends, patternLength: pattern.length };
 }
 
-/** Each piece that is found votes for the start it implies. A start with every vote is a match. */
+/** Each fragment found votes for the start it implies. A start with every vote is a match. */
 class VoteScanner implements Scanner {
-  readonly #pieces: Pieces;
+  readonly #fragments: Fragments;
   readonly #walk: KeywordWalk;
   /** Rings over the last m starts: which start a slot now counts for, and its votes. */
   readonly #starts: Float64Array;
@@ -47,16 +51,16 @@ class VoteScanner implements Scanner {
   /** Starts with every vote, until the text is long enough for the wildcards at their end. */
   #elected: number[] = [];
 
-  constructor(pieces: Pieces) {
-    this.#pieces = pieces;
-    this.#walk = new KeywordWalk(pieces.automaton);
-    const slots = 2 ** (32 - Math.clz32(pieces.patternLength));
+  constructor(fragments: Fragments) {
+    this.#fragments = fragments;
+    this.#walk = new KeywordWalk(fragments.automaton);
+    const slots = 2 ** (32 - Math.clz32(fragments.patternLength));
     this.#starts = new Float64Array(slots);
     this.#votes = new Int32Array(slots);
   }
 
   scan(text: Symbols, found: Span[]): void {
-    const { ends, patternLength } = this.#pieces;
+    const { ends, patternLength } = this.#fragments;
     const walk = this.#walk;
     const elected = this.#elected;
     if (ends.length === 0)
@@ -70,12 +74,16 @@ class VoteScanner implements Scanner {
   }
 
   #vote(): void {
-    const { automaton, ends } = this.#pieces;
+    const { automaton, ends } = this.#fragments;
     const { firstPattern, nextPattern } = automaton.trie;
     let state = automaton.longestOutput[this.#walk.state];
     for (; state !== 0; state = automaton.outputLink(state)) {
-      for (let piece = firstPattern[state]; piece !== NO_PATTERN; piece = nextPattern[piece]) {
-        const start = this.#walk.position - ends[piece];
+      for (
+        let fragment = firstPattern[state];
+        fragment !== NO_PATTERN;
+        fragment = nextPattern[fragment]
+      ) {
+        const start = this.#walk.position - ends[fragment];
         if (start < 0) break;
         const slot = start & (this.#votes.length - 1);
         if (this.#starts[slot] !== start) this.#votes[slot] = 0;
@@ -87,8 +95,8 @@ class VoteScanner implements Scanner {
 }
 
 /**
- * A pattern in which a wildcard stands for any one character. Aho-Corasick finds the pieces between
- * the wildcards, so a search takes O(n) and a step for each piece found: O(kn) at worst for k pieces.
+ * A pattern in which a wildcard stands for any one character. Aho-Corasick finds the fragments between
+ * the wildcards, so a search takes O(n) and a step for each fragment found: O(kn) at worst for k fragments.
  */
 export class WildcardMatcher extends StreamingMatcher {
   constructor(pattern: Sequence, options?: WildcardOptions) {
@@ -97,7 +105,7 @@ export class WildcardMatcher extends StreamingMatcher {
     const given = checkOptions(options, ['wildcard', 'ignoreCase']);
     const { wildcard = type === 'string' ? '?' : undefined } = given;
     const fold = checkIgnoreCase(given.ignoreCase, type);
-    const pieces = cutIntoPieces(symbols, checkWildcard(wildcard, pattern), fold);
-    super(singlePattern(pattern, () => new VoteScanner(pieces)));
+    const fragments = cutIntoFragments(symbols, checkWildcard(wildcard, pattern), fold);
+    super(singlePattern(pattern, () => new VoteScanner(fragments)));
   }
 }

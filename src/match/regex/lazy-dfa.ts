@@ -2,7 +2,7 @@
 // offset of its row in a table with one column for each class of characters.
 import { CharacterClasses } from './character-classes.js';
 import type { Expression } from './expression.js';
-import { findLandmark, type Landmark } from './landmark.js';
+import { findPrefilter, type Prefilter } from './prefilter.js';
 import { END_OF_GROUP, NO_GROUP, Simulation, type Threads } from './simulation.js';
 import { type Automaton, buildAutomaton } from './thompson.js';
 
@@ -53,7 +53,7 @@ export class LazyDfa {
   #threads: Threads[] = [[]];
   #rowBits = 3;
   #size = 0;
-  #skim: { landmark: Landmark | undefined } | undefined;
+  #skim: { prefilter: Prefilter | undefined } | undefined;
 
   /** With `findsEmpty`, matches of no characters count too. */
   constructor(expression: Expression, capacity: number = CAPACITY, findsEmpty: boolean = false) {
@@ -66,9 +66,9 @@ export class LazyDfa {
   }
 
   /** Looked for on first use, since a short text has no need of it. */
-  get landmark(): Landmark | undefined {
-    this.#skim ??= { landmark: findLandmark(this.#expression) };
-    return this.#skim.landmark;
+  get prefilter(): Prefilter | undefined {
+    this.#skim ??= { prefilter: findPrefilter(this.#expression) };
+    return this.#skim.prefilter;
   }
 
   /** A state's threads. Unlike the state, they stay valid when the table is cleared. */

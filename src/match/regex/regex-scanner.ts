@@ -5,8 +5,8 @@ import { CELL, getSkimmer, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
 import { END_OF_TEXT } from './character-classes.js';
 import { EDGE } from './expression.js';
 import { getKernelDfa, type KernelDfa } from './kernel-dfa.js';
-import { markStarts } from './landmark.js';
 import { type Action, GROUP_COUNT, type LazyDfa, UNKNOWN } from './lazy-dfa.js';
+import { markStarts } from './prefilter.js';
 import { NO_GROUP, type Threads } from './simulation.js';
 
 /** A shorter stretch is read sooner than the kernel is called. */
@@ -54,8 +54,8 @@ export class RegexScanner implements Scanner {
     const skimmer = isWorthIt && length <= LONGEST_SKIM ? getSkimmer() : undefined;
     skimmer?.load(symbols);
     this.#kernel = skimmer && symbols.BYTES_PER_ELEMENT === 1 ? getKernelDfa(skimmer) : undefined;
-    const landmark = skimmer && length >= SHORTEST_SKIM && dfa.landmark;
-    if (landmark) this.#readMarked(symbols, markStarts(skimmer, landmark, symbols));
+    const prefilter = skimmer && length >= SHORTEST_SKIM && dfa.prefilter;
+    if (prefilter) this.#readMarked(symbols, markStarts(skimmer, prefilter, symbols));
     else this.#read(symbols, 0, length);
     this.#position += symbols.length;
     this.#threads = dfa.threadsOf(this.#state);

@@ -3,7 +3,7 @@ import { describe } from '../../base/arguments.js';
 import { type ErrorCode, SuffixkitError } from '../../base/errors.js';
 
 /**
- * A piece of work as plain JSON, with absolute paths and never any text. It may run twice, even
+ * A unit of work as plain JSON, with absolute paths and never any text. It may run twice, even
  * twice at once, so it writes its files with `writeAtomically` and leaves its inputs in place.
  */
 export interface Task {

@@ -3,10 +3,10 @@ import { isContinuation, writeCodePoint } from '../../../text/utf8.js';
 import { BACKSLASH, hexUnit, isPlainWord } from './json-scanner.js';
 
 const LETTER_U = 0x75;
-const PIECE_BYTES = 64 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 
-let piece: Buffer | undefined;
-let pieceWords: DataView | undefined;
+let chunk: Buffer | undefined;
+let chunkWords: DataView | undefined;
 
 /** The character that the escape at `offset` spells. A surrogate pair is one escape. */
 export function escapedCharacter(spelling: Uint8Array, offset: number): number {
@@ -38,20 +38,20 @@ export function escapeLength(spelling: Uint8Array, offset: number, character: nu
   return character > 0xffff ? 12 : 6;
 }
 
-/** Gives `target` the text as WTF-8, in pieces of whole characters. O(n). */
+/** Gives `target` the text as WTF-8, in chunks of whole characters. O(n). */
 export function unescapeJson(spelling: Buffer, target: { write(bytes: Uint8Array): void }): void {
   if (!spelling.includes(BACKSLASH)) {
     if (spelling.length > 0) target.write(spelling);
     return;
   }
-  // A character that starts before the end of a piece may run a little past it.
-  piece ??= Buffer.allocUnsafe(PIECE_BYTES + 4);
-  pieceWords ??= new DataView(piece.buffer, piece.byteOffset, piece.length);
-  const text = piece;
-  const textWords = pieceWords;
+  // A character that starts before the end of a chunk may run a little past it.
+  chunk ??= Buffer.allocUnsafe(CHUNK_BYTES + 4);
+  chunkWords ??= new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+  const text = chunk;
+  const textWords = chunkWords;
   const words = new DataView(spelling.buffer, spelling.byteOffset, spelling.length);
   for (let at = 0; at < spelling.length; ) {
-    let stop = Math.min(spelling.length, at + PIECE_BYTES);
+    let stop = Math.min(spelling.length, at + CHUNK_BYTES);
     while (stop < spelling.length && isContinuation(spelling[stop])) stop++;
     let length = 0;
     while (at < stop) {

@@ -124,7 +124,7 @@ export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner {
   return byCharacter(kind, matcherScanner(patterns, folding(kind)));
 }
 
-/** For characters with gaps that any one fills: O(kn) at worst for k pieces between the gaps. */
+/** For characters with gaps that any one fills: O(kn) at worst for k fragments between the gaps. */
 export function wildcardScanner(
   kind: Kind,
   pattern: readonly (number | undefined)[],

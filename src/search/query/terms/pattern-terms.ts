@@ -17,7 +17,7 @@ import type { Symbols } from '../../../text/sequence.js';
 import { decodeUtf8 } from '../../../text/utf8.js';
 import type { Hits } from '../hits.js';
 import { toPattern } from '../pattern.js';
-import { planPieces } from '../plan/pieces.js';
+import { planFragments } from '../plan/fragments.js';
 import type { Plan, Planner } from '../plan/planner.js';
 import { MAX_CHARACTER_BYTES } from '../scan.js';
 import type { Bounds } from './bounds/bounds.js';
@@ -39,7 +39,7 @@ const LONGEST_MASKED = 256;
 /** The time to skim a symbol with one word of bit masks, in nanoseconds. */
 const WORD_COST = 1.5;
 
-/** Whether finding the pieces between its wildcards costs less than bit masks, at worst. */
+/** Whether finding the fragments between its wildcards costs less than bit masks, at worst. */
 function hasFewGaps(pattern: readonly (number | undefined)[]): boolean {
   const gaps = pattern.filter(
     (symbol, at) => symbol === undefined && pattern[at + 1] !== undefined,
@@ -123,7 +123,7 @@ function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Ter
     hasRivals: edits > 0,
     scanCost: WORD_COST * Math.ceil((3 * tolerance.most + 1) / 32),
     narrow: (planner: Planner): Plan | undefined =>
-      planPieces(planner, template, tolerance, characterBytes),
+      planFragments(planner, template, tolerance, characterBytes),
     createScanner(): TextScanner {
       if (!search) {
         const masked = new MaskedTemplate(template);

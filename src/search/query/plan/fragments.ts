@@ -1,26 +1,28 @@
-// The exclusion filter: cut a pattern into k + 1 pieces, and k errors leave at least one whole.
-// Where those are too common, it looks up longer parts with an error in them.
+// The pigeonhole filter (Wu and Manber, 1992): cut a pattern into k + 1 fragments, and k errors
+// leave at least one whole. Where those are too common, it looks up longer parts with an error in
+// them.
 import type { Template } from '../../../match/approximate/template.js';
 import type { Tolerance } from '../../../match/approximate/tolerance.js';
 import { cutParts } from './parts.js';
 import type { Factor, Plan, Planner, Requirement } from './planner.js';
 
-/** A cut between two pieces is tried at most this far to either side. */
+/** A cut between two fragments is tried at most this far to either side. */
 const MAX_SHIFT = 8;
 /** In DNA, an exact part is about as rare as one that is this much longer and allows an error. */
 const EXACT_ADVANTAGE = 3;
 /** More of a part would add lookups, and hardly make it rarer. */
 const LONGEST_PART = 20;
 
-/** Where each piece starts, then the length. The pieces share the non-wildcards evenly. */
+/** Where each fragment starts, then the length. The fragments share the non-wildcards evenly. */
 function evenCuts(template: Template, count: number): number[] | undefined {
   const solid = [...template.keys()].filter((position) => template[position]);
   if (solid.length < count) return undefined;
-  const startOf = (piece: number): number => solid[Math.floor((piece * solid.length) / count)];
-  return [...Array.from({ length: count }, (_, piece) => startOf(piece)), template.length];
+  const startOf = (fragment: number): number =>
+    solid[Math.floor((fragment * solid.length) / count)];
+  return [...Array.from({ length: count }, (_, fragment) => startOf(fragment)), template.length];
 }
 
-function planExactPieces(
+function planExactFragments(
   planner: Planner,
   template: Template,
   { indels, most }: Tolerance,
@@ -31,8 +33,8 @@ function planExactPieces(
   if (!cuts) return undefined;
   const slack = indels ? most : 0;
 
-  /** A piece that holds wildcards is found by the rarest of the runs between them. */
-  const planPiece = (start: number, end: number, limit: number): Plan | undefined => {
+  /** A fragment that holds wildcards is found by the rarest of the runs between them. */
+  const planFragment = (start: number, end: number, limit: number): Plan | undefined => {
     const all: Factor[] = [];
     for (let from = start, to = start; from < end; from = ++to) {
       while (to < end && template[to]) to++;
@@ -47,8 +49,8 @@ function planExactPieces(
   };
 
   const plans: Plan[] = [];
-  for (let piece = 0; piece <= most; piece++) {
-    const plan = planPiece(cuts[piece], cuts[piece + 1], Infinity);
+  for (let fragment = 0; fragment <= most; fragment++) {
+    const plan = planFragment(cuts[fragment], cuts[fragment + 1], Infinity);
     if (!plan) return undefined;
     plans.push(plan);
   }
@@ -61,9 +63,9 @@ function planExactPieces(
       const cost = plans[cut - 1].cost + plans[cut].cost;
       if (cost < MAX_SHIFT * planner.lookupCost) return;
       const moved = first + direction * shift;
-      const left = planPiece(cuts[cut - 1], Math.min(moved, cuts[cut + 1]), cost);
+      const left = planFragment(cuts[cut - 1], Math.min(moved, cuts[cut + 1]), cost);
       const right =
-        left && planPiece(Math.max(moved, cuts[cut - 1]), cuts[cut + 1], cost - left.cost);
+        left && planFragment(Math.max(moved, cuts[cut - 1]), cuts[cut + 1], cost - left.cost);
       if (left && right) [cuts[cut], plans[cut - 1], plans[cut]] = [moved, left, right];
     }
   };
@@ -111,16 +113,16 @@ function longParts(
 }
 
 /** One character of a match takes at most `characterBytes` stored symbols. */
-export function planPieces(
+export function planFragments(
   planner: Planner,
   template: Template,
   tolerance: Tolerance,
   characterBytes: number,
 ): Plan | undefined {
-  const exact = planExactPieces(planner, template, tolerance, characterBytes, 0);
+  const exact = planExactFragments(planner, template, tolerance, characterBytes, 0);
   const long = tolerance.most > 0 ? longParts(template, tolerance, characterBytes) : undefined;
   const limit = (exact?.cost ?? planner.scanCost) - (long?.any.length ?? 0) * planner.lookupCost;
   const cheaper = long && limit > 0 ? planner.plan(long, limit) : undefined;
   if (cheaper || (exact && exact.cost < MAX_SHIFT * planner.lookupCost)) return cheaper ?? exact;
-  return planExactPieces(planner, template, tolerance, characterBytes, MAX_SHIFT) ?? exact;
+  return planExactFragments(planner, template, tolerance, characterBytes, MAX_SHIFT) ?? exact;
 }

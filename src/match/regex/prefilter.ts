@@ -1,4 +1,5 @@
-// A landmark is a few characters in a row that every match has. Skimming looks for them.
+// A prefilter for a regular expression: a few sets of characters in a row that every match has. The
+// skim kernel looks for them with SIMD, and the automaton reads only where they occur.
 import type { Symbols } from '../../text/sequence.js';
 import { CELL, type Skimmer } from '../skim.js';
 import { bytesIn, type CharacterSet, type Expression } from './expression.js';
@@ -10,10 +11,10 @@ const MAX_PLACES = 8;
 /** A set of this many bytes is taken to rule out nothing. */
 const COMMON = 32;
 
-export interface Landmark {
+export interface Prefilter {
   /** As `markPrefixes` takes them. */
   sets: Uint8Array;
-  /** The bytes that may stand between the start of a match and the landmark, if any may. */
+  /** The bytes that may stand between the start of a match and those sets, if any may. */
   lead: Uint8Array | undefined;
 }
 
@@ -56,14 +57,14 @@ function chanceOf(sets: Uint8Array): number {
 }
 
 /** The rarest of the expression's start and the places after its repeats, if any is rare at all. */
-export function findLandmark(expression: Expression): Landmark | undefined {
+export function findPrefilter(expression: Expression): Prefilter | undefined {
   const parts = expression.type === 'sequence' ? expression.parts : [expression];
   const places = [...parts.keys()].filter((at) => at === 0 || parts[at - 1].type === 'repeat');
-  let best: Landmark | undefined;
+  let best: Prefilter | undefined;
   let bestChance = 1;
   for (const place of places.slice(0, MAX_PLACES)) {
     const sets = prefixSets(buildAutomaton({ type: 'sequence', parts: parts.slice(place) }));
-    // A later landmark has to be walked back from, so it must be clearly better.
+    // A later place has to be walked back from, so it must be clearly better.
     const chance = chanceOf(sets) * (place > 0 ? 4 : 1);
     if (chance >= bestChance) continue;
     const before: Expression = { type: 'sequence', parts: parts.slice(0, place) };
@@ -76,7 +77,7 @@ export function findLandmark(expression: Expression): Landmark | undefined {
 /** Marks the cells in which a match may start, the last one always. `symbols` must be loaded. */
 export function markStarts(
   skimmer: Skimmer,
-  { sets, lead }: Landmark,
+  { sets, lead }: Prefilter,
   symbols: Symbols,
 ): Uint8Array {
   const marks = skimmer.markPrefixes(symbols.length, sets);
