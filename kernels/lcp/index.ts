@@ -1,4 +1,4 @@
-// The LCP array in linear time, by the sparse Φ method of Kärkkäinen, Manzini and Puglisi.
+// The LCP array in linear time, by the sparse Φ method of Kärkkäinen, Manzini and Puglisi (2009).
 //
 // Moving one position on in the text loses at most one matched symbol. So the LCP of every 32nd
 // position is cheap to find in text order, and gives a lower bound for the 31 after it. The last

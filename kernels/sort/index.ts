@@ -1,5 +1,4 @@
-// Suffix sorting in linear time, after SA-IS (Nong, Zhang and Chan, 2009). docs/kernel.md tells it
-// whole.
+// Suffix sorting in linear time, after SA-IS (Nong, Zhang and Chan, 2009). See docs/kernel.md.
 //
 //   1. find-lms: cut the text at its LMS positions, at most every other one, into LMS substrings.
 //   2. name-by-cache, or else name-by-sorting: give the LMS substrings names that keep their order.

@@ -1,4 +1,4 @@
-// The edit distance table, by Myers' bit vectors, 64 rows at a time.
+// The edit distance table, by Myers' bit vectors (1999), 64 rows at a time.
 //
 // Neighbouring cells differ by at most 1, so a column of 32 rows is two words: where the score
 // rises and where it falls. A cell is live if its score, plus its distance from the last

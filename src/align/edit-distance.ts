@@ -77,6 +77,10 @@ function distanceOf(a: Sequence, b: Sequence, maxDistance: number): number {
  * The Levenshtein distance: the fewest insertions, deletions and substitutions of one character
  * that turn `a` into `b`. O(n + m ⌈d / 32⌉) time for lengths m ≤ n and a distance d, or
  * `maxDistance` if that is less; O(n) space.
+ *
+ * @example
+ * editDistance('kitten', 'sitting'); // => 3
+ * editDistance('kitten', 'sitting', { maxDistance: 2 }); // => Infinity
  */
 export function editDistance(a: Sequence, b: Sequence, options?: EditDistanceOptions): number {
   checkPair(a, b);

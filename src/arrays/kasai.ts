@@ -1,3 +1,6 @@
+// Kasai's LCP array (Kasai, Lee, Arimura, Arikawa and Park, 2001). Take the suffixes in text order.
+// If one shares h symbols with the suffix ranked before it, the next shares at least h - 1 with its
+// own, so the comparison starts there.
 import type { Symbols } from '../text/sequence.js';
 import { invert } from './rank-array.js';
 import type { LcpStep } from './steps.js';

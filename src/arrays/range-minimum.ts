@@ -1,5 +1,6 @@
-// Blocks of 32 values. A sparse table answers for whole blocks, and one word per value answers
-// inside a block. The table has fewer than 32 rows of n / 32 entries, so the space is linear.
+// Range minima in constant time, over blocks of 32 values. A sparse table (Bender and
+// Farach-Colton, 2000) answers for whole blocks, and one word per value answers inside a block. The
+// table has fewer than 32 rows of n / 32 entries, so the space is linear.
 import { checkInteger } from '../base/arguments.js';
 import { checkInt32Array } from './rank-array.js';
 
@@ -73,6 +74,11 @@ export class Minima {
 /**
  * The least value in any range of an array, in O(1). Built in O(n) time, in 5 to 7 bytes per value.
  * It keeps the array, which must not change afterwards.
+ *
+ * @example
+ * const minima = new RangeMinimum(Int32Array.of(5, 2, 7, 3, 9));
+ * minima.minimum(2, 5); // => 3
+ * minima.indexOfMinimum(0, 5); // => 1
  */
 export class RangeMinimum {
   readonly #values: Int32Array;

@@ -28,7 +28,12 @@ export function checkPermutation(suffixes: Int32Array): void {
   }
 }
 
-/** The rank of the suffix at each position: the inverse of the suffix array. O(n) time. */
+/**
+ * The rank of the suffix at each position: the inverse of the suffix array. O(n) time.
+ *
+ * @example
+ * [...rankArray(suffixArray('banana'))]; // => [3, 2, 5, 1, 4, 0]
+ */
 export function rankArray(suffixes: Int32Array): Int32Array {
   checkPermutation(checkInt32Array('suffixes', suffixes));
   return invert(suffixes);

@@ -35,6 +35,9 @@ export function sortableElements(sequence: Sequence): Symbols {
 /**
  * The starts of the suffixes, in order. A string is sorted by its UTF-16 units.
  * O(n) time with `sais` and `dc3`, O(n log n) with `manber-myers` and `doubling`.
+ *
+ * @example
+ * [...suffixArray('banana')]; // => [5, 3, 1, 0, 4, 2]
  */
 export function suffixArray(sequence: Sequence, options?: SuffixArrayOptions): Int32Array {
   const { algorithm = 'sais', onStep } = checkOptions(options, ['algorithm', 'onStep']);
@@ -53,6 +56,9 @@ export function suffixArray(sequence: Sequence, options?: SuffixArrayOptions): I
 /**
  * At each rank, the length of the prefix shared with the suffix one rank before; 0 at rank 0.
  * O(n) time. With `onStep` it runs Kasai's algorithm as published, and reports each position.
+ *
+ * @example
+ * [...lcpArray('banana', suffixArray('banana'))]; // => [0, 1, 3, 0, 0, 2]
  */
 export function lcpArray(
   sequence: Sequence,
@@ -71,7 +77,12 @@ export function lcpArray(
   return kasai(symbols, suffixes, onStep);
 }
 
-/** The starts of the rotations, in order; equal rotations go by start. O(n log n) time. */
+/**
+ * The starts of the rotations, in order; equal rotations go by start. O(n log n) time.
+ *
+ * @example
+ * [...sortRotations('abab')]; // => [0, 2, 1, 3]
+ */
 export function sortRotations(
   sequence: Sequence,
   options?: { onStep?: (step: RoundStep) => void },

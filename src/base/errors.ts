@@ -15,7 +15,16 @@ export type ErrorCode =
   | 'WRITE_FAILED'
   | 'QUEUE_FAILED';
 
-/** A fault in a file or in the surroundings. Bad arguments throw `TypeError` or `RangeError`. */
+/**
+ * A fault in a file or in the surroundings. Bad arguments throw `TypeError` or `RangeError`.
+ *
+ * @example
+ * try {
+ *   TextIndex.fromBytes(new Uint8Array(1000));
+ * } catch (error) {
+ *   error instanceof SuffixkitError && error.code; // => 'NOT_AN_INDEX'
+ * }
+ */
 export class SuffixkitError extends Error {
   override readonly name: string = 'SuffixkitError';
   readonly code: ErrorCode;

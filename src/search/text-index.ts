@@ -9,7 +9,15 @@ import { encodeShard, verifyShard } from './shard/shard-format.js';
 import { memoryStorage, type ShardStorage } from './shard/storage.js';
 import { SubstringIndex } from './substring-index.js';
 
-/** A substring index in memory, over one or many documents. It takes about 5 bytes per byte. */
+/**
+ * A substring index in memory, over one or many documents. It takes about 5 bytes per byte. It is
+ * built in O(n) time, and counts an exact pattern in O(m log n).
+ *
+ * @example
+ * const index = TextIndex.from(['one fish', 'two fish']);
+ * index.count('fish'); // => 2
+ * index.locate('two'); // => [{ document: 1, start: 0, end: 3 }]
+ */
 export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<Text> {
   readonly #encode: () => Uint8Array[];
   readonly #loaded: ShardStorage | undefined;

@@ -1,3 +1,7 @@
+// Alignment by dynamic programming: global (Needleman and Wunsch, 1970) and local (Smith and
+// Waterman, 1981), with affine gaps (Gotoh, 1982). A cell's best score follows from its three
+// neighbours. Gotoh also keeps the best that ends in a gap, so a gap of any length costs O(1) a
+// cell.
 import type { Symbols } from '../../text/sequence.js';
 import type { Scoring } from './scoring.js';
 

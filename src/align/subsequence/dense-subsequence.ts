@@ -1,5 +1,5 @@
-// A longest common subsequence in linear space: Hirschberg's halving, over rows of the table that
-// are computed with bit vectors (Allison and Dix; Hyyrö).
+// A longest common subsequence in linear space: Hirschberg's halving (1975), over rows of the table
+// that are computed with bit vectors (Allison and Dix, 1986; Hyyrö, 2004).
 import { reversed, type Symbols } from '../../text/sequence.js';
 import { type LetterPair, mirror } from '../pair.js';
 

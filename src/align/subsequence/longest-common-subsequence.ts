@@ -36,6 +36,9 @@ function chooseRows(pair: LetterPair): number[] {
  * A longest sequence that both hold in order, perhaps with gaps. It has the type of `a`.
  * With r pairs of equal characters it takes O(r log n) time if they are few, as among the lines of
  * two files, and otherwise O(mn / 30) time and linear space.
+ *
+ * @example
+ * longestCommonSubsequence('kitten', 'sitting'); // => 'ittn'
  */
 export function longestCommonSubsequence(a: string, b: string): string;
 export function longestCommonSubsequence(a: Symbols, b: Symbols): Symbols;

@@ -1,6 +1,6 @@
-// A longest common subsequence as a longest increasing one (Hunt and Szymanski). List, row by row,
-// the columns that match, each row's in descending order: an increasing subsequence of that list
-// uses no row twice, so it is a common subsequence.
+// A longest common subsequence as a longest increasing one (Hunt and Szymanski, 1977). List, row by
+// row, the columns that match, each row's in descending order: an increasing subsequence of that
+// list uses no row twice, so it is a common subsequence.
 import { countBelow } from '../../arrays/bisect.js';
 import type { LetterPair } from '../pair.js';
 

@@ -1,5 +1,5 @@
-// The longest substring in at least k documents, for every k in one pass (Hui). An interval holds
-// as many documents as suffixes, less the pairs in it that are next to each other among the
+// The longest substring in at least k documents, for every k in one pass (Hui, 1992). An interval
+// holds as many documents as suffixes, less the pairs in it that are next to each other among the
 // suffixes of one document. Each such pair is booked at the least LCP value between its ranks.
 
 import { Minima } from '../../arrays/range-minimum.js';
@@ -73,6 +73,11 @@ export function sharedSubstrings(whole: WholeText): SharedSubstring[] {
 /**
  * The longest substring that at least `minDocuments` documents hold; by default, all. Of several,
  * the one in most documents, then the first in sorted order. O(n) time.
+ *
+ * @example
+ * const words = ['sunflower', 'reflow', 'sunflowers'];
+ * longestCommonSubstring(words).text; // => 'flow'
+ * longestCommonSubstring(words, { minDocuments: 2 }).text; // => 'sunflower'
  */
 export function longestCommonSubstring<Text extends Sequence>(
   sequences: readonly Text[] | SubstringIndex<Text>,
@@ -93,6 +98,10 @@ export function longestCommonSubstring<Text extends Sequence>(
  * The answers of `longestCommonSubstring` for every `minDocuments`, each given once: the one for k
  * is the first with a `documentCount` of k or more. O(n) time, plus sorting the matches.
  * Far down a long result, `text` and `matches` are getters.
+ *
+ * @example
+ * const words = ['sunflower', 'reflow', 'sunflowers'];
+ * commonSubstrings(words).map(({ text }) => text); // => ['sunflowers', 'sunflower', 'flow']
  */
 export function commonSubstrings<Text extends Sequence>(
   sequences: readonly Text[] | SubstringIndex<Text>,

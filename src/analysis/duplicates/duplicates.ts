@@ -15,6 +15,10 @@ const WORKING_BYTES = 2 ** 28;
  * The ranges that repeat earlier text, in corpus order: every window of `minLength` UTF-8 bytes (or
  * array elements) that also occurs wholly before itself, merged and shrunk to whole characters.
  * Expected O(n) time, and O(n) memory; `dedup` from `suffixkit/node` works on disk instead.
+ *
+ * @example
+ * const texts = ['to be or not', 'or not at all'];
+ * duplicates(texts, { minLength: 5 }); // => [{ document: 1, start: 0, end: 6 }]
  */
 export function duplicates(
   index: SubstringIndex | Sequence | readonly Sequence[],

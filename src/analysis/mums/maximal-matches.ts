@@ -1,3 +1,5 @@
+// Maximal unique and maximal exact matches, as in MUMmer (Delcher and others, 1999). Seeds of the
+// query are looked up in the reference's suffix array, and extended both ways until a base differs.
 import {
   checkChoice,
   checkFlag,
@@ -60,6 +62,10 @@ function toCorpus(reference: unknown): Corpus {
  * The maximal exact matches between a reference and some queries, as MUMmer finds them. Only A, C,
  * G and T or U match. The reference is indexed in linear time, unless it is an index already. The search
  * is near linear in the queries for each shard; mode `max` also costs the total length of its matches.
+ *
+ * @example
+ * const [match] = maximalMatches('TTGATTACAGG', 'CCGATTACACC', { minLength: 5 });
+ * [match.referenceStart, match.queryStart, match.length]; // => [2, 2, 7]
  */
 export function maximalMatches(
   reference: DnaSequences | SubstringIndex,

@@ -33,6 +33,11 @@ function unitCounter(bytes: Symbols): (offset: number) => number {
  * Finds the parts of each query that occur in the index: the matches of at least `minLength` UTF-8
  * bytes (or array elements) that cannot be extended either way. Each shard costs a few binary
  * searches per span, and about two per `minLength` symbols that match nothing.
+ *
+ * @example
+ * const [{ share, spans }] = overlap('the quick brown fox', ['quick cats'], { minLength: 5 });
+ * share; // => 0.6
+ * spans[0].source; // => { document: 0, start: 4 }
  */
 export function overlap(
   index: SubstringIndex | Sequence | readonly Sequence[],

@@ -9,6 +9,9 @@ const RANKS_PER_SUM = 2 ** 20;
 /**
  * How many different non-empty substrings the documents hold. Each suffix adds its prefixes, less
  * those it shares with the suffix before it. O(n) time.
+ *
+ * @example
+ * distinctSubstrings('banana'); // => 15n
  */
 export function distinctSubstrings(index: SubstringIndex | Sequence | readonly Sequence[]): bigint {
   const whole = new WholeText(corpusOfText(index, checkWholeSize), true);

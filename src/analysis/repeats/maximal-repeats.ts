@@ -1,3 +1,6 @@
+// Maximal repeats (Gusfield, 1997), on the lcp-intervals of a suffix array (Abouelhoda, Kurtz and
+// Ohlebusch, 2004). Each interval is a repeat that cannot grow to the right. It cannot grow to the
+// left either if its suffixes do not all follow the same character.
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { Substring, WholeText } from '../whole-text.js';
 

@@ -14,6 +14,11 @@ export interface Repeat<Text extends Sequence = Sequence> extends FoundSubstring
 /**
  * The longest substring that occurs twice, perhaps overlapping itself; of several, the first in
  * sorted order. O(n) time.
+ *
+ * @example
+ * const { text, matches } = longestRepeat('banana');
+ * text; // => 'ana'
+ * matches.map(({ start }) => start); // => [1, 3]
  */
 export function longestRepeat<Text extends Sequence>(
   index: SubstringIndex<Text>,
@@ -39,6 +44,9 @@ export function longestRepeat(
 /**
  * The maximal repeats: substrings that occur more often than any longer one that holds them.
  * O(n) time, plus sorting the result. Far down a long result, `text` and `matches` are getters.
+ *
+ * @example
+ * repeats('mississippi').map(({ text }) => text); // => ['issi', 'i', 's', 'p']
  */
 export function repeats<Text extends Sequence>(
   index: SubstringIndex<Text>,

@@ -1,7 +1,15 @@
+// The least rotation by a duel of two starts, after Shiloach (1981). Two rotations are compared
+// until they differ. That rules out the loser and every start in the part of it that was read, so
+// each comparison is paid for by a start that is never tried.
 import { offsetOf, toCodePoints } from '../../text/code-points.js';
 import { checkSequence, type Sequence } from '../../text/sequence.js';
 
-/** Where the least rotation starts; of equal ones, the first. O(n) time. */
+/**
+ * Where the least rotation starts; of equal ones, the first. O(n) time.
+ *
+ * @example
+ * minimalRotation('cabbage'); // => 1
+ */
 export function minimalRotation(sequence: Sequence): number {
   const codePoints = toCodePoints(checkSequence('sequence', sequence));
   const { symbols } = codePoints;

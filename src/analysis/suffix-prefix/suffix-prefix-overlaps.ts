@@ -1,6 +1,6 @@
-// Gusfield, Landau and Schieber, on the suffix array. A scan in sorted order keeps a stack of the
-// suffixes that are prefixes of the present one. At a whole document, the topmost suffix of each
-// other document is its longest overlap.
+// All-pairs suffix-prefix overlaps (Gusfield, Landau and Schieber, 1992), on the suffix array. A
+// scan in sorted order keeps a stack of the suffixes that are prefixes of the present one. At a
+// whole document, the topmost suffix of each other document is its longest overlap.
 
 import { checkInteger, checkOptions } from '../../base/arguments.js';
 import type { SubstringIndex } from '../../search/substring-index.js';
@@ -84,6 +84,10 @@ function findOverlaps(whole: WholeText, minLength: number): SuffixPrefixOverlap[
 /**
  * For each ordered pair of different documents, the longest suffix of one that is a prefix of the
  * other, if it has `minLength` characters. Sorted by `from`, then `to`. O(n + overlaps) time.
+ *
+ * @example
+ * const reads = ['GATTAC', 'TACAG'];
+ * suffixPrefixOverlaps(reads, { minLength: 2 }); // => [{ from: 0, to: 1, length: 3 }]
  */
 export function suffixPrefixOverlaps(
   sequences: readonly Sequence[] | SubstringIndex,

@@ -1,4 +1,4 @@
-// DC3 (Kärkkäinen and Sanders): sort the suffixes at positions 1 and 2 mod 3 by recursion on
+// DC3 (Kärkkäinen and Sanders, 2003): sort the suffixes at positions 1 and 2 mod 3 by recursion on
 // their triples, derive the order of the rest from them, and merge. O(n) time.
 import type { Symbols } from '../../text/sequence.js';
 import type { Dc3Step } from '../steps.js';

@@ -1,5 +1,5 @@
-// Prefix doubling over cyclic shifts: a shift of 2h symbols is a pair of shifts of h symbols, and
-// the pairs are ordered by one counting sort. O(n log n) time.
+// Prefix doubling (Karp, Miller and Rosenberg, 1972) over cyclic shifts: a shift of 2h symbols is a
+// pair of shifts of h symbols, and the pairs are ordered by one counting sort. O(n log n) time.
 import type { Symbols } from '../../text/sequence.js';
 import { type RoundStep, roundStep } from '../steps.js';
 import { rankSymbols } from './rank-symbols.js';

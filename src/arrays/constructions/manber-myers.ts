@@ -1,5 +1,5 @@
-// Manber and Myers: suffixes that agree on h symbols share a bucket. One scan of the array in its
-// present order refines every bucket to 2h symbols, with no sort. O(n log n) time.
+// Manber and Myers (1990): suffixes that agree on h symbols share a bucket. One scan of the array
+// in its present order refines every bucket to 2h symbols, with no sort. O(n log n) time.
 import type { Symbols } from '../../text/sequence.js';
 import { type RoundStep, roundStep } from '../steps.js';
 import { sortPositions } from './rank-symbols.js';

@@ -10,6 +10,9 @@ import { type SortExports, sortIn, sortingBytes, textIn } from './sort-kernel.js
 /**
  * Which code sorts suffixes here: the WebAssembly kernel, or DC3 in TypeScript where WebAssembly
  * is absent or forbidden. O(1).
+ *
+ * @example
+ * sortingEngine(); // => 'webassembly'
  */
 export function sortingEngine(): 'webassembly' | 'typescript' {
   return compileKernel(binary) ? 'webassembly' : 'typescript';

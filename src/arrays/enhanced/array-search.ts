@@ -1,4 +1,6 @@
-// Three ways to the ranks of the suffixes that start with a pattern.
+// Three ways to the ranks of the suffixes that start with a pattern: plain binary search; Manber
+// and Myers' search (1990), in which LCP values spare it from reading a symbol twice; and a walk
+// down the child table (Abouelhoda, Kurtz and Ohlebusch, 2004).
 import type { Span, Symbols } from '../../text/sequence.js';
 import type { ChildTable } from './child-table.js';
 import type { SearchStep } from './steps.js';

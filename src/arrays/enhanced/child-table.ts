@@ -1,6 +1,6 @@
 // The LCP array and the child table, together in one word per rank.
 //
-// The children of each lcp-interval are paired off into a balanced binary tree (Kim, Jeon and Park),
+// The children of each lcp-interval are paired off into a balanced binary tree (Kim, Jeon and Park, 2004),
 // so a child is found in O(log σ). Each range of two or more ranks in that tree has a split. A left
 // half keeps its split at its last rank and a right half at its first, and no two claim one rank.
 //

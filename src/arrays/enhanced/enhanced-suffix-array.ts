@@ -1,3 +1,6 @@
+// The enhanced suffix array (Abouelhoda, Kurtz and Ohlebusch, 2004). Each inner node of the suffix
+// tree is an interval of the suffix array. The LCP array and a child table give those intervals
+// from the bottom up or from the top down, so no tree need be built.
 import {
   checkCallback,
   checkChoice,
@@ -40,7 +43,13 @@ const SEARCH_OPTIONS = ['algorithm', 'onStep'] as const;
 
 /**
  * A suffix array with its LCP array and child table, in about 8 bytes per symbol. It works on
- * elements: UTF-16 units for a string. It keeps a typed array, which must not change afterwards.
+ * elements: UTF-16 units for a string. It keeps a typed array, which must not change afterwards. It
+ * is built in O(n) time, and finds a pattern in O(m log σ).
+ *
+ * @example
+ * const array = EnhancedSuffixArray.from('mississippi');
+ * array.count('ssi'); // => 2
+ * array.lce(1, 4); // => 4
  */
 export class EnhancedSuffixArray {
   /** The suffix array. It must not be changed. */

@@ -1,3 +1,6 @@
+// Aho-Corasick (Aho and Corasick, 1975). The patterns form a trie, and the text walks down it.
+// Where it cannot go on, a failure link leads to the longest suffix of what was read that is also
+// in the trie. So one pass finds every pattern. keyword-automaton.ts builds the links.
 import { checkCallback, checkChoice, checkLength, checkOptions } from '../../base/arguments.js';
 import type { Sequence, Symbols } from '../../text/sequence.js';
 import type { StepOptions } from '../exact/single-pattern.js';
@@ -93,6 +96,11 @@ function findAllWith(search: KeywordSearch, text: Sequence): PatternMatch[] {
  * space to prepare; a search with z overlapping matches is O(n log σ + z) at worst, and
  * close to one table look-up a symbol in practice. A leftmost-longest search is O(n log σ), however
  * many matches it passes over. Matches come by start, then end, then pattern.
+ *
+ * @example
+ * const matcher = new AhoCorasick(['he', 'she']);
+ * matcher.findAll('ushers')[0]; // => { pattern: 1, start: 1, end: 4 }
+ * matcher.replace('she and he', ['HE', 'SHE']); // => 'SHE and HE'
  */
 export class AhoCorasick extends StreamingMatcher<PatternMatch> {
   readonly #search: KeywordSearch;

@@ -90,6 +90,10 @@ function prepareSearch(
  * Finds a pattern with up to k mismatches or k errors. All algorithms give the same matches: `myers`
  * in O(n⌈m/32⌉), `wu-manber` in O(kn⌈m/32⌉), `landau-vishkin` in O(kn), and `double-filter` in O(n)
  * on average for a small k and O(mn) at worst. A match that has errors costs O(km) more.
+ *
+ * @example
+ * const matcher = new ApproximateMatcher('survey', { maxErrors: 1 });
+ * matcher.findAll('to purvey'); // => [{ start: 3, end: 9, errors: 1 }]
  */
 export class ApproximateMatcher extends StreamingMatcher<ApproximateMatch> {
   constructor(pattern: Sequence, options?: ApproximateOptions) {

@@ -1,5 +1,5 @@
-// Landau and Vishkin's method: the pattern and the text share one suffix array, so each run of
-// agreeing symbols is jumped in constant time, and a diagonal costs one jump per error.
+// Landau and Vishkin's method (1989): the pattern and the text share one suffix array, so each run
+// of agreeing symbols is jumped in constant time, and a diagonal costs one jump per error.
 import { CommonExtensions } from '../../arrays/common-extensions.js';
 import { allocateSymbols, widthFor } from '../../text/sequence.js';
 import type { Alphabet } from '../symbol-map.js';

@@ -1,5 +1,5 @@
-// Myers' bit vectors. A column of the edit distance table is held as its steps from row to row:
-// `rises` has a bit for each +1 and `falls` for each -1. One addition moves 32 rows at once.
+// Myers' bit vectors (1999). A column of the edit distance table is held as its steps from row to
+// row: `rises` has a bit for each +1 and `falls` for each -1. One addition moves 32 rows at once.
 import type { StartFinder } from './start-finder.js';
 import type { MaskedTemplate } from './template.js';
 

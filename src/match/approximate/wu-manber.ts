@@ -1,5 +1,5 @@
-// Wu and Manber's extension of Shift-And. Row e is a bit vector of the prefixes of the pattern that
-// match the text just read with at most e errors. Each row contains the one before.
+// Wu and Manber's extension of Shift-And (1992). Row e is a bit vector of the prefixes of the
+// pattern that match the text just read with at most e errors. Each row contains the one before.
 import type { StartFinder } from './start-finder.js';
 import type { MaskedTemplate } from './template.js';
 import type { Tolerance } from './tolerance.js';

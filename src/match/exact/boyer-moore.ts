@@ -1,3 +1,7 @@
+// Boyer-Moore (Boyer and Moore, 1977), with Galil's rule (1979). The pattern is compared from its
+// right end. After a mismatch it slides by the larger of two safe shifts: one lines up the text's
+// bad character, and one lines up the good suffix that did match. After a match, Galil's rule skips
+// what is known to match again, which keeps periodic text linear.
 import { reversed, type Sequence, type Span, type Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
 import type { CompareStep, MatchStep } from '../steps.js';
@@ -133,6 +137,10 @@ function skipByLastSymbol(text: Symbols, from: number, lastStart: number, rules:
 /**
  * Boyer-Moore with the bad character, strong good suffix and Galil rules. O(m) to prepare. A search
  * is O(n) at worst, and reads about n / m symbols where the alphabet is large.
+ *
+ * @example
+ * const matcher = new BoyerMoore('ana');
+ * matcher.findAll('banana'); // => [{ start: 1, end: 4 }, { start: 3, end: 6 }]
  */
 export class BoyerMoore extends StreamingMatcher {
   constructor(pattern: Sequence, options?: StepOptions<BoyerMooreStep>) {

@@ -1,3 +1,6 @@
+// Two-dimensional matching (Bird, 1977; Baker, 1978). Give each distinct row of the pattern a name,
+// and mark each cell of the grid with the name of the row that matches there. The pattern is then
+// one column of names, to be found down the columns of the grid.
 import { checkNoOptions } from '../../base/arguments.js';
 import { toCodePoints } from '../../text/code-points.js';
 import { checkList, type Sequence } from '../../text/sequence.js';
@@ -18,6 +21,9 @@ export interface GridMatch {
  * Finds a rectangle in a grid, by Baker and Bird's method: Aho-Corasick names the pattern row that
  * starts at each cell, and Knuth-Morris-Pratt looks for the right names down each column.
  * O(cells log σ) to prepare and to search, holding one row of the grid at a time.
+ *
+ * @example
+ * new GridMatcher(['ab', 'ab']).findAll(['xab', 'xab', 'abx']); // => [{ row: 0, column: 1 }]
  */
 export class GridMatcher {
   readonly #type: PatternType | undefined;

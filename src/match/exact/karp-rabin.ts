@@ -1,3 +1,6 @@
+// Karp-Rabin (Karp and Rabin, 1987). Each window of the text is read as a number, modulo a random
+// prime. That fingerprint follows from the one before in O(1), and only a window that has the
+// pattern's fingerprint is compared with it.
 import { checkNoOptions } from '../../base/arguments.js';
 import type { Sequence, Span, Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
@@ -94,6 +97,10 @@ class RollingScanner implements Scanner {
 /**
  * Karp-Rabin: a rolling fingerprint modulo a random prime. Each hit is confirmed symbol by symbol,
  * so only the time is left to chance: expected O(n + m).
+ *
+ * @example
+ * const matcher = new KarpRabin('ana');
+ * matcher.findAll('banana'); // => [{ start: 1, end: 4 }, { start: 3, end: 6 }]
  */
 export class KarpRabin extends StreamingMatcher {
   constructor(pattern: Sequence, options?: undefined) {

@@ -1,3 +1,6 @@
+// Knuth-Morris-Pratt (Knuth, Morris and Pratt, 1977). After a mismatch, the text just read is a
+// prefix of the pattern. So a table made from the pattern alone says how much of it still matches
+// after the shortest useful shift, and the text is never read twice.
 import type { Sequence, Span, Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
 import type { CompareStep, MatchStep } from '../steps.js';
@@ -89,6 +92,10 @@ class FailureScanner implements Scanner {
 /**
  * Knuth-Morris-Pratt with the strong failure function. O(m) to prepare; at most 2n comparisons to
  * search, and it never looks back in the text.
+ *
+ * @example
+ * const matcher = new KnuthMorrisPratt('ana');
+ * matcher.findAll('banana'); // => [{ start: 1, end: 4 }, { start: 3, end: 6 }]
  */
 export class KnuthMorrisPratt extends StreamingMatcher {
   constructor(pattern: Sequence, options?: StepOptions<KnuthMorrisPrattStep>) {

@@ -1,3 +1,6 @@
+// Shift-And (Baeza-Yates and Gonnet, 1992). A bit vector says which prefixes of the pattern end at
+// this place in the text. One shift makes them all a symbol longer, and one AND with the next
+// symbol's mask keeps those that still match.
 import { checkNoOptions } from '../../base/arguments.js';
 import type { Sequence, Span, Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
@@ -99,6 +102,10 @@ class BitScanner implements Scanner {
 /**
  * Shift-And: one bit for each prefix of the pattern. O(m) to prepare and O(n ⌈m / 32⌉) at worst to
  * search, but O(n) while no long prefix matches.
+ *
+ * @example
+ * const matcher = new ShiftAnd('ana');
+ * matcher.findAll('banana'); // => [{ start: 1, end: 4 }, { start: 3, end: 6 }]
  */
 export class ShiftAnd extends StreamingMatcher {
   constructor(pattern: Sequence, options?: undefined) {

@@ -1,3 +1,6 @@
+// Matching with wildcards by counting fragments (Pinter, 1985). The wildcards cut the pattern into
+// fragments, which Aho-Corasick finds in one pass. Each implies a start for the whole pattern, and
+// a start that all of them imply is a match.
 import { checkOptions } from '../../base/arguments.js';
 import type { Sequence, Span, Symbols } from '../../text/sequence.js';
 import { KeywordAutomaton } from '../aho-corasick/keyword-automaton.js';
@@ -95,8 +98,12 @@ class VoteScanner implements Scanner {
 }
 
 /**
- * A pattern in which a wildcard stands for any one character. Aho-Corasick finds the fragments between
- * the wildcards, so a search takes O(n) and a step for each fragment found: O(kn) at worst for k fragments.
+ * A pattern in which a wildcard stands for any one character. Aho-Corasick finds the fragments
+ * between the wildcards, so a search takes O(n) and a step for each fragment found: O(kn) at worst
+ * for k fragments.
+ *
+ * @example
+ * new WildcardMatcher('c?t').findAll('a cut'); // => [{ start: 2, end: 5 }]
  */
 export class WildcardMatcher extends StreamingMatcher {
   constructor(pattern: Sequence, options?: WildcardOptions) {

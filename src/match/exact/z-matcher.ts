@@ -1,3 +1,6 @@
+// The Z algorithm (Main and Lorentz, 1984; the name is Gusfield's, 1997). The Z value of a position
+// is how far the text from there agrees with the pattern. Inside a stretch that is known to agree,
+// the pattern's own Z values give the answer, so comparing only ever moves right.
 import type { Sequence, Span, Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
 import type { CompareStep, MatchStep } from '../steps.js';
@@ -89,7 +92,13 @@ class BoxScanner implements Scanner {
   }
 }
 
-/** The Z algorithm. O(m) to prepare, and at most 2n comparisons to search, in O(m) space. */
+/**
+ * The Z algorithm. O(m) to prepare, and at most 2n comparisons to search, in O(m) space.
+ *
+ * @example
+ * const matcher = new ZMatcher('ana');
+ * matcher.findAll('banana'); // => [{ start: 1, end: 4 }, { start: 3, end: 6 }]
+ */
 export class ZMatcher extends StreamingMatcher {
   constructor(pattern: Sequence, options?: StepOptions<ZStep>) {
     const symbols = copyPattern(pattern);

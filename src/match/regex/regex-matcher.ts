@@ -1,3 +1,6 @@
+// Regular expressions without backtracking (Thompson, 1968). The expression becomes an automaton
+// (thompson.ts), and all the states that it could be in advance together (simulation.ts). Steps are
+// remembered as a DFA (lazy-dfa.ts), and a prefilter skips text where no match can start.
 import { checkFlag, checkOptions, describe } from '../../base/arguments.js';
 import type { Sequence, Span } from '../../text/sequence.js';
 import { StreamingMatcher } from '../matcher.js';
@@ -18,6 +21,9 @@ export interface RegexOptions {
  * Finds the spans of `matchAll` with the `gu` flags, less the empty ones, and never backtracks:
  * Thompson's automaton behind a lazy DFA. O(mn) for all the matches together, and O(n) once the DFA
  * has learnt the states that the text leads to. The elements of a typed array count as code points.
+ *
+ * @example
+ * new RegexMatcher(/b.g|bg/i).findAll('BIG bg'); // => [{ start: 0, end: 3 }, { start: 4, end: 6 }]
  */
 export class RegexMatcher extends StreamingMatcher {
   readonly #dfa: LazyDfa;

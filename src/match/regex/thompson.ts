@@ -1,4 +1,5 @@
-// Thompson's construction: one state for each character, assertion and fork of the expression.
+// Thompson's construction (1968): one state for each character, assertion and fork of the
+// expression.
 import { type CharacterSet, type Expression, shortestMatch } from './expression.js';
 import { sharePrefixes } from './share-prefixes.js';
 

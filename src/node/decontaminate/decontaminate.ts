@@ -281,8 +281,12 @@ async function run(
 /**
  * Finds the documents that share `minLength` bytes with a test document, or hold the whole of a
  * shorter one that has at least 20. It takes expected linear time, and memory for the tests alone.
+ *
  * @example
- * const { foundTests } = await decontaminate('crawl', { against: 'exam.jsonl', minLength: 50, output: 'clean' });
+ * writeFileSync('exam.txt', 'What is the capital of Peru?');
+ * writeFileSync('page.txt', 'A quiz. What is the capital of Peru? Lima.');
+ * const result = await decontaminate('page.txt', { against: 'exam.txt', minLength: 20 });
+ * result.foundTests; // => [{ name: 'exam.txt', documents: 1 }]
  */
 export async function decontaminate(
   sources: string | URL | readonly (string | URL)[],

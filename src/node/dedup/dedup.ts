@@ -161,6 +161,12 @@ async function run(request: Request, crew: Crew, folder: string): Promise<DedupR
 /**
  * Finds every window of `minLength` that also occurs wholly before itself, in indexes, files and
  * folders. It takes expected linear time, stays within `memory`, and leaves no scratch files.
+ *
+ * @example
+ * writeFileSync('song.txt', 'row your boat, row your boat');
+ * const starts = [];
+ * await dedup('song.txt', { minLength: 10, onDuplicate: (found) => starts.push(found.byteStart) });
+ * starts; // => [15]
  */
 export async function dedup(
   sources: string | URL | readonly (string | URL)[],

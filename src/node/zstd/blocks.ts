@@ -23,7 +23,7 @@ let scratch = { address: 0, bytes: 0 };
  *
  * @example
  * const compress = await loadBlockCompressor();
- * decompressBlock(compress(Uint8Array.of(1, 2, 3)), 3); // Uint8Array [1, 2, 3]
+ * decompressBlock(compress(Uint8Array.of(1, 2, 3)), 3); // => Uint8Array.of(1, 2, 3)
  */
 export function decompressBlock(frame: Uint8Array, length: number): Uint8Array | undefined {
   const zstd = zstdDecoder();

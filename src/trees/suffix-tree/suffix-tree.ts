@@ -1,3 +1,5 @@
+// The suffix tree (Weiner, 1973): the trie of all suffixes, with each path that does not branch
+// joined into one edge, so that it has O(n) nodes. The ways to build it are in constructions/.
 import { JoinedText } from '../../arrays/joined-text.js';
 import {
   checkCallback,
@@ -56,10 +58,16 @@ function elementsOf(name: string, sequence: Sequence): Symbols {
 }
 
 /**
- * The suffix tree of one or more documents, over their elements: UTF-16 units for a string.
- * Every non-empty suffix has a leaf. A node is an integer that holds until the text next grows.
- * The stated costs are for a finished tree: after `append`, the first call that takes or returns
- * nodes finishes it again, in O(n) at worst. `has`, `count`, `locate` and `matchingStatistics` need not.
+ * The suffix tree of one or more documents, over their elements: UTF-16 units for a string. Every
+ * non-empty suffix has a leaf. A node is an integer that holds until the text next grows. The
+ * stated costs are for a finished tree: after `append`, the first call that takes or returns nodes
+ * finishes it again, in O(n) at worst. `has`, `count`, `locate` and `matchingStatistics` need not.
+ * It is built in O(n log σ) time, and finds a pattern in O(m log σ).
+ *
+ * @example
+ * const tree = SuffixTree.from('banana');
+ * tree.count('ana'); // => 2
+ * tree.children(tree.root).map((child) => tree.edgeLabel(child)); // => ['a', 'banana', 'na']
  */
 export class SuffixTree<Text extends Sequence = Sequence> {
   #tree = new OnlineTree(new TreeNodes(new JoinedText()));

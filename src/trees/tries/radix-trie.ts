@@ -1,3 +1,5 @@
+// The radix trie, after PATRICIA (Morrison, 1968): a trie in which each path that neither branches
+// nor passes a key is joined into one edge.
 import {
   allocateSymbols,
   type Sequence,
@@ -116,7 +118,13 @@ class CompressedNodes extends TrieNodes {
   }
 }
 
-/** An ordered map with at most two nodes per key, however long. O(m log σ) per operation. */
+/**
+ * An ordered map with at most two nodes per key, however long. O(m log σ) per operation.
+ *
+ * @example
+ * const routes = new RadixTrie().set('/api', 1).set('/api/users', 2);
+ * routes.longestPrefix('/api/orders'); // => ['/api', 1]
+ */
 export class RadixTrie<Value = unknown, Key extends Sequence = string> extends PrefixMap<
   Value,
   Key

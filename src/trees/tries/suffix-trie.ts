@@ -1,3 +1,5 @@
+// The suffix trie: every suffix is put in a trie (Fredkin, 1960). Every substring starts some
+// suffix, so each is a path from the root.
 import { checkMadeByFactory, FACTORY } from '../../base/arguments.js';
 import { checkSequence, type Occurrence, type Sequence, toElements } from '../../text/sequence.js';
 import { showLabel, writeDot } from '../dot.js';
@@ -6,7 +8,14 @@ import { PlainNodes } from './trie.js';
 /** This length can take two million nodes. */
 const MAX_SUFFIX_TRIE_LENGTH = 2000;
 
-/** The trie of all suffixes, for teaching: one node per distinct substring, so O(n²) of them. */
+/**
+ * The trie of all suffixes, for teaching: one node per distinct substring, so O(n²) of them.
+ *
+ * @example
+ * const trie = SuffixTrie.from('banana');
+ * trie.count('ana'); // => 2
+ * trie.nodeCount; // => 16
+ */
 export class SuffixTrie {
   readonly #nodes = new PlainNodes();
   /** By the node where a suffix ends: its start. */

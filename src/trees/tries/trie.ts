@@ -1,3 +1,5 @@
+// The trie (de la Briandais, 1959; Fredkin, 1960). Each edge holds one symbol and each key is a
+// path from the root, so keys with a common prefix share its nodes.
 import type { Sequence, Symbols } from '../../text/sequence.js';
 import { FIRST_OWN_FIELD, ROOT } from '../nodes.js';
 import { PrefixMap } from './prefix-map.js';
@@ -35,7 +37,13 @@ export class PlainNodes extends TrieNodes {
   }
 }
 
-/** An ordered map with one node for each distinct prefix of its keys. O(m log σ) per operation. */
+/**
+ * An ordered map with one node for each distinct prefix of its keys. O(m log σ) per operation.
+ *
+ * @example
+ * const words = new Trie().set('tea', 1).set('ten', 2).set('to', 3);
+ * [...words.withPrefix('te')]; // => [['tea', 1], ['ten', 2]]
+ */
 export class Trie<Value = unknown, Key extends Sequence = string> extends PrefixMap<Value, Key> {
   constructor(entries?: Iterable<readonly [Key, Value]>) {
     super(() => new PlainNodes(), entries);

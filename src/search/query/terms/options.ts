@@ -14,7 +14,7 @@ export interface QueryOptions extends ToleranceOptions {
    * ASCII ones count.
    *
    * @example
-   * TextIndex.from('cat, concat, cats').count('cat', { wholeWord: true }); // 1
+   * TextIndex.from('cat, concat, cats').count('cat', { wholeWord: true }); // => 1
    */
   wholeWord?: boolean;
   /** The character, or the number among bytes and tokens, that stands for any one symbol. */

@@ -1,6 +1,6 @@
-// McCreight: insert the suffixes, longest first. The head of a suffix is the part that is in the
-// tree already. It holds all but the first symbol of the head before, so that much is skipped,
-// starting from a suffix link, and only the rest is scanned. O(n log σ) time.
+// McCreight's construction (1976): insert the suffixes, longest first. The head of a suffix is the
+// part that is in the tree already. It holds all but the first symbol of the head before, so that
+// much is skipped, starting from a suffix link, and only the rest is scanned. O(n log σ) time.
 
 import { ROOT } from '../../nodes.js';
 import type { TreeNodes } from '../tree-nodes.js';

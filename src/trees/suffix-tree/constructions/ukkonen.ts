@@ -1,7 +1,7 @@
-// Ukkonen: read the text left to right, one phase per symbol. A leaf runs to the end of its
-// document, so it grows for free. The suffixes that occur earlier too have no leaf yet: they are
-// implicit, and the longest ends at the active point. Reading an end mark gives each its leaf.
-// O(n log σ) time.
+// Ukkonen's construction (1995): read the text left to right, one phase per symbol. A leaf runs to
+// the end of its document, so it grows for free. The suffixes that occur earlier too have no leaf
+// yet: they are implicit, and the longest ends at the active point. Reading an end mark gives each
+// its leaf. O(n log σ) time.
 
 import { NONE, ROOT } from '../../nodes.js';
 import type { TreeNodes } from '../tree-nodes.js';

@@ -1,5 +1,5 @@
-// All substrings against all (Baeza-Yates and Gonnet). A walk down the tree carries the set of
-// spots in the same tree that are within the threshold of the path so far. One cell of the edit
+// All substrings against all (Baeza-Yates and Gonnet, 1999). A walk down the tree carries the set
+// of spots in the same tree that are within the threshold of the path so far. One cell of the edit
 // distance table thus serves every pair of substrings that start with those two strings.
 import type { Occurrence } from '../../../text/sequence.js';
 import { NONE, ROOT } from '../../nodes.js';
