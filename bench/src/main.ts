@@ -1,6 +1,8 @@
 // npm run bench [-- SUITE[/CASE]...]: runs the cases whose names start so, or all of them.
+// npm run bench -- --charts: only draws the charts again, from bench/results.json.
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { drawCharts, recordRaces } from './charts.js';
 import type { Suite } from './measure.js';
 import { describeMachine, formatRow, isMissed, TABLE_HEAD } from './report.js';
 import { BENCH, installNpmPeers } from './workspace.js';
@@ -9,6 +11,11 @@ const filters = process.argv.slice(2);
 const known: string[] = [];
 let ran = 0;
 let missed = 0;
+
+if (filters.includes('--charts')) {
+  drawCharts();
+  process.exit();
+}
 
 installNpmPeers();
 console.log(`${describeMachine()}\n\n${TABLE_HEAD}`);
@@ -20,10 +27,13 @@ for (const file of readdirSync(join(BENCH, 'src', 'suites')).sort()) {
     known.push(name);
     if (filters.length > 0 && !filters.some((filter) => name.startsWith(filter))) continue;
     ran++;
-    for (const row of await measure()) {
+    const rows = await measure();
+    for (const row of rows) {
       console.log(formatRow(row));
       if (isMissed(row)) missed++;
     }
+    recordRaces(rows);
+    drawCharts();
   }
 }
 if (ran === 0) throw new Error(`No such case. There are: ${known.join(', ')}`);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BENCH, peerCommand, SUFFIXKIT, scratch } from './workspace.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+export const ROUNDS: number = Number(process.env.ROUNDS ?? 3);
 
 /** One line of the report. */
 export interface Row {
@@ -17,6 +17,8 @@ export interface Row {
   unit?: string;
   atMost?: number;
   atLeast?: number;
+  /** The two times of a race, for the charts. */
+  seconds?: { ours: number; peer: number };
 }
 
 /** A suite's cases by name. Each checks its answers against the peer's, and throws if they differ. */
@@ -99,6 +101,7 @@ export function timeRow(
     peer: `${peer.name} ${formatSeconds(peer.seconds)}`,
     result: isSpeedup ? peer.seconds / ours : ours / peer.seconds,
     unit: isSpeedup ? 'x as fast' : 'x the time',
+    seconds: { ours, peer: peer.seconds },
     ...target,
   };
 }
