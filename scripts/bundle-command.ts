@@ -37,7 +37,7 @@ export async function bundleCommand(): Promise<void> {
     input: {
       suffixkit: 'dist/cli/main.js',
       'query-thread': 'dist/cli/query/threads/query-thread.js',
-      'compact-reader': 'dist/node/store/compact-reader.js',
+      'compact-reader': 'dist/cli/compact-reader.js',
     },
     platform: 'node',
     external: (id: string): boolean =>
