@@ -42,3 +42,10 @@ test.each([
   const costs = queries.map((query) => 0 - align(query, target, { mode, match: 0 }).score);
   expect(costs).toEqual(edlibDistances(peerMode, queries, target));
 });
+
+test('long global alignments agree with edlib', () => {
+  const target = randomString('ACGT', 200_000, 1);
+  const queries = [mutate(target, 2000, 2), mutate(target, 20, 3, 500), target.slice(30_000)];
+  const costs = queries.map((query) => 0 - align(query, target, { match: 0 }).score);
+  expect(costs).toEqual(edlibDistances('NW', queries, target));
+});
