@@ -8,6 +8,7 @@ const FILES = {
   lower: 'acGt\n',
   PAM30: '  A\nA 100\n',
   empty: '',
+  'rna.fa': '>r\nacgu\n',
   word: 'kitten\n',
   matrix: '# scores\n  A C\nA 5 -1\nC 2 9\n',
 };
@@ -58,6 +59,14 @@ test('a reward where a penalty was meant gets a notice', () => {
   expect(run('--match', '2', '--mismatch', '4')).toMatchObject({ status: 0, stderr: notice });
   expect(run('--match', '-1', '--mismatch', '0').stderr).toEqual(notice);
   expect(run('--match', '2', '--mismatch', '-4').stderr).toBe('');
+});
+
+test('RNA aligns with DNA, with a notice', () => {
+  const alike = { stdout: expect.stringContaining('cigar: 4=\n') };
+  const noticed = { ...alike, stderr: expect.stringMatching(/DNA and the other RNA/) };
+  expect(align('acgt', 'rna.fa')).toMatchObject(noticed);
+  expect(align('rna.fa', 'lower.fa')).toMatchObject(noticed);
+  expect(align('acgu', 'rna.fa')).toMatchObject({ ...alike, stderr: '' });
 });
 
 test('an empty file gets a notice', () => {

@@ -55,6 +55,7 @@ test('RNA has two strands, and protein one', () => {
     'G',
     'U',
   ]);
+  expect(read({ 'primer.fa': '>p\nGTGYCAGCMGCCGCGGTRA' }).molecule).toBe('dna');
   const protein = open({ 'p.fa': '>p\nMKTAYIE' });
   expect(controlsOf(protein.content).bothStrands).toBe(false);
   expect(protein.hits({ q: 'RTAMK', bothStrands: '1' })).toEqual([]);

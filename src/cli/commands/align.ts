@@ -4,6 +4,7 @@ import { ALIGN_MODES, type AlignOptions, align } from '../../align/alignment/ali
 import { SuffixkitError } from '../../base/errors.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
 import { isStringKind } from '../../text/kind.js';
+import { classifyMolecule } from '../../text/molecule.js';
 import type { Span } from '../../text/sequence.js';
 import { decodeUtf8, utf8Length } from '../../text/utf8.js';
 import { examples, integer, jsonOption, withInputOptions } from '../arguments/options.js';
@@ -86,6 +87,19 @@ function toUpperCase(text: string): string {
   return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
+/** If one is DNA and the other RNA, `a` is spelt as `b` is, since T and U are the same base. */
+function spellAlike([a, b]: string[]): string[] {
+  const molecules = [a, b].map((text) => {
+    const letters = Buffer.from(text);
+    return classifyMolecule([letters], (letter) => letters.includes(letter));
+  });
+  const [from, to] = molecules[1] === 'rna' ? 'TU' : 'UT';
+  const differ = molecules.includes('dna') && molecules.includes('rna');
+  if (!differ || !a.includes(from) || !b.includes(to)) return [a, b];
+  warn(`one sequence is DNA and the other RNA, so each ${from} of a is read as ${to}`);
+  return [a.replaceAll(from, to), b];
+}
+
 /** Other aligners take penalties as positive numbers, which here would reward a mismatch. */
 function checkSigns({ match = 1, mismatch = -1 }: Flags): void {
   if (mismatch > 0) {
@@ -115,8 +129,10 @@ async function run(first: string, second: string, flags: Flags): Promise<void> {
   const given = [await toSequence(first, flags), await toSequence(second, flags)];
   const { mode, match, mismatch, gapOpen, gapExtend } = flags;
   const matrix = flags.matrix === undefined ? undefined : await loadScoreMatrix(flags.matrix);
-  const ignoresCase = given.some(({ isRecord }) => isRecord) || matrix?.hasLowerCase === false;
-  const [a, b] = given.map(({ text }) => (ignoresCase ? toUpperCase(text) : text));
+  const hasRecord = given.some(({ isRecord }) => isRecord);
+  const ignoresCase = hasRecord || matrix?.hasLowerCase === false;
+  const texts = given.map(({ text }) => (ignoresCase ? toUpperCase(text) : text));
+  const [a, b] = hasRecord && !matrix ? spellAlike(texts) : texts;
   const pairScores = matrix ? { score: matrix.score } : { match, mismatch };
   const found = align(a, b, { mode, gapOpen, gapExtend, ...pairScores });
   if (flags.json) printJson({ ...found, a: toBytes(a, found.a), b: toBytes(b, found.b) });

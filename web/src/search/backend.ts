@@ -48,7 +48,7 @@ export interface Repeat {
   places: (Stretch & { name: string })[];
 }
 
-export type Molecule = 'dna' | 'rna' | 'protein';
+export type Molecule = 'dna' | 'rna' | 'protein' | 'mixed';
 
 export interface Content {
   kind: Kind;

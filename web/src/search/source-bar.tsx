@@ -14,6 +14,7 @@ const KINDS = {
   dna: ' of DNA',
   rna: ' of RNA',
   protein: ' of protein',
+  mixed: ' of sequences',
   u16: ' of tokens',
   u32: ' of tokens',
 };

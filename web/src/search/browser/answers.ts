@@ -44,10 +44,15 @@ function lineCounter(text: string): (offset: number) => number {
   };
 }
 
-/** The longest repeats of bases. A run of N is a gap in what is known, and no repeat. */
-function repeatsBetweenGaps(index: TextIndex<string>, limit: number): Repeat<string>[] {
+/** The longest repeats of sequences. An unknown letter, such as N among bases, is part of none. */
+function repeatsBetweenGaps(
+  index: TextIndex<string>,
+  molecule: Molecule,
+  limit: number,
+): Repeat<string>[] {
+  const known = molecule === 'protein' ? /[A-WYZ]+/g : /[ACGT]+/g;
   const pieces = Array.from({ length: index.documentCount }, (_, document) =>
-    Array.from(index.documentText(document).matchAll(/[^N]+/g), (found) => ({
+    Array.from(index.documentText(document).matchAll(known), (found) => ({
       document,
       offset: found.index,
       text: found[0],
@@ -72,7 +77,6 @@ export function answersOver(
   molecule?: Molecule,
   maxListed: number = MAX_LISTED,
 ): Answers {
-  const hasBases = molecule === 'dna' || molecule === 'rna';
   const shown = (text: string): string => (molecule === 'rna' ? text.replaceAll('T', 'U') : text);
   const open = remembering((document: number) => {
     const { name, text } = index.document(document);
@@ -139,7 +143,7 @@ export function answersOver(
       return { next: next.slice(0, limit), total: next.reduce((sum, { count }) => sum + count, 0) };
     },
     repeats: ({ limit }) =>
-      (hasBases ? repeatsBetweenGaps(index, limit) : repeats(index, { limit })).map(
+      (molecule ? repeatsBetweenGaps(index, molecule, limit) : repeats(index, { limit })).map(
         ({ text, count, matches }) => ({
           text: shown(clipped(text, REACH)),
           size: counted(text.replace(/[\u{10000}-\u{10ffff}]/gu, '.').length, 'character'),

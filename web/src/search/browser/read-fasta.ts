@@ -18,11 +18,18 @@ const OPENING = /^\s*(?:[;#][^\r\n]*[\r\n]\s*)*>/;
 const MARKUP = /^\ufeff?[>;#][^\r\n]*/gm;
 const NO_RESIDUE = /[^A-Za-z*.?~-]/u;
 const NUCLEOTIDE_SHARE = 0.9;
+/** The letters E, F, I, L, P and Q are no codes for bases, and make a third of a protein. */
+const LEAST_PROTEIN_SHARE = 0.05;
 const SAMPLE_LENGTH = 8192;
 
 function isNucleotides(letters: string): boolean {
   const sample = letters.slice(0, SAMPLE_LENGTH);
   return sample.replace(/[ACGTUN.-]/gi, '').length <= (1 - NUCLEOTIDE_SHARE) * sample.length;
+}
+
+function isProtein({ text }: Document): boolean {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  return sample.replace(/[^EFILPQ]/g, '').length > LEAST_PROTEIN_SHARE * sample.length;
 }
 
 /** A quotation starts with `>` too, so a file that is not named as FASTA must look like it. */
@@ -68,7 +75,7 @@ function readSequences(files: Document[]): Reading {
       text,
     })),
   );
-  if (2 * size(documents.filter(({ text }) => isNucleotides(text))) < size(documents)) {
+  if (2 * size(documents.filter(isProtein)) > size(documents)) {
     return { documents, molecule: 'protein', notices: [] };
   }
   const [hasT, hasU] = ['T', 'U'].map((base) => documents.some(({ text }) => text.includes(base)));
