@@ -6,7 +6,7 @@ import { checkOutputFolder } from '../output/output-folder.js';
 import type { Cleaning } from '../output/write-cleaned.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
-import { Crew } from './crew.js';
+import { WorkerPool } from './worker-pool.js';
 import { checkShare, type Verdicts, weighDocuments } from './drop-documents.js';
 import { type Gathered, gather } from './gather.js';
 import {
@@ -104,14 +104,14 @@ async function prepareOutput(
   output: string,
   corpus: Corpus,
   { bases, files }: Gathered,
-  crew: Crew,
+  pool: WorkerPool,
 ): Promise<(found: Found, verdicts: Verdicts) => Promise<{ files: number; notices: string[] }>> {
   const { checkCleanedOutput, writeCleanedCorpus } = await import('../output/write-cleaned.js');
   const base = (document: number): string =>
     bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
   const { sources: inputs, format, signal } = request;
   const job: Omit<Cleaning, 'ranges'> = { corpus, base, files, output, inputs, format, signal };
-  crew.setAsideFor('filesWritten', checkCleanedOutput(job));
+  pool.setAsideFor('filesWritten', checkCleanedOutput(job));
   const onProgress = progressOf(request, 'writing');
   function* rangesOf(found: Found): Generator<Omit<Duplicate, 'name'>> {
     let document = -1;
@@ -124,22 +124,22 @@ async function prepareOutput(
   return (found, verdicts) => writeCleanedCorpus({ ...job, ...verdicts, ranges: rangesOf(found) });
 }
 
-async function run(request: Request, crew: Crew, folder: string): Promise<DedupResult> {
+async function run(request: Request, pool: WorkerPool, folder: string): Promise<DedupResult> {
   const { sources, output, signal } = request;
   const options = checkInputOptions(request);
-  const reading = { options, crew, folder, onProgress: progressOf(request, 'reading') };
+  const reading = { options, pool, folder, onProgress: progressOf(request, 'reading') };
   const gathered = await gather(sources, reading);
   const shardList = { kind: gathered.kind, shards: gathered.shards };
   const { corpus, close } = openShardList(shardList);
   try {
-    const write = output && (await prepareOutput(request, output, corpus, gathered, crew));
-    crew.setAsideFor('documents', corpus.documentCount);
+    const write = output && (await prepareOutput(request, output, corpus, gathered, pool));
+    pool.setAsideFor('documents', corpus.documentCount);
     const bytes = new CorpusBytes(corpus);
-    const search = { bytes, shardList, crew, folder, onProgress: progressOf(request, 'searching') };
+    const search = { bytes, shardList, pool, folder, onProgress: progressOf(request, 'searching') };
     const found = await searchOnDisk(search, request.minLength);
-    await crew.dismiss();
+    await pool.stop();
     const { dropDocuments: share } = request;
-    const limits = { minLength: request.minLength, share, memory: crew.taskBytes, signal };
+    const limits = { minLength: request.minLength, share, memory: pool.taskBytes, signal };
     const verdicts =
       write || share ? await weighDocuments(corpus, found.ranges(), limits) : undefined;
     // Written first, so that a listener that ends the process cannot leave the output unmade.
@@ -176,14 +176,14 @@ export async function dedup(
   const resources = checkResources(options);
   resources.signal?.throwIfAborted();
   if (request.output) checkOutputFolder(request.output, request.sources);
-  const crew = new Crew(resources);
+  const pool = new WorkerPool(resources);
   let folder: ScratchFolder | undefined;
   try {
     folder = new ScratchFolder(request.sources, request.tempDir, resources.queue !== undefined);
-    return await run(request, crew, folder.path);
+    return await run(request, pool, folder.path);
   } finally {
-    crew.cancellation.cancel(new Error('the search has ended'));
-    await crew.dismiss();
+    pool.cancellation.cancel(new Error('the search has ended'));
+    await pool.stop();
     await folder?.close();
   }
 }

@@ -9,7 +9,7 @@ import type { InputOptions } from '../input/options.js';
 import { describeReport, mergeReport } from '../input/report.js';
 import { groupSources, sameKindCheck } from '../sources.js';
 import { openStoredIndex } from '../store/stored-index.js';
-import type { Crew } from './crew.js';
+import type { WorkerPool } from './worker-pool.js';
 import type { ShardList } from './shard-list.js';
 
 const LEAST_DRAFT_BYTES = 2 ** 22;
@@ -27,7 +27,7 @@ export interface Gathered extends ShardList {
 
 export interface Gathering {
   options: InputOptions;
-  crew: Crew;
+  pool: WorkerPool;
   folder: string;
   onProgress(fraction: number): void;
 }
@@ -53,21 +53,21 @@ async function gatherFiles(inputs: string[], job: Gathering, folder: string): Pr
     import('../input/save-pipes.js'),
     import('../build/cut-files.js'),
   ]);
-  const { options, crew } = job;
+  const { options, pool } = job;
   mkdirSync(folder);
-  const list = await crew.cancellation.guard(() => listInputs(inputs, options));
-  await crew.cancellation.guard(() => savePipes(list, folder));
+  const list = await pool.cancellation.guard(() => listInputs(inputs, options));
+  await pool.cancellation.guard(() => savePipes(list, folder));
   const { files, kind, base, report } = list;
-  crew.setAsideFor('filesRead', files.length);
+  pool.setAsideFor('filesRead', files.length);
   const total = files.reduce((sum, file) => sum + file.size, 0);
   const wanted = Math.max(total / WANTED_DRAFTS, LEAST_DRAFT_BYTES);
-  const shardSize = Math.floor(Math.min(wanted, MAX_DRAFT_BYTES, crew.taskBytes / 4));
+  const shardSize = Math.floor(Math.min(wanted, MAX_DRAFT_BYTES, pool.taskBytes / 4));
   const cutting = { kind, shardSize, options: { ...options, base } };
   const tasks = groupFiles(files, shardSize).map(
     (files, group): ReadTask => ({ kind: 'build/read', files, cutting, workFolder: folder, group }),
   );
-  await crew.prepare(total);
-  const results = await crew.runAll<ReadResult>(tasks, job.onProgress);
+  await pool.prepare(total);
+  const results = await pool.runAll<ReadResult>(tasks, job.onProgress);
   for (const result of results) mergeReport(report, result.report);
   const shards = results.flatMap(({ drafts }) => drafts.map(({ path }) => ({ path })));
   const bases = new Map(shards.map(({ path }) => [path, base]));

@@ -7,7 +7,7 @@ import { makePlan, type Plan } from '../../analysis/duplicates/plan.js';
 import { type DocumentRange, readRanges } from '../../analysis/duplicates/ranges.js';
 import { randomModulus } from '../../analysis/duplicates/scatter/fingerprint.js';
 import { SuffixkitError } from '../../base/errors.js';
-import type { Crew } from './crew.js';
+import type { WorkerPool } from './worker-pool.js';
 import { discardFiles, diskScratch } from './scratch-folder.js';
 import type { ShardList } from './shard-list.js';
 import type { Stage, StageTask } from './tasks.js';
@@ -21,7 +21,7 @@ const PASSAGE_COUNT = 10;
 export interface Search {
   bytes: CorpusBytes;
   shardList: ShardList;
-  crew: Crew;
+  pool: WorkerPool;
   folder: string;
   onProgress(fraction: number): void;
 }
@@ -34,12 +34,12 @@ export interface Found {
 
 /** Gives nothing after a collision. */
 async function attempt(search: Search, plan: Plan, folder: string): Promise<Found | undefined> {
-  const { bytes, shardList, crew } = search;
+  const { bytes, shardList, pool } = search;
   function runStage(stage: Stage, length: number, fileCounts: number[]): Promise<number[]> {
     const task = { kind: `dedup/${stage}`, shardList, plan, folder, fileCounts } as const;
     const tasks = Array.from({ length }, (_, number): StageTask => ({ ...task, number }));
     const [from, to] = PROGRESS[stage];
-    return crew.runAll(tasks, (fraction) => search.onProgress(from + fraction * (to - from)));
+    return pool.runAll(tasks, (fraction) => search.onProgress(from + fraction * (to - from)));
   }
   mkdirSync(folder);
   const windowFiles = await runStage('scatter', plan.stretchCount, []);
@@ -59,10 +59,10 @@ async function attempt(search: Search, plan: Plan, folder: string): Promise<Foun
 
 /** Runs the three stages, and again under a new modulus after a collision. */
 export async function searchOnDisk(search: Search, minLength: number): Promise<Found> {
-  const { bytes, crew } = search;
+  const { bytes, pool } = search;
   if (2 * minLength > bytes.corpus.length) return { ranges: (): [] => [], passages: [] };
-  const concurrency = await crew.prepare(bytes.length);
-  let plan = makePlan(bytes.length, minLength * bytes.width, concurrency, crew.taskBytes);
+  const concurrency = await pool.prepare(bytes.length);
+  let plan = makePlan(bytes.length, minLength * bytes.width, concurrency, pool.taskBytes);
   for (let number = 0; number < MAX_ATTEMPTS; number++) {
     // A task that a queue runs late must not write among the files of a later attempt.
     const found = await attempt(search, plan, join(search.folder, `attempt-${number}`));

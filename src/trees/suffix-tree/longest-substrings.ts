@@ -1,10 +1,10 @@
 // The deepest nodes of two kinds. Preorder is sorted order, so the first of equals sorts first.
-import { ROOT } from '../nodes.js';
+import { ROOT } from '../flat-tree.js';
 import type { OnlineTree } from './online-tree.js';
-import type { TreeNodes } from './tree-nodes.js';
+import type { SuffixTreeNodes } from './suffix-tree-nodes.js';
 
 /** Every inner node spells a repeat (Weiner, 1973). The root stands for none. */
-export function deepestInnerNode(nodes: TreeNodes): number {
+export function deepestInnerNode(nodes: SuffixTreeNodes): number {
   let best = ROOT;
   for (const node of nodes.preorder()) {
     if (node > 0 && nodes.depth(node) > nodes.depth(best)) best = node;

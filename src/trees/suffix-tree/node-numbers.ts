@@ -1,8 +1,8 @@
 import { PreorderAncestors } from '../common-ancestors.js';
-import type { TreeNodes } from './tree-nodes.js';
+import type { SuffixTreeNodes } from './suffix-tree-nodes.js';
 
 /** Each node's place in a list of all nodes. */
-export function numberNodes(nodes: TreeNodes, order: Int32Array): (node: number) => number {
+export function numberNodes(nodes: SuffixTreeNodes, order: Int32Array): (node: number) => number {
   const leaves = nodes.text.end + 1;
   const places = new Int32Array(leaves + nodes.innerEnd);
   for (let place = 0; place < order.length; place++) places[leaves + order[place]] = place;
@@ -10,7 +10,7 @@ export function numberNodes(nodes: TreeNodes, order: Int32Array): (node: number)
 }
 
 /** Lowest common ancestors in O(1), after O(n) work. */
-export function prepareCommonAncestors(nodes: TreeNodes): (left: number, right: number) => number {
+export function prepareCommonAncestors(nodes: SuffixTreeNodes): (left: number, right: number) => number {
   const order = nodes.preorder().slice();
   const placeOf = numberNodes(nodes, order);
   const ancestors = new PreorderAncestors(order.map((node) => placeOf(nodes.parent(node))));

@@ -4,14 +4,14 @@ import { IntegerList } from '../../arrays/integer-list.js';
 import type { JoinedText } from '../../arrays/joined-text.js';
 import { checkInteger } from '../../base/arguments.js';
 import type { Symbols } from '../../text/sequence.js';
-import { ROOT } from '../nodes.js';
+import { ROOT } from '../flat-tree.js';
 import { Ukkonen } from './constructions/ukkonen.js';
 import { prepareCommonAncestors } from './node-numbers.js';
-import type { TreeNodes } from './tree-nodes.js';
+import type { SuffixTreeNodes } from './suffix-tree-nodes.js';
 import { findNode } from './tree-search.js';
 
 export class OnlineTree {
-  readonly nodes: TreeNodes;
+  readonly nodes: SuffixTreeNodes;
   readonly text: JoinedText;
   readonly #builder: Ukkonen;
   #commonAncestor: ((left: number, right: number) => number) | undefined;
@@ -19,7 +19,7 @@ export class OnlineTree {
   #walked = 0;
 
   /** `nodes` has a leaf for every suffix. */
-  constructor(nodes: TreeNodes) {
+  constructor(nodes: SuffixTreeNodes) {
     this.nodes = nodes;
     this.text = nodes.text;
     this.#builder = new Ukkonen(nodes, nodes.text.end + 1);
@@ -41,13 +41,13 @@ export class OnlineTree {
   }
 
   /** The nodes, with a leaf for every suffix. */
-  closed(): TreeNodes {
+  closed(): SuffixTreeNodes {
     this.#builder.close();
     return this.nodes;
   }
 
   /** The closed nodes, once `node` is known to be one of them. */
-  holding(node: number, name = 'node'): TreeNodes {
+  holding(node: number, name = 'node'): SuffixTreeNodes {
     const nodes = this.closed();
     checkInteger(name, node, Math.min(-this.text.end, 0), nodes.innerEnd - 1);
     if (node !== ROOT && nodes.depth(node) === 0) {

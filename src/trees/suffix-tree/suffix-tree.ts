@@ -20,7 +20,7 @@ import {
   type Symbols,
   toElements,
 } from '../../text/sequence.js';
-import { ROOT } from '../nodes.js';
+import { ROOT } from '../flat-tree.js';
 import { buildFromArrays } from './constructions/array-to-tree.js';
 import { buildByMcCreight } from './constructions/mccreight.js';
 import { buildNaively } from './constructions/naive.js';
@@ -32,7 +32,7 @@ import { type SimilarSubstring, similarSubstrings } from './similar/similar-subs
 import { checkSimilarity, type SimilarityOptions } from './similar/similarity.js';
 import type { SuffixTreeStep } from './steps.js';
 import { type SuffixTreeJson, treeToDot, treeToJson } from './tree-export.js';
-import { TreeNodes } from './tree-nodes.js';
+import { SuffixTreeNodes } from './suffix-tree-nodes.js';
 import { findNode, matchingStatistics, suffixesBetween } from './tree-search.js';
 
 /** Symbols and end marks together. It keeps every cell's index below 2^31. */
@@ -70,7 +70,7 @@ function elementsOf(name: string, sequence: Sequence): Symbols {
  * tree.children(tree.root).map((child) => tree.edgeLabel(child)); // => ['a', 'banana', 'na']
  */
 export class SuffixTree<Text extends Sequence = Sequence> {
-  #tree = new OnlineTree(new TreeNodes(new JoinedText()));
+  #tree = new OnlineTree(new SuffixTreeNodes(new JoinedText()));
   #isString = true;
 
   /** An empty tree, to append to. */
@@ -95,7 +95,7 @@ export class SuffixTree<Text extends Sequence = Sequence> {
       length += symbols.length;
       return symbols;
     });
-    const nodes = new TreeNodes(JoinedText.of(documents));
+    const nodes = new SuffixTreeNodes(JoinedText.of(documents));
     nodes.onStep = onStep;
     CONSTRUCTIONS[algorithm](nodes);
     nodes.onStep = undefined;

@@ -1,8 +1,8 @@
 import { fromUnits, type Symbols } from '../../text/sequence.js';
 import { type DrawnNode, showLabel, writeDot } from '../dot.js';
-import { ROOT } from '../nodes.js';
+import { ROOT } from '../flat-tree.js';
 import { numberNodes } from './node-numbers.js';
-import type { TreeNodes } from './tree-nodes.js';
+import type { SuffixTreeNodes } from './suffix-tree-nodes.js';
 
 /** A suffix tree as plain data. It is flat, so that any depth survives `JSON.stringify`. */
 export interface SuffixTreeJson {
@@ -22,7 +22,7 @@ export interface SuffixTreeJson {
   }[];
 }
 
-function listNodes(nodes: TreeNodes): SuffixTreeJson['nodes'] {
+function listNodes(nodes: SuffixTreeNodes): SuffixTreeJson['nodes'] {
   const order = nodes.preorder();
   const placeOf = numberNodes(nodes, order);
   return Array.from(order, (node) => {
@@ -34,13 +34,13 @@ function listNodes(nodes: TreeNodes): SuffixTreeJson['nodes'] {
   });
 }
 
-function listDocuments({ text }: TreeNodes): Symbols[] {
+function listDocuments({ text }: SuffixTreeNodes): Symbols[] {
   return Array.from({ length: text.documentCount }, (_, document) =>
     text.symbols.subarray(text.startOf(document), text.endOf(document)),
   );
 }
 
-export function treeToJson(nodes: TreeNodes, isString: boolean): SuffixTreeJson {
+export function treeToJson(nodes: SuffixTreeNodes, isString: boolean): SuffixTreeJson {
   const documents = listDocuments(nodes).map((symbols) =>
     isString ? fromUnits(symbols) : Array.from(symbols),
   );
@@ -59,6 +59,6 @@ export function drawNodes(
   });
 }
 
-export function treeToDot(nodes: TreeNodes, isString: boolean): string {
+export function treeToDot(nodes: SuffixTreeNodes, isString: boolean): string {
   return writeDot(drawNodes(listNodes(nodes), listDocuments(nodes), isString));
 }

@@ -1,11 +1,11 @@
 // Exact searches in a suffix tree. All but `suffixesBetween` also work with implicit suffixes.
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { Symbols } from '../../text/sequence.js';
-import { NONE, ROOT } from '../nodes.js';
-import type { TreeNodes } from './tree-nodes.js';
+import { NONE, ROOT } from '../flat-tree.js';
+import type { SuffixTreeNodes } from './suffix-tree-nodes.js';
 
 /** The highest node whose string starts with `pattern`. */
-export function findNode(nodes: TreeNodes, pattern: Symbols): number | undefined {
+export function findNode(nodes: SuffixTreeNodes, pattern: Symbols): number | undefined {
   let node = ROOT;
   for (let depth = 0; depth < pattern.length; ) {
     node = nodes.find(node, pattern[depth++]);
@@ -19,7 +19,7 @@ export function findNode(nodes: TreeNodes, pattern: Symbols): number | undefined
 }
 
 /** For each position of `query`, the length of the longest match that starts there. */
-export function matchingStatistics(nodes: TreeNodes, query: Symbols): Int32Array {
+export function matchingStatistics(nodes: SuffixTreeNodes, query: Symbols): Int32Array {
   const lengths = new Int32Array(query.length);
   for (let start = 0, node = ROOT, matched = 0; start < query.length; start++) {
     const most = query.length - start;
@@ -49,7 +49,7 @@ export function matchingStatistics(nodes: TreeNodes, query: Symbols): Int32Array
  * The sign of a node's string against `bound`, read from the top of its edge. It is 0 if the bound
  * is a prefix of the string, and undefined if the string ends first and only the children can tell.
  */
-function compareEdge(nodes: TreeNodes, node: number, bound: Symbols): number | undefined {
+function compareEdge(nodes: SuffixTreeNodes, node: number, bound: Symbols): number | undefined {
   const head = nodes.head(node);
   const top = node === ROOT ? 0 : nodes.depth(nodes.parent(node));
   for (let depth = top; depth < bound.length; depth++) {
@@ -61,7 +61,7 @@ function compareEdge(nodes: TreeNodes, node: number, bound: Symbols): number | u
 }
 
 /** The suffixes that are at least `low`, and at most `high` when cut to its length. */
-export function suffixesBetween(nodes: TreeNodes, low: Symbols, high: Symbols): Int32Array {
+export function suffixesBetween(nodes: SuffixTreeNodes, low: Symbols, high: Symbols): Int32Array {
   const found = new IntegerList();
   // Only the nodes on the paths of the two bounds are undecided.
   const pending = [{ node: ROOT, onLow: true, onHigh: true }];

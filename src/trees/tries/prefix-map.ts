@@ -11,7 +11,7 @@ import {
   toElements,
   widthOf,
 } from '../../text/sequence.js';
-import { NONE, ROOT } from '../nodes.js';
+import { NONE, ROOT } from '../flat-tree.js';
 import type { TrieNodes } from './trie-nodes.js';
 
 function isAfter(key: Sequence, other: Sequence): boolean {

@@ -7,7 +7,7 @@ import {
   type SymbolWidth,
   widthOf,
 } from '../../text/sequence.js';
-import { FIRST_OWN_FIELD, NONE, ROOT } from '../nodes.js';
+import { FIRST_OWN_FIELD, NONE, ROOT } from '../flat-tree.js';
 import { PrefixMap } from './prefix-map.js';
 import { TrieNodes } from './trie-nodes.js';
 

@@ -1,9 +1,9 @@
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { Symbols } from '../../text/sequence.js';
-import { FIRST_OWN_FIELD, NONE, Nodes, ROOT } from '../nodes.js';
+import { FIRST_OWN_FIELD, NONE, FlatTree, ROOT } from '../flat-tree.js';
 
 /** What the plain and the compressed trie share: records of one size, and the walk along a key. */
-export abstract class TrieNodes extends Nodes {
+export abstract class TrieNodes extends FlatTree {
   /** One more than the highest node ever used. */
   protected end = 1;
   readonly #size: number;

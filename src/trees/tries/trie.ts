@@ -1,7 +1,7 @@
 // The trie (de la Briandais, 1959; Fredkin, 1960). Each edge holds one symbol and each key is a
 // path from the root, so keys with a common prefix share its nodes.
 import type { Sequence, Symbols } from '../../text/sequence.js';
-import { FIRST_OWN_FIELD, ROOT } from '../nodes.js';
+import { FIRST_OWN_FIELD, ROOT } from '../flat-tree.js';
 import { PrefixMap } from './prefix-map.js';
 import { TrieNodes } from './trie-nodes.js';
 

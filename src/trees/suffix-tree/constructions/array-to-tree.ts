@@ -4,8 +4,8 @@
 
 import { type SortedSuffixes, sortJoined } from '../../../arrays/constructions/sort-joined.js';
 import { IntegerList } from '../../../arrays/integer-list.js';
-import { NONE, ROOT } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { NONE, ROOT } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import { linkSuffixes } from './link-suffixes.js';
 
 const BLOCK = 128;
@@ -25,7 +25,7 @@ function countInnerNodes(lcp: Int32Array): number {
 }
 
 /** Climbs from a leaf to the highest node that is deeper than `depth`, finishing those below it. */
-function climb(nodes: TreeNodes, leaf: number, depth: number): number {
+function climb(nodes: SuffixTreeNodes, leaf: number, depth: number): number {
   let node = leaf;
   for (let parent = nodes.parent(node); nodes.depth(parent) > depth; parent = nodes.parent(node)) {
     nodes.absorb(parent, node);
@@ -35,7 +35,7 @@ function climb(nodes: TreeNodes, leaf: number, depth: number): number {
 }
 
 /** Returns the node on the rightmost path at `depth`, which is made if there is none. */
-function branchPoint(nodes: TreeNodes, lastLeaf: number, depth: number): number {
+function branchPoint(nodes: SuffixTreeNodes, lastLeaf: number, depth: number): number {
   const finished = climb(nodes, lastLeaf, depth);
   const above = nodes.move('climb', finished, nodes.parent(finished));
   const node = nodes.depth(above) === depth ? above : nodes.split(above, finished, depth);
@@ -45,7 +45,7 @@ function branchPoint(nodes: TreeNodes, lastLeaf: number, depth: number): number 
 
 /** Loads what a block of ranks will touch in one tight loop, so that the cache misses overlap. */
 function readAhead(
-  nodes: TreeNodes,
+  nodes: SuffixTreeNodes,
   { suffixes, lcp }: SortedSuffixes,
   first: number,
   end: number,
@@ -61,7 +61,7 @@ function readAhead(
 
 /** Inserts the leaves of some ranks. In place of each one's LCP value it leaves the node made for it. */
 function insertBlock(
-  nodes: TreeNodes,
+  nodes: SuffixTreeNodes,
   { suffixes, lcp }: SortedSuffixes,
   first: number,
   end: number,
@@ -76,7 +76,7 @@ function insertBlock(
   }
 }
 
-export function buildFromArrays(nodes: TreeNodes): void {
+export function buildFromArrays(nodes: SuffixTreeNodes): void {
   const sorted = sortJoined(nodes.text);
   const { suffixes, lcp } = sorted;
   const splitBy = new Int32Array(nodes.text.end + 1);

@@ -1,12 +1,12 @@
 // The two ways down the tree, shared by the constructions that work in text order.
-import { NONE } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { NONE } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 
 /**
  * Follows a suffix from `from`, symbol by symbol, until it leaves the tree. Returns the node there,
  * splitting an edge if need be. Its end mark is unique, so it always leaves.
  */
-export function scan(nodes: TreeNodes, from: number, suffix: number): number {
+export function scan(nodes: SuffixTreeNodes, from: number, suffix: number): number {
   const { text } = nodes;
   for (let node = from; ; ) {
     const child = nodes.childToward(node, suffix);
@@ -32,7 +32,7 @@ export function scan(nodes: TreeNodes, from: number, suffix: number): number {
  * Skip and count: follows `depth` symbols of a suffix that are known to be in the tree, reading
  * one symbol per edge. Returns the last node on the way.
  */
-export function skip(nodes: TreeNodes, from: number, suffix: number, depth: number): number {
+export function skip(nodes: SuffixTreeNodes, from: number, suffix: number, depth: number): number {
   let node = from;
   while (nodes.depth(node) < depth) {
     const child = nodes.childToward(node, suffix);
@@ -43,7 +43,7 @@ export function skip(nodes: TreeNodes, from: number, suffix: number, depth: numb
 }
 
 /** Hangs the leaf of a suffix under its head. */
-export function addTail(nodes: TreeNodes, head: number, suffix: number): void {
+export function addTail(nodes: SuffixTreeNodes, head: number, suffix: number): void {
   nodes.onStep?.({ type: 'head', suffix, node: head, length: nodes.depth(head) });
   nodes.addLeaf(head, suffix);
 }

@@ -1,5 +1,5 @@
-import { NONE, ROOT } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { NONE, ROOT } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 
 /** Ranks per block. Each lookup runs over a whole block, so that its cache misses overlap. */
 const BLOCK = 256;
@@ -9,7 +9,7 @@ const BLOCK = 256;
  * suffix p links to the node, one symbol shallower, above the leaf of suffix p + 1.
  * `suffixes` is in the order of the leaves. `splitBy[p]` is the node made for suffix p, or NONE.
  */
-export function linkSuffixes(nodes: TreeNodes, suffixes: Int32Array, splitBy: Int32Array): void {
+export function linkSuffixes(nodes: SuffixTreeNodes, suffixes: Int32Array, splitBy: Int32Array): void {
   const ancestorAtDepth = new Int32Array(splitBy.length + 1);
   const [sources, depths, parents] = [0, 1, 2].map(() => new Int32Array(BLOCK));
   const linkBlock = (first: number, count: number): void => {

@@ -2,12 +2,12 @@
 // part that is in the tree already. It holds all but the first symbol of the head before, so that
 // much is skipped, starting from a suffix link, and only the rest is scanned. O(n log σ) time.
 
-import { ROOT } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { ROOT } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import { addTail, scan, skip } from './insertion.js';
 
 /** Finds or makes the head of `suffix`, and gives the head before it its suffix link if it is new. */
-function findHead(nodes: TreeNodes, lastHead: number, isNew: boolean, suffix: number): number {
+function findHead(nodes: SuffixTreeNodes, lastHead: number, isNew: boolean, suffix: number): number {
   if (lastHead === ROOT) return scan(nodes, ROOT, suffix);
   const known = nodes.depth(lastHead) - 1;
   const parent = nodes.move('climb', lastHead, nodes.parent(lastHead));
@@ -30,7 +30,7 @@ function findHead(nodes: TreeNodes, lastHead: number, isNew: boolean, suffix: nu
   return head;
 }
 
-export function buildByMcCreight(nodes: TreeNodes): void {
+export function buildByMcCreight(nodes: SuffixTreeNodes): void {
   const { text } = nodes;
   nodes.grow();
   let isNew = false;

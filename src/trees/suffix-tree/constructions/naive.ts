@@ -1,10 +1,10 @@
-import { ROOT } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { ROOT } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import { addTail, scan } from './insertion.js';
 import { linkSuffixes } from './link-suffixes.js';
 
 /** Inserts every suffix from the root. O(n²) time on repetitive text, O(n log n) on random text. */
-export function buildNaively(nodes: TreeNodes): void {
+export function buildNaively(nodes: SuffixTreeNodes): void {
   const { text } = nodes;
   const splitBy = new Int32Array(text.end + 1);
   nodes.grow();

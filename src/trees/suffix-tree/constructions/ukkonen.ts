@@ -3,12 +3,12 @@
 // yet: they are implicit, and the longest ends at the active point. Reading an end mark gives each
 // its leaf. O(n log σ) time.
 
-import { NONE, ROOT } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { NONE, ROOT } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import { skip } from './insertion.js';
 
 export class Ukkonen {
-  readonly #nodes: TreeNodes;
+  readonly #nodes: SuffixTreeNodes;
   /** The next position to read. */
   #position: number;
   /** The longest implicit suffix. */
@@ -17,7 +17,7 @@ export class Ukkonen {
   #active = ROOT;
 
   /** Takes over a tree that is complete for the positions before `position`. */
-  constructor(nodes: TreeNodes, position: number) {
+  constructor(nodes: SuffixTreeNodes, position: number) {
     this.#nodes = nodes;
     this.#position = position;
     this.#suffix = position;
@@ -104,7 +104,7 @@ export class Ukkonen {
   }
 }
 
-export function buildByUkkonen(nodes: TreeNodes): void {
+export function buildByUkkonen(nodes: SuffixTreeNodes): void {
   const builder = new Ukkonen(nodes, 0);
   builder.advance();
   builder.close();

@@ -2,9 +2,9 @@
 // of spots in the same tree that are within the threshold of the path so far. One cell of the edit
 // distance table thus serves every pair of substrings that start with those two strings.
 import type { Occurrence } from '../../../text/sequence.js';
-import { NONE, ROOT } from '../../nodes.js';
+import { NONE, ROOT } from '../../flat-tree.js';
 import type { OnlineTree } from '../online-tree.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import type { Similarity } from './similarity.js';
 
 export interface SimilarPair {
@@ -25,18 +25,18 @@ interface Neighbour extends Spot {
 }
 
 /** The nodes into whose edges a spot can move on by one symbol. */
-function waysOn(nodes: TreeNodes, { node, depth }: Spot): number[] {
+function waysOn(nodes: SuffixTreeNodes, { node, depth }: Spot): number[] {
   if (depth < nodes.depth(node)) return [node];
   return nodes.unorderedChildren(node).filter((child) => nodes.depth(child) > depth);
 }
 
-function lastSymbol(nodes: TreeNodes, node: number, depth: number): number {
+function lastSymbol(nodes: SuffixTreeNodes, node: number, depth: number): number {
   return nodes.text.symbols[nodes.head(node) + depth - 1];
 }
 
 /** The neighbours of `spot`, with some too high or twice over, from those of the spot before it. */
 function propose(
-  nodes: TreeNodes,
+  nodes: SuffixTreeNodes,
   spot: Spot,
   before: Neighbour[],
   { most, deletion, substitution }: Similarity,
@@ -68,7 +68,7 @@ function propose(
  * one deeper, so the distances at one depth are final once those above are done.
  */
 function settle(
-  nodes: TreeNodes,
+  nodes: SuffixTreeNodes,
   spot: Spot,
   proposed: Neighbour[],
   { most, insertion }: Similarity,
@@ -99,7 +99,7 @@ function settle(
   return settled;
 }
 
-function* pairsOf(nodes: TreeNodes, spot: Spot, neighbours: Neighbour[]): Generator<SimilarPair> {
+function* pairsOf(nodes: SuffixTreeNodes, spot: Spot, neighbours: Neighbour[]): Generator<SimilarPair> {
   const { text } = nodes;
   if (neighbours.length === 0) return;
   const firsts = nodes.suffixesBelow(spot.node).sort();

@@ -2,8 +2,8 @@
 // tree, so it is computed once for all substrings that start that way. A path is left as soon as
 // its whole column is above the threshold.
 import type { Occurrence, Symbols } from '../../../text/sequence.js';
-import { ROOT } from '../../nodes.js';
-import type { TreeNodes } from '../tree-nodes.js';
+import { ROOT } from '../../flat-tree.js';
+import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import type { Similarity } from './similarity.js';
 
 export interface SimilarSubstring extends Occurrence {
@@ -52,7 +52,7 @@ function extend(column: Column, pattern: Symbols, symbol: number, similarity: Si
 }
 
 export function similarSubstrings(
-  nodes: TreeNodes,
+  nodes: SuffixTreeNodes,
   pattern: Symbols,
   similarity: Similarity,
 ): SimilarSubstring[] {

@@ -5,7 +5,7 @@
 import { sortPositions } from '../../arrays/constructions/rank-symbols.js';
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { JoinedText } from '../../arrays/joined-text.js';
-import { CHILD, FIRST_OWN_FIELD, NONE, Nodes, ROOT } from '../nodes.js';
+import { CHILD, FIRST_OWN_FIELD, NONE, FlatTree, ROOT } from '../flat-tree.js';
 import type { SuffixTreeStep, TreePoint } from './steps.js';
 
 const HEAD = FIRST_OWN_FIELD;
@@ -24,7 +24,7 @@ function keepSuffixes(nodes: Int32Array): Int32Array {
   return nodes.subarray(0, count);
 }
 
-export class TreeNodes extends Nodes {
+export class SuffixTreeNodes extends FlatTree {
   readonly text: JoinedText;
   onStep: ((step: SuffixTreeStep) => void) | undefined = undefined;
   /** Whether the leaf counts are those of the present tree, with a leaf for every suffix. */

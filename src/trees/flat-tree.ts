@@ -14,7 +14,7 @@ const PARENT = 2;
 export const CHILD = 3;
 export const FIRST_OWN_FIELD = 4;
 
-export abstract class Nodes {
+export abstract class FlatTree {
   cells: Int32Array = new Int32Array(0);
 
   /** Where a node's record starts in `cells`. */

@@ -23,7 +23,7 @@ const COSTS = {
 const SMALL_JOB_BYTES = 4 * MIB;
 
 /** Runs the tasks of one search within its memory, and starts threads only for a job of size. */
-export class Crew {
+export class WorkerPool {
   readonly cancellation: Cancellation;
   readonly #resources: Resources;
   #spareBytes: number;
@@ -71,7 +71,7 @@ export class Crew {
     const { queue, signal } = this.#resources;
     const isSmall = jobBytes < SMALL_JOB_BYTES && queue === undefined;
     this.#checkMemory(isSmall || queue !== undefined ? 0 : THREAD_BYTES);
-    await this.dismiss();
+    await this.stop();
     this.#runner = await createRunner({ threads: isSmall ? 0 : this.#threads, queue, signal });
     return Math.max(1, this.#runner.concurrency);
   }
@@ -93,7 +93,7 @@ export class Crew {
   }
 
   /** Ends the threads, which gives their memory back. It may be called again. */
-  async dismiss(): Promise<void> {
+  async stop(): Promise<void> {
     const runner = this.#runner;
     this.#runner = undefined;
     await runner?.close();
