@@ -2,7 +2,7 @@
 // several are joined and sorted again, so the answers never depend on where they were cut.
 
 import { type SortedSuffixes, sortJoined } from '../arrays/constructions/sort-joined.js';
-import { IntegerList } from '../arrays/integer-list.js';
+import { IntervalWalk } from '../arrays/enhanced/lcp-intervals.js';
 import { JoinedText } from '../arrays/joined-text.js';
 import { PositionSet } from '../arrays/position-set.js';
 import type { Corpus } from '../search/corpus.js';
@@ -123,23 +123,8 @@ export class WholeText {
   /** Visits the lcp-intervals but the root, bottom up. Those of one size come in sorted order. */
   forEachInterval(visit: (start: number, end: number, size: number) => void): void {
     const { lcp } = this;
-    // Pairs of a start and a size, for the open intervals around the innermost.
-    const outer = new IntegerList();
-    for (let end = 1, start = 0, size = 0; end <= lcp.length; end++) {
-      const next = end < lcp.length ? lcp[end] : 0;
-      let nextStart = end - 1;
-      while (size > next) {
-        visit(start, end, size);
-        nextStart = start;
-        size = outer.pop();
-        start = outer.pop();
-      }
-      if (size === next) continue;
-      outer.push(start);
-      outer.push(size);
-      start = nextStart;
-      size = next;
-    }
+    const walk = new IntervalWalk((rank) => lcp[rank], lcp.length);
+    while (walk.next() && walk.lcp > 0) visit(walk.start, walk.end, walk.lcp);
   }
 
   /** Not to be written to. */

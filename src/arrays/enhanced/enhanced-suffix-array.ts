@@ -23,7 +23,7 @@ import { sortSuffixes } from '../constructions/sort-suffixes.js';
 import { sortableElements } from '../suffix-array.js';
 import { lcpDifferences, searchBinary, searchByLcp, searchTopDown } from './array-search.js';
 import { ChildTable } from './child-table.js';
-import { type LcpInterval, lcpIntervals } from './lcp-intervals.js';
+import { IntervalWalk, type LcpInterval, lcpIntervals } from './lcp-intervals.js';
 import type { IntervalStep, SearchStep } from './steps.js';
 import { childIntervals, rootInterval } from './top-down.js';
 
@@ -142,7 +142,9 @@ export class EnhancedSuffixArray {
   /** Every lcp-interval, bottom up: children before their parent, the root last. O(n) in all. */
   intervals(options?: { onStep?: (step: IntervalStep) => void }): IterableIterator<LcpInterval> {
     const { onStep } = checkOptions(options, ['onStep']);
-    return lcpIntervals(this.#table, this.length, checkCallback('onStep', onStep));
+    const table = this.#table;
+    const lcpAt = (rank: number): number => table.lcp(rank);
+    return lcpIntervals(new IntervalWalk(lcpAt, this.length, checkCallback('onStep', onStep)));
   }
 
   /**
