@@ -2,14 +2,9 @@
 import type { Reading } from '../../text/document-label.js';
 import type { Lookahead } from './blocks.js';
 import { countByte } from './formats/records.js';
+import type { FilePart } from './input-file.js';
 
 const LF = 0x0a;
-
-/** Part `number` of `count`, from 0. A file that cannot be divided is read whole as its part 0. */
-export interface FilePart {
-  number: number;
-  count: number;
-}
 
 export function isDivisible({ format, encoding, compression }: Reading): boolean {
   if (compression) return false;

@@ -1,6 +1,11 @@
-import type { FilePart } from './file-part.js';
 import type { Format } from './options.js';
 import { locate, STANDARD_INPUT } from './paths.js';
+
+/** Part `number` of `count`, from 0. A file that cannot be divided is read whole as its part 0. */
+export interface FilePart {
+  number: number;
+  count: number;
+}
 
 /** One file to read. It is plain JSON. */
 export interface InputFile {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { handlerOf, type Task } from './task.js';
+import { handlerOf } from './handlers.js';
+import type { Task } from './task.js';
 
 /** Runs tasks, in any order. Those past `concurrency` wait their turn. */
 export interface Runner {

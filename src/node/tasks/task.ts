@@ -1,5 +1,4 @@
-// What a task is, and where the code for each kind of task lives.
-import { describe } from '../../base/arguments.js';
+// What a task is, and how its result or its error gets back.
 import { type ErrorCode, SuffixkitError } from '../../base/errors.js';
 
 /**
@@ -19,22 +18,6 @@ export interface TaskHandler<Kind extends Task = Task, Result = unknown> {
 }
 
 export type TaskHandlers = Record<string, TaskHandler>;
-
-const FAMILIES: Record<string, () => Promise<{ tasks: TaskHandlers }>> = {
-  build: () => import('../build/tasks.js'),
-  decontaminate: () => import('../decontaminate/tasks.js'),
-  dedup: () => import('../dedup/tasks.js'),
-  query: () => import('../query/tasks.js'),
-};
-
-export async function handlerOf(task: Task): Promise<TaskHandler> {
-  const [family, name] = String(task?.kind).split('/');
-  if (Object.hasOwn(FAMILIES, family)) {
-    const { tasks } = await FAMILIES[family]();
-    if (Object.hasOwn(tasks, name)) return tasks[name];
-  }
-  throw new SuffixkitError('QUEUE_FAILED', `there is no task of the kind ${describe(task?.kind)}`);
-}
 
 /** A result or an error, in a form that crosses threads and machines. */
 export type Outcome =

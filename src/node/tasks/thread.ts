@@ -1,5 +1,6 @@
 // The entry point of a worker thread.
-import { handlerOf, type Outcome, outcomeOf, type Task } from './task.js';
+import { handlerOf } from './handlers.js';
+import { type Outcome, outcomeOf, type Task } from './task.js';
 
 export interface Assignment {
   task: Task;

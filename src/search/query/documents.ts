@@ -1,6 +1,6 @@
 // The documents that hold a match, found without visiting every match of a frequent pattern.
 import { countOf, type Interval } from '../shard/suffix-index.js';
-import { LISTING_COST } from './listing.js';
+import { LISTING_COST } from './plan/planner.js';
 import { scanTime } from './plan/routes.js';
 import type { Search } from './search.js';
 import { piecesOf, rangeIn, type Segment, type ShardSegment, stretchOf } from './segments.js';

@@ -11,8 +11,6 @@ export interface Listed extends Spelling {
   term: number;
 }
 
-/** The time to sort one position, and to hand its match on, in nanoseconds. */
-export const LISTING_COST = 100;
 /** The most positions that are held at once. With more the text is scanned. */
 export const MOST_LISTED: number = 2 ** 22;
 const LARGEST_BATCH = 4096;

@@ -1,9 +1,8 @@
 // Chooses what to look up in one shard's suffix array for one term. Costs are in nanoseconds.
+import type { Symbols } from '../../../text/sequence.js';
 import { searchablePrefix } from '../../shard/sets.js';
 import type { Shard } from '../../shard/shard.js';
 import { type Budget, countOf, type Sets, type Spelling } from '../../shard/suffix-index.js';
-import { LISTING_COST } from '../listing.js';
-import type { Term } from '../terms/term.js';
 import type { Reach } from './reach.js';
 
 /** Consecutive characters of a match, and how far the match extends from where they start. */
@@ -28,6 +27,8 @@ export interface Plan {
   cost: number;
 }
 
+/** The time to sort one position, and to hand its match on. */
+export const LISTING_COST = 100;
 /** To start and end a scan around a candidate, and to read each symbol there. */
 const CHECK_COST = 700;
 const SYMBOL_COST = 5;
@@ -63,7 +64,7 @@ export class Planner {
   }
 
   /** The spellings of a term whose matches are just those, if they can be found at a fair cost. */
-  spellingsOf({ exact, sets }: Term): Spelling[] | undefined {
+  spellingsOf({ exact, sets }: { exact?: Symbols; sets?: Sets }): Spelling[] | undefined {
     const { kind, suffixes } = this.#shard;
     if (exact) {
       this.#budget.nanoseconds -= suffixes.costs.find;

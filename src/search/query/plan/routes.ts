@@ -2,9 +2,9 @@
 // to scan around the candidates that the array gives, or to scan everything.
 import type { Shard } from '../../shard/shard.js';
 import { type Budget, countOf } from '../../shard/suffix-index.js';
-import { LISTING_COST, type Listed, MOST_LISTED } from '../listing.js';
+import { type Listed, MOST_LISTED } from '../listing.js';
 import type { Term } from '../terms/term.js';
-import { type Plan, Planner } from './planner.js';
+import { LISTING_COST, type Plan, Planner } from './planner.js';
 
 export interface Routes {
   /** In order of length, then of term. */

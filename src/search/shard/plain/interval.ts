@@ -1,11 +1,19 @@
 // Binary search in one shard's suffix array.
+import type { Kind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
-import type { Shard } from '../shard.js';
 import type { Column } from '../storage.js';
 import type { Interval } from '../suffix-index.js';
 
+/** What a search needs of its `Shard`. */
+export interface ShardText {
+  readonly kind: Kind;
+  readonly text: Column;
+  isTerminator(position: number): boolean;
+  checked(position: number): number;
+}
+
 export interface SuffixArray {
-  readonly shard: Shard;
+  readonly shard: ShardText;
   readonly suffixes: Column;
 }
 

@@ -1,11 +1,10 @@
 // The plain layout: a suffix array beside the text.
 import type { Symbols } from '../../../text/sequence.js';
-import type { Shard } from '../shard.js';
 import type { Column } from '../storage.js';
 import type { Budget, Costs, Interval, Sets, Spelling, SuffixIndex } from '../suffix-index.js';
 import { BATCH_SIZE, type BatchSearch, HEAD_LENGTH, searchOnCopy } from './batch-search.js';
 import { directoryLength, findByDirectory } from './directory.js';
-import { bisect, type SuffixArray } from './interval.js';
+import { bisect, type SuffixArray, type ShardText } from './interval.js';
 import { SpellingSearch } from './spellings.js';
 import { Sweep } from './sweep.js';
 
@@ -24,7 +23,7 @@ const ON_DISK: Costs = { find: 30_000, position: 20, fetch: 1500, read: 0.15 };
 const FETCHES_PER_PROBE = 2;
 
 export class PlainSuffixes implements SuffixIndex, SuffixArray {
-  readonly shard: Shard;
+  readonly shard: ShardText;
   readonly suffixes: Column;
   readonly length: number;
   readonly costs: Costs;
@@ -33,7 +32,7 @@ export class PlainSuffixes implements SuffixIndex, SuffixArray {
   #batchSearch: BatchSearch | undefined;
   #searches = 0;
 
-  constructor(shard: Shard, suffixes: Column, directory?: Column, batchSearch?: BatchSearch) {
+  constructor(shard: ShardText, suffixes: Column, directory?: Column, batchSearch?: BatchSearch) {
     const { length, resident } = suffixes;
     this.shard = shard;
     this.suffixes = suffixes;
