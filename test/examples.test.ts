@@ -1,5 +1,5 @@
 // Runs every `@example` in src/, each in an empty folder. A line `expression; // => value` is an
-// assertion. The public names, the exports of the example's own file, and node:fs need no import.
+// assertion. The public names, and the exports of the example's own file, need no import.
 import { deepStrictEqual } from 'node:assert';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
@@ -11,6 +11,7 @@ import { folderWith } from './support/command.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const PUBLIC = { ...library, ...node };
+const MODULES = { suffixkit: library, 'suffixkit/node': node, 'node:fs': fs };
 const AsyncFunction = (async () => {}).constructor;
 
 /** The examples in the doc comments of a file, each with the name of what its comment describes. */
@@ -30,9 +31,11 @@ function examplesIn(file: string) {
 }
 
 async function run(code: string, ownExports: object = {}) {
-  const checked = code.replace(/^(\s*)(.+); \/\/ => (.+)$/gm, '$1deepStrictEqual($2, $3);');
+  const checked = code
+    .replace(/^import (\{.*\}) from ('.*');$/gm, 'const $1 = MODULES[$2];')
+    .replace(/^(\s*)(.+); \/\/ => (.+)$/gm, '$1deepStrictEqual($2, $3);');
   expect(checked).not.toContain('// =>');
-  const { default: _, ...scope } = { ...fs, ...ownExports, ...PUBLIC, deepStrictEqual };
+  const scope = { ...ownExports, ...PUBLIC, MODULES, deepStrictEqual };
   const before = process.cwd();
   process.chdir(folderWith());
   onTestFinished(() => process.chdir(before));

@@ -283,6 +283,8 @@ async function run(
  * shorter one that has at least 20. It takes expected linear time, and memory for the tests alone.
  *
  * @example
+ * import { writeFileSync } from 'node:fs';
+ *
  * writeFileSync('exam.txt', 'What is the capital of Peru?');
  * writeFileSync('page.txt', 'A quiz. What is the capital of Peru? Lima.');
  * const result = await decontaminate('page.txt', { against: 'exam.txt', minLength: 20 });

@@ -6,7 +6,6 @@ import { checkOutputFolder } from '../output/output-folder.js';
 import type { Cleaning } from '../output/write-cleaned.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
-import { WorkerPool } from './worker-pool.js';
 import { checkShare, type Verdicts, weighDocuments } from './drop-documents.js';
 import { type Gathered, gather } from './gather.js';
 import {
@@ -20,6 +19,7 @@ import {
 import { ScratchFolder } from './scratch-folder.js';
 import { type Found, searchOnDisk } from './search.js';
 import { openShardList } from './shard-list.js';
+import { WorkerPool } from './worker-pool.js';
 
 export type { Duplicate, RepeatedPassage };
 
@@ -163,6 +163,8 @@ async function run(request: Request, pool: WorkerPool, folder: string): Promise<
  * folders. It takes expected linear time, stays within `memory`, and leaves no scratch files.
  *
  * @example
+ * import { writeFileSync } from 'node:fs';
+ *
  * writeFileSync('song.txt', 'row your boat, row your boat');
  * const starts = [];
  * await dedup('song.txt', { minLength: 10, onDuplicate: (found) => starts.push(found.byteStart) });
