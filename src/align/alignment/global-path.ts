@@ -128,8 +128,8 @@ class GlobalSearch {
   }
 
   /**
-   * Refuses a hopeless pair now, not after minutes. Each missing fragment takes an edit, and unrelated
-   * stretches are expected to use up slack no faster than the rows so far did.
+   * Refuses a hopeless pair now, not after minutes. Each missing fragment takes an edit, and
+   * unrelated stretches are expected to use up slack no faster than the rows so far did.
    */
   #checkForecast(slack: number, share: number): void {
     const { limit } = this.#thresholds;

@@ -21,7 +21,8 @@ function forEachWindow(symbols: Symbols, visit: (hash: number, start: number) =>
   for (let power = 0; power < FRAGMENT_LENGTH; power++) leaving = Math.imul(leaving, MULTIPLIER);
   for (let at = 0, hash = 0; at < symbols.length; at++) {
     hash = (Math.imul(hash, MULTIPLIER) + symbols[at]) | 0;
-    if (at >= FRAGMENT_LENGTH) hash = (hash - Math.imul(symbols[at - FRAGMENT_LENGTH], leaving)) | 0;
+    if (at >= FRAGMENT_LENGTH)
+      hash = (hash - Math.imul(symbols[at - FRAGMENT_LENGTH], leaving)) | 0;
     if (at >= FRAGMENT_LENGTH - 1) visit(Math.imul(hash, 0x9e3779b1), at + 1 - FRAGMENT_LENGTH);
   }
 }

@@ -9,8 +9,8 @@ import type { InputOptions } from '../input/options.js';
 import { describeReport, mergeReport } from '../input/report.js';
 import { groupSources, sameKindCheck } from '../sources.js';
 import { openStoredIndex } from '../store/stored-index.js';
-import type { WorkerPool } from './worker-pool.js';
 import type { ShardList } from './shard-list.js';
+import type { WorkerPool } from './worker-pool.js';
 
 const LEAST_DRAFT_BYTES = 2 ** 22;
 const MAX_DRAFT_BYTES = 2 ** 28;

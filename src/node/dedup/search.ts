@@ -7,10 +7,10 @@ import { makePlan, type Plan } from '../../analysis/duplicates/plan.js';
 import { type DocumentRange, readRanges } from '../../analysis/duplicates/ranges.js';
 import { randomModulus } from '../../analysis/duplicates/scatter/fingerprint.js';
 import { SuffixkitError } from '../../base/errors.js';
-import type { WorkerPool } from './worker-pool.js';
 import { discardFiles, diskScratch } from './scratch-folder.js';
 import type { ShardList } from './shard-list.js';
 import type { Stage, StageTask } from './tasks.js';
+import type { WorkerPool } from './worker-pool.js';
 
 /** The part of the time that has passed at the start and at the end of each stage. */
 const PROGRESS = { scatter: [0, 0.45], propose: [0.45, 0.9], confirm: [0.9, 1] };

@@ -10,7 +10,9 @@ export function numberNodes(nodes: SuffixTreeNodes, order: Int32Array): (node: n
 }
 
 /** Lowest common ancestors in O(1), after O(n) work. */
-export function prepareCommonAncestors(nodes: SuffixTreeNodes): (left: number, right: number) => number {
+export function prepareCommonAncestors(
+  nodes: SuffixTreeNodes,
+): (left: number, right: number) => number {
   const order = nodes.preorder().slice();
   const placeOf = numberNodes(nodes, order);
   const ancestors = new PreorderAncestors(order.map((node) => placeOf(nodes.parent(node))));

@@ -5,7 +5,7 @@
 import { sortPositions } from '../../arrays/constructions/rank-symbols.js';
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { JoinedText } from '../../arrays/joined-text.js';
-import { CHILD, FIRST_OWN_FIELD, NONE, FlatTree, ROOT } from '../flat-tree.js';
+import { CHILD, FIRST_OWN_FIELD, FlatTree, NONE, ROOT } from '../flat-tree.js';
 import type { SuffixTreeStep, TreePoint } from './steps.js';
 
 const HEAD = FIRST_OWN_FIELD;

@@ -31,8 +31,8 @@ import { type SimilarPair, similarPairs } from './similar/similar-pairs.js';
 import { type SimilarSubstring, similarSubstrings } from './similar/similar-substrings.js';
 import { checkSimilarity, type SimilarityOptions } from './similar/similarity.js';
 import type { SuffixTreeStep } from './steps.js';
-import { type SuffixTreeJson, treeToDot, treeToJson } from './tree-export.js';
 import { SuffixTreeNodes } from './suffix-tree-nodes.js';
+import { type SuffixTreeJson, treeToDot, treeToJson } from './tree-export.js';
 import { findNode, matchingStatistics, suffixesBetween } from './tree-search.js';
 
 /** Symbols and end marks together. It keeps every cell's index below 2^31. */

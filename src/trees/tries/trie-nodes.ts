@@ -1,6 +1,6 @@
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { Symbols } from '../../text/sequence.js';
-import { FIRST_OWN_FIELD, NONE, FlatTree, ROOT } from '../flat-tree.js';
+import { FIRST_OWN_FIELD, FlatTree, NONE, ROOT } from '../flat-tree.js';
 
 /** What the plain and the compressed trie share: records of one size, and the walk along a key. */
 export abstract class TrieNodes extends FlatTree {

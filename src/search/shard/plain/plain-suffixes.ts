@@ -4,7 +4,7 @@ import type { Column } from '../storage.js';
 import type { Budget, Costs, Interval, Sets, Spelling, SuffixIndex } from '../suffix-index.js';
 import { BATCH_SIZE, type BatchSearch, HEAD_LENGTH, searchOnCopy } from './batch-search.js';
 import { directoryLength, findByDirectory } from './directory.js';
-import { bisect, type SuffixArray, type ShardText } from './interval.js';
+import { bisect, type ShardText, type SuffixArray } from './interval.js';
 import { SpellingSearch } from './spellings.js';
 import { Sweep } from './sweep.js';
 

@@ -9,7 +9,11 @@ const BLOCK = 256;
  * suffix p links to the node, one symbol shallower, above the leaf of suffix p + 1.
  * `suffixes` is in the order of the leaves. `splitBy[p]` is the node made for suffix p, or NONE.
  */
-export function linkSuffixes(nodes: SuffixTreeNodes, suffixes: Int32Array, splitBy: Int32Array): void {
+export function linkSuffixes(
+  nodes: SuffixTreeNodes,
+  suffixes: Int32Array,
+  splitBy: Int32Array,
+): void {
   const ancestorAtDepth = new Int32Array(splitBy.length + 1);
   const [sources, depths, parents] = [0, 1, 2].map(() => new Int32Array(BLOCK));
   const linkBlock = (first: number, count: number): void => {

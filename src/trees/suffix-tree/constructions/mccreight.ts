@@ -7,7 +7,12 @@ import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import { addTail, scan, skip } from './insertion.js';
 
 /** Finds or makes the head of `suffix`, and gives the head before it its suffix link if it is new. */
-function findHead(nodes: SuffixTreeNodes, lastHead: number, isNew: boolean, suffix: number): number {
+function findHead(
+  nodes: SuffixTreeNodes,
+  lastHead: number,
+  isNew: boolean,
+  suffix: number,
+): number {
   if (lastHead === ROOT) return scan(nodes, ROOT, suffix);
   const known = nodes.depth(lastHead) - 1;
   const parent = nodes.move('climb', lastHead, nodes.parent(lastHead));

@@ -99,7 +99,11 @@ function settle(
   return settled;
 }
 
-function* pairsOf(nodes: SuffixTreeNodes, spot: Spot, neighbours: Neighbour[]): Generator<SimilarPair> {
+function* pairsOf(
+  nodes: SuffixTreeNodes,
+  spot: Spot,
+  neighbours: Neighbour[],
+): Generator<SimilarPair> {
   const { text } = nodes;
   if (neighbours.length === 0) return;
   const firsts = nodes.suffixesBelow(spot.node).sort();
