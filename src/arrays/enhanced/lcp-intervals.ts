@@ -26,14 +26,8 @@ export class IntervalWalk {
   readonly #lcpAt: (rank: number) => number;
   readonly #length: number;
   readonly #onStep: ((step: IntervalStep) => void) | undefined;
-  /** Rank 0, then the splits of the intervals that are still open. */
+  /** Pairs of a start and an `lcp`, for the intervals that are still open. The root is first. */
   readonly #open = new IntegerList();
-  /** The length of `#open` before this interval's splits were popped. */
-  #splitsEnd = 0;
-  /** The `lcp` of the innermost open interval, or -1 once the root is closed. */
-  #openLcp = -1;
-  /** The LCP value at `end`. Past the last rank it is -1, which closes everything. */
-  #endLcp = 0;
 
   constructor(
     lcpAt: (rank: number) => number,
@@ -49,43 +43,40 @@ export class IntervalWalk {
   next(): boolean {
     const open = this.#open;
     const onStep = this.#onStep;
-    let rank = this.end;
-    let lcp = this.#openLcp;
-    let next = this.#endLcp;
-    if (lcp < 0 && rank === this.#length) return false;
+    const length = this.#length;
+    let { start, end } = this;
+    if (open.length === 0 && end === length) return false;
+    let lcp = open.length > 0 ? open.last() : -1;
+    // Past the last rank the LCP value is -1, which closes everything.
+    let next = end === 0 ? 0 : end < length ? this.#lcpAt(end) : -1;
     while (lcp <= next) {
-      if (lcp < next) onStep?.({ type: 'open', rank, start: rank && open.last(), lcp: next });
-      open.push(rank++);
-      lcp = next;
-      next = rank < this.#length ? this.#lcpAt(rank) : -1;
-      onStep?.({ type: 'read', rank, lcp: next });
+      if (lcp < next) {
+        onStep?.({ type: 'open', rank: end, start, lcp: next });
+        open.push(start);
+        open.push(next);
+        lcp = next;
+      }
+      start = end++;
+      next = end < length ? this.#lcpAt(end) : -1;
+      onStep?.({ type: 'read', rank: end, lcp: next });
     }
-    this.#splitsEnd = open.length;
-    let outerLcp = lcp;
-    while (outerLcp === lcp && open.length > 1) {
-      open.pop();
-      outerLcp = open.length > 1 ? this.#lcpAt(open.last()) : 0;
-    }
-    this.#openLcp = lcp > 0 ? outerLcp : -1;
-    this.#endLcp = next;
-    this.start = open.last();
-    this.end = rank;
-    this.lcp = lcp;
-    onStep?.({ type: 'close', rank, start: this.start, lcp });
+    this.lcp = open.pop();
+    this.start = open.pop();
+    this.end = end;
+    onStep?.({ type: 'close', rank: end, start: this.start, lcp });
     return true;
-  }
-
-  splits(): number[] {
-    const { values, length } = this.#open;
-    const splits: number[] = [];
-    for (let at = length; at < this.#splitsEnd; at++) splits.push(values[at]);
-    return splits;
   }
 }
 
 /** The same walk, with an object for each interval. */
 export function* lcpIntervals(walk: IntervalWalk): Generator<LcpInterval> {
-  while (walk.next()) {
-    yield { start: walk.start, end: walk.end, lcp: walk.lcp, splits: walk.splits() };
+  // The ranks passed that split no closed interval. Those inside the next to close are its splits.
+  const unclaimed = new IntegerList();
+  for (let rank = 0; walk.next(); ) {
+    const { start, end, lcp } = walk;
+    while (rank < end) unclaimed.push(rank++);
+    const splits: number[] = [];
+    while (unclaimed.last() > start) splits.push(unclaimed.pop());
+    yield { start, end, lcp, splits: splits.reverse() };
   }
 }
