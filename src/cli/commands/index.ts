@@ -57,9 +57,7 @@ async function run(inputs: string[], { output, json, ...options }: Flags): Promi
   const done = options.append ? `added ${what} to` : `indexed ${what} into`;
   print(`${done} ${safe(output)}: ${counted(shards, 'shard')}${reused}, ${seconds} s`);
   if (bytes > LARGE_BYTES && !options.append && couldBeCompact(output)) {
-    print(
-      'it takes five times the room of its text; with --compact it would take less than the text',
-    );
+    print('it takes five times the room of its text; --compact usually takes less than the text');
   }
 }
 
