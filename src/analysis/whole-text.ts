@@ -5,7 +5,7 @@ import { type SortedSuffixes, sortJoined } from '../arrays/constructions/sort-jo
 import { IntervalWalk } from '../arrays/enhanced/lcp-intervals.js';
 import { JoinedText } from '../arrays/joined-text.js';
 import { PositionSet } from '../arrays/position-set.js';
-import type { Corpus } from '../search/corpus.js';
+import { type Corpus, REMOVED } from '../search/corpus.js';
 import { moleculeOf } from '../search/molecule.js';
 import type { Shard } from '../search/shard/shard.js';
 import { damaged } from '../search/shard/shard-format.js';
@@ -41,6 +41,7 @@ function joinCorpus(corpus: Corpus): JoinedText {
     const symbols = shard.text.slice(0, shard.text.length);
     for (let index = 0; index < shard.pieceCount; index++) {
       const { document, position, length } = corpus.piece(shardIndex, index);
+      if (document === REMOVED) continue;
       if (document === text.documentCount) text.startDocument();
       text.append(symbols.subarray(position, position + length));
     }
@@ -81,7 +82,7 @@ export class WholeText {
     const molecule = isLiteral ? undefined : moleculeOf(corpus);
     this.#gaps = molecule && new Gaps(this.text, molecule);
     const sorted =
-      shards.length === 1 && molecule !== 'mixed'
+      shards.length === 1 && corpus.whole === corpus && molecule !== 'mixed'
         ? borrowSuffixes(this.text, shards[0])
         : sortJoined(this.text);
     this.suffixes = sorted.suffixes;

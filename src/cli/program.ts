@@ -8,6 +8,8 @@ type CommandModule = Promise<{ command(): Command }>;
 /** In the order of `--help`. */
 const COMMANDS: Record<string, () => CommandModule> = {
   index: () => import('./commands/index.js'),
+  update: () => import('./commands/update.js'),
+  remove: () => import('./commands/remove.js'),
   count: () => import('./commands/count.js'),
   search: () => import('./commands/search.js'),
   next: () => import('./commands/next.js'),

@@ -26,3 +26,10 @@ export type { InputOptions } from './input/options.js';
 export type { IndexInfo } from './store/describe-index.js';
 export { type DiskIndex, openIndex } from './store/open-index.js';
 export type { ResourceOptions } from './tasks/resources.js';
+export type { UpdateOptions } from './update/change-index.js';
+export {
+  type RemoveOptions,
+  type RemoveResult,
+  removeDocuments,
+} from './update/remove-documents.js';
+export { type UpdateResult, updateIndex } from './update/update-index.js';

@@ -2,12 +2,14 @@ import { lastAtMost } from '../arrays/bisect.js';
 import { type DocumentLabel, displayName } from '../text/document-label.js';
 import { type Kind, widthOfKind } from '../text/kind.js';
 import { joinSymbols, type Place, type Symbols } from '../text/sequence.js';
+import { RemovedPieces } from './removed-pieces.js';
 import type { Shard } from './shard/shard.js';
 
 /** The part of a document that one shard holds. In src/search, offsets count stored symbols. */
 export interface Piece {
   shardIndex: number;
   shard: Shard;
+  /** `REMOVED` if its document has been. */
   document: number;
   /** Where it starts in the document. */
   offset: number;
@@ -16,30 +18,60 @@ export interface Piece {
   length: number;
 }
 
-/** The documents of some shards, in order, with those stored in pieces joined up again. */
+export const REMOVED = -1;
+
+/** The documents that have been taken out of some shards, which still hold their text. */
+export interface Removed {
+  /** By shard, the bounds of the ranges of its pieces. */
+  bounds: readonly (readonly number[])[];
+  /** Shards of the same documents, whose counts are subtracted. Without them nothing can be counted. */
+  copies?: readonly Shard[];
+}
+
+const NONE_REMOVED: RemovedPieces = /* @__PURE__ */ new RemovedPieces([]);
+
+/**
+ * The documents of some shards, in order, with those stored in pieces joined up again. Removed
+ * documents have no numbers, but their pieces still lie in the shards and their suffix arrays.
+ */
 export class Corpus {
   readonly kind: Kind;
   readonly shards: readonly Shard[];
   readonly documentCount: number;
-  /** The symbols of all documents. */
-  readonly length: number = 0;
   /** The pieces whose documents go on in the next shard. A *seam* is the end of such a piece. */
   readonly cutPieces: readonly Piece[];
-  /** Per shard, the document of its first piece, and that piece's offset in it. */
+  /** The same shards with nothing removed. A count in it, less that in `removed`, is the count here. */
+  readonly whole: Corpus = this;
+  readonly removed: Corpus | undefined;
+  /** Per shard, the first document that has a piece in it or after it, and that piece's offset. */
   readonly #firstDocuments: number[] = [];
   readonly #firstOffsets: number[] = [];
+  readonly #removedPieces: RemovedPieces[];
   readonly #cutsByShard = new Map<number, Piece>();
+  #length: number | undefined;
   #recent: Piece | undefined;
+  #recentLabel: { document: number; label: DocumentLabel } | undefined;
 
-  constructor(kind: Kind, shards: readonly Shard[]) {
+  constructor(kind: Kind, shards: readonly Shard[], removed?: Removed) {
     this.kind = kind;
     this.shards = shards.filter((shard) => shard.pieceCount > 0);
+    this.#removedPieces = shards.flatMap((shard, at) => {
+      const bounds = removed?.bounds[at];
+      return shard.pieceCount === 0
+        ? []
+        : [bounds?.length ? new RemovedPieces(bounds) : NONE_REMOVED];
+    });
+    if (this.#removedPieces.some(({ count }) => count > 0)) {
+      this.whole = new Corpus(kind, shards);
+      this.removed = removed?.copies && new Corpus(kind, removed.copies);
+    }
     const cutPieces: Piece[] = [];
     let documentCount = 0;
     for (const [shardIndex, shard] of this.shards.entries()) {
       const before = this.shards[shardIndex - 1];
+      const removedHere = this.#removedPieces[shardIndex];
       let offset = 0;
-      if (shard.continuesPrevious && before?.continuesInNext) {
+      if (shard.continuesPrevious && before?.continuesInNext && !removedHere.has(0)) {
         const cut = this.piece(shardIndex - 1, before.pieceCount - 1);
         cutPieces.push(cut);
         this.#cutsByShard.set(cut.shardIndex, cut);
@@ -48,8 +80,7 @@ export class Corpus {
       }
       this.#firstDocuments.push(documentCount);
       this.#firstOffsets.push(offset);
-      documentCount += shard.pieceCount;
-      this.length += shard.suffixes.length;
+      documentCount += shard.pieceCount - removedHere.count;
     }
     this.documentCount = documentCount;
     this.cutPieces = cutPieces;
@@ -61,16 +92,48 @@ export class Corpus {
     return new Corpus(
       corpora[0].kind,
       corpora.flatMap((corpus) => corpus.shards),
+      {
+        bounds: corpora.flatMap((corpus) => corpus.#removedPieces.map(({ bounds }) => bounds)),
+        copies: corpora.flatMap((corpus) => corpus.removed?.shards ?? []),
+      },
     );
+  }
+
+  /** The symbols of all documents. */
+  get length(): number {
+    if (this.#length !== undefined) return this.#length;
+    let length = 0;
+    for (const [shardIndex, { suffixes, pieceStarts }] of this.shards.entries()) {
+      const { bounds, count } = this.#removedPieces[shardIndex];
+      length += suffixes.length + count;
+      for (const [at, piece] of bounds.entries())
+        length += (at % 2 ? -1 : 1) * pieceStarts.at(piece);
+    }
+    this.#length = length;
+    return length;
+  }
+
+  removedIn(shardIndex: number): RemovedPieces {
+    return this.#removedPieces[shardIndex];
+  }
+
+  /** How many documents end before a shard. The shard after the last may be asked about. */
+  documentsBefore(shardIndex: number): number {
+    return this.#firstDocuments[shardIndex] ?? this.documentCount;
   }
 
   piece(shardIndex: number, pieceIndex: number): Piece {
     const shard = this.shards[shardIndex];
+    const removed = this.#removedPieces[shardIndex];
     const position = shard.pieceStart(pieceIndex);
+    const number = removed.count === 0 ? pieceIndex : removed.leftBefore(pieceIndex);
     return {
       shardIndex,
       shard,
-      document: this.#firstDocuments[shardIndex] + pieceIndex,
+      document:
+        removed.count > 0 && removed.has(pieceIndex)
+          ? REMOVED
+          : this.#firstDocuments[shardIndex] + number,
       offset: pieceIndex === 0 ? this.#firstOffsets[shardIndex] : 0,
       position,
       length: shard.pieceEnd(pieceIndex) - position,
@@ -104,7 +167,7 @@ export class Corpus {
     const startsLater = (shardIndex: number): number =>
       this.#firstDocuments[shardIndex] - document || this.#firstOffsets[shardIndex] - offset;
     const shardIndex = lastAtMost(this.shards.length, startsLater, 0);
-    this.#recent = this.piece(shardIndex, document - this.#firstDocuments[shardIndex]);
+    this.#recent = this.piece(shardIndex, this.#pieceIndexOf(shardIndex, document));
     return this.#recent;
   }
 
@@ -119,8 +182,14 @@ export class Corpus {
   }
 
   label(document: number): DocumentLabel {
-    const { shard, shardIndex } = this.pieceAtOffset(document, 0);
-    return shard.labels.at(document - this.#firstDocuments[shardIndex]);
+    if (this.#recentLabel?.document !== document) {
+      const { shard, shardIndex } = this.pieceAtOffset(document, 0);
+      this.#recentLabel = {
+        document,
+        label: shard.labels.at(this.#pieceIndexOf(shardIndex, document)),
+      };
+    }
+    return this.#recentLabel.label;
   }
 
   name(document: number): string {
@@ -146,6 +215,12 @@ export class Corpus {
   /** Like `read`, with DNA in the case it was given in. */
   readOriginal(document: number, start: number, end: number): Symbols {
     return this.#gather(document, start, end, true);
+  }
+
+  #pieceIndexOf(shardIndex: number, document: number): number {
+    const removed = this.#removedPieces[shardIndex];
+    const number = document - this.#firstDocuments[shardIndex];
+    return removed.count === 0 ? number : removed.pieceOf(number);
   }
 
   #gather(document: number, start: number, end: number, original: boolean): Symbols {

@@ -3,39 +3,56 @@ import type { Corpus } from '../../search/corpus.js';
 import { widthOfKind } from '../../text/kind.js';
 import type { Place, SymbolWidth } from '../../text/sequence.js';
 
+/** Neighbouring pieces `[first, past)` of a shard, which start at `position` in it. */
+interface Stretch {
+  shardIndex: number;
+  first: number;
+  past: number;
+  position: number;
+  /** Whether the last one's document goes on in the next shard. */
+  isCut: boolean;
+}
+
 /**
  * A corpus as one run of bytes: the documents in order, each followed by a terminator, with no
- * trace of shards or seams. An *address* counts bytes in it.
+ * trace of shards, seams or removed documents. An *address* counts bytes in it.
  */
 export class CorpusBytes {
   readonly corpus: Corpus;
   readonly width: SymbolWidth;
   readonly length: number;
-  /** The address of each shard, then the length. */
+  readonly #stretches: Stretch[] = [];
+  /** The address of each stretch, then the length. */
   readonly #starts: number[] = [0];
-  readonly #cutShards: Set<number>;
 
   constructor(corpus: Corpus) {
     this.corpus = corpus;
     this.width = widthOfKind(corpus.kind);
-    this.#cutShards = new Set(corpus.cutPieces.map((cut) => cut.shardIndex));
     let length = 0;
-    for (const [shardIndex, { text }] of corpus.shards.entries()) {
-      length += (text.length - Number(this.#cutShards.has(shardIndex))) * this.width;
-      this.#starts.push(length);
+    for (const [shardIndex, { text, pieceStarts, pieceCount }] of corpus.shards.entries()) {
+      for (const [first, past] of corpus.removedIn(shardIndex).rangesLeft(pieceCount)) {
+        const position = first > 0 ? pieceStarts.at(first) : 0;
+        const end = past < pieceCount ? pieceStarts.at(past) : text.length;
+        const isCut = past === pieceCount && corpus.cutPieceOf(shardIndex) !== undefined;
+        length += (end - position - Number(isCut)) * this.width;
+        this.#stretches.push({ shardIndex, first, past, position, isCut });
+        this.#starts.push(length);
+      }
     }
     this.length = length;
   }
 
   /** Fills `into` from `start` on. Zeros lie past the end. */
   read(start: number, into: Uint8Array): void {
-    const { shards } = this.corpus;
+    const stretches = this.#stretches;
     let filled = 0;
-    for (let shard = this.#shardAt(start); filled < into.length && shard < shards.length; shard++) {
-      const end = Math.min(into.length, this.#starts[shard + 1] - start);
+    for (let at = this.#stretchAt(start); filled < into.length && at < stretches.length; at++) {
+      const end = Math.min(into.length, this.#starts[at + 1] - start);
       if (end <= filled) break;
       const part = end - filled === into.length ? into : into.subarray(filled, end);
-      shards[shard].text.readInto(start + filled - this.#starts[shard], part);
+      const { shardIndex, position } = stretches[at];
+      const offset = position * this.width + start + filled - this.#starts[at];
+      this.corpus.shards[shardIndex].text.readInto(offset, part);
       filled = end;
     }
     if (filled < into.length) into.fill(0, filled);
@@ -43,28 +60,28 @@ export class CorpusBytes {
 
   /** The address of each terminator, from that of the document around `start` on. */
   *documentEnds(start: number): Generator<number, number> {
-    const { shards } = this.corpus;
-    const first = this.#shardAt(start);
-    let piece = shards[first].pieceAt(this.#positionOf(first, start));
-    for (let shard = first; shard < shards.length; shard++, piece = 0) {
-      const ended = shards[shard].pieceCount - Number(this.#cutShards.has(shard));
-      for (; piece < ended; piece++) {
-        yield this.#starts[shard] + shards[shard].pieceEnd(piece) * this.width;
+    const from = this.#stretchAt(start);
+    for (let at = from; at < this.#stretches.length; at++) {
+      const { shardIndex, first, past, position, isCut } = this.#stretches[at];
+      const shard = this.corpus.shards[shardIndex];
+      let piece = at === from ? shard.pieceAt(this.#positionOf(at, start)) : first;
+      for (; piece < past - Number(isCut); piece++) {
+        yield this.#starts[at] + (shard.pieceEnd(piece) - position) * this.width;
       }
     }
     return Number.POSITIVE_INFINITY;
   }
 
   placeOf(address: number): Place {
-    const shard = this.#shardAt(address);
-    return this.corpus.placeOf(shard, this.#positionOf(shard, address));
+    const at = this.#stretchAt(address);
+    return this.corpus.placeOf(this.#stretches[at].shardIndex, this.#positionOf(at, address));
   }
 
-  #shardAt(address: number): number {
-    return lastAtMost(this.corpus.shards.length, (shard) => this.#starts[shard], address);
+  #stretchAt(address: number): number {
+    return lastAtMost(this.#stretches.length, (at) => this.#starts[at], address);
   }
 
-  #positionOf(shard: number, address: number): number {
-    return Math.floor((address - this.#starts[shard]) / this.width);
+  #positionOf(at: number, address: number): number {
+    return this.#stretches[at].position + Math.floor((address - this.#starts[at]) / this.width);
   }
 }

@@ -117,7 +117,7 @@ export class MatchFinder {
   #scanShard(shardIndex: number, { bases }: QueryBases, table: MatchTable): void {
     const { mode, minLength } = this.#settings;
     const corpus = this.#corpus;
-    const reference = this.#onlyShard ?? new ReferenceShard(corpus.shards[shardIndex], minLength);
+    const reference = this.#onlyShard ?? new ReferenceShard(corpus, shardIndex, minLength);
     if (corpus.shards.length === 1) this.#onlyShard = reference;
     const search = new ShardSearch(reference, bases, this.#thresholds.comparisons);
     const report: Report = (start, position, length) => {

@@ -1,5 +1,6 @@
-import type { Shard } from '../../search/shard/shard.js';
+import type { Corpus } from '../../search/corpus.js';
 import type { Symbols } from '../../text/sequence.js';
+import { remainingSuffixes, removedPositions } from '../remaining-suffixes.js';
 import { BASES, codeOfBase } from './bases.js';
 
 /** 4^12 ranks take 64 MB. */
@@ -39,13 +40,23 @@ export class ReferenceShard {
   high = 0;
 
   /** O(n). Every search must be for at least `minLength` bases, or `seedLength` if that is less. */
-  constructor(shard: Shard, minLength: number) {
+  constructor(corpus: Corpus, shardIndex: number, minLength: number) {
+    const shard = corpus.shards[shardIndex];
+    const removed = removedPositions(corpus, shardIndex);
     this.text = shard.text.slice(0, shard.text.length) as Uint8Array;
-    this.suffixes = shard.suffixes.array().slice(0, shard.suffixes.length);
+    if (removed.length === 0)
+      this.suffixes = shard.suffixes.array().slice(0, shard.suffixes.length);
+    else {
+      // Removed documents become runs of terminators.
+      this.text = new Uint8Array(this.text);
+      for (let at = 0; at < removed.length; at += 2)
+        this.text.fill(0, removed[at], removed[at + 1]);
+      this.suffixes = remainingSuffixes(corpus, shardIndex);
+    }
     const fillingLength = Math.floor(Math.log2(this.text.length) / 2);
     this.seedLength = Math.min(fillingLength + 3, minLength);
     this.#depth = Math.max(Math.min(fillingLength, MAX_TABLE_DEPTH, this.seedLength), 1);
-    this.#ranks = countPrefixes(this.text, shard.pieceCount, this.#depth);
+    this.#ranks = countPrefixes(this.text, this.text.length - this.suffixes.length, this.#depth);
   }
 
   /** Finds ranks that include every suffix that shares a seed with the bases at `start`. O(1). */

@@ -1,5 +1,8 @@
 import type { Corpus } from '../../search/corpus.js';
+import { countExact } from '../../search/query/exact.js';
+import { type Column, ResidentColumn } from '../../search/shard/storage.js';
 import type { Span } from '../../text/sequence.js';
+import { remainingSuffixes } from '../remaining-suffixes.js';
 import type { OverlapSpan, QueryText } from './query-text.js';
 import { seamSpans } from './seam-spans.js';
 import { ShardSpans } from './shard-spans.js';
@@ -29,11 +32,26 @@ export function spansInShard(
 ): OverlapSpan[][] {
   const total = queries.reduce((sum, { symbols }) => sum + symbols.length, 0);
   const longest = queries.reduce((most, { symbols }) => Math.max(most, symbols.length), 0);
-  const inShard = new ShardSpans(corpus, shardIndex, minLength, total);
+  const searchOf = (suffixes: Column): ShardSpans =>
+    new ShardSpans(corpus, shardIndex, suffixes, minLength, total);
+  const inShard = searchOf(corpus.shards[shardIndex].suffixes.array());
+  const removed = corpus.removedIn(shardIndex).count > 0 ? corpus.removed : undefined;
+  let inRemaining: ShardSpans | undefined;
+  const find = (query: QueryText): OverlapSpan[] => {
+    const spans = inShard.find(query);
+    // Spans that no removed document holds are right as they are, which saves a pass over the shard.
+    if (
+      !removed ||
+      spans.every(({ start, end }) => countExact(removed, query.symbols.subarray(start, end)) === 0)
+    )
+      return spans;
+    inRemaining ??= searchOf(new ResidentColumn(remainingSuffixes(corpus, shardIndex)));
+    return inRemaining.find(query);
+  };
   const cut = corpus.cutPieceOf(shardIndex);
   const atSeam = cut && seamSpans(corpus, cut, minLength, longest);
   return queries.map((query) =>
-    query.symbols.length < minLength ? [] : mergeSpans(inShard.find(query), atSeam?.(query) ?? []),
+    query.symbols.length < minLength ? [] : mergeSpans(find(query), atSeam?.(query) ?? []),
   );
 }
 

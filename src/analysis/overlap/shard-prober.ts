@@ -68,7 +68,7 @@ export class ShardProber {
   longestAt(offset: number): number {
     const most = this.#query.length - offset;
     let low = 0;
-    let high = this.#shard.suffixes.length;
+    let high = this.#suffixes.length;
     let lowMatched = 0;
     let highMatched = 0;
     let longest = 0;
@@ -118,7 +118,7 @@ export class ShardProber {
 
   /** The suffixes that share `length` symbols with the last match, found at `offset`. */
   intervalAround(offset: number, length: number): Interval {
-    const after = this.#shard.suffixes.length - 1 - this.rank;
+    const after = this.#suffixes.length - 1 - this.rank;
     return {
       start: this.rank - this.#gallop(offset, length, -1, this.rank),
       end: this.rank + 1 + this.#gallop(offset, length, 1, after),

@@ -4,6 +4,7 @@
 // match starts wherever it rises. So one search that falls short rules out every start before it,
 // and the next rise is found by bisection. Most offsets are never searched.
 import type { Corpus } from '../../search/corpus.js';
+import type { Column } from '../../search/shard/storage.js';
 import { FirstPositions } from './first-position.js';
 import type { OverlapSpan, QueryText } from './query-text.js';
 import { ShardProber } from './shard-prober.js';
@@ -23,13 +24,18 @@ export class ShardSpans {
   #probed = -1;
   #reached = 0;
 
-  constructor(corpus: Corpus, shardIndex: number, minLength: number, querySymbols: number) {
+  constructor(
+    corpus: Corpus,
+    shardIndex: number,
+    suffixes: Column,
+    minLength: number,
+    querySymbols: number,
+  ) {
     const shard = corpus.shards[shardIndex];
     this.#corpus = corpus;
     this.#shardIndex = shardIndex;
     this.#minLength = minLength;
     this.#lead = Math.ceil(Math.min(0.65 * minLength, 10 + minLength / 4));
-    const suffixes = shard.suffixes.array();
     this.#prober = new ShardProber(shard, suffixes, querySymbols);
     this.#firstPositions = new FirstPositions(suffixes);
   }

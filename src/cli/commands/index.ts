@@ -1,19 +1,13 @@
 import { Command } from 'commander';
-import {
-  type BuildOptions,
-  type BuildProgress,
-  type BuildResult,
-  runBuild,
-} from '../../node/build/build-index.js';
+import { type BuildOptions, runBuild } from '../../node/build/build-index.js';
 import { readManifest } from '../../node/store/manifest.js';
 import { counted } from '../../node/words.js';
 import { widthOfKind } from '../../text/kind.js';
 import { examples, jsonOption, outputPath, size, withInputOptions } from '../arguments/options.js';
 import { withResourceOptions } from '../arguments/resource-options.js';
-import { interruptibly } from '../interrupt.js';
+import { withBuildProgress } from '../output/build-progress.js';
 import { formatBytes } from '../output/format.js';
 import { print, printJson, warn } from '../output/output.js';
-import { ProgressBar } from '../output/progress.js';
 import { safe } from '../output/terminal.js';
 
 /** From this much text on, the summary points to the compact layout. */
@@ -24,30 +18,15 @@ interface Flags extends BuildOptions {
   json?: boolean;
 }
 
-function build(inputs: string[], output: string, options: BuildOptions): Promise<BuildResult> {
-  const bar = new ProgressBar();
-  const onProgress = ({ fraction, bytesRead, shards }: BuildProgress): void =>
-    bar.show('indexing', fraction, `${formatBytes(bytesRead)} read, ${counted(shards, 'shard')}`);
-  return interruptibly(async (signal, block) => {
-    try {
-      return await runBuild(inputs, output, { ...options, onProgress, signal }, block);
-    } catch (error) {
-      bar.clear();
-      if (signal.aborted) warn('interrupted; run the command again to reuse the finished shards');
-      throw error;
-    } finally {
-      bar.clear();
-    }
-  });
-}
-
 function couldBeCompact(index: string): boolean {
   const { kind, layout } = readManifest(index);
   return layout !== 'compact' && widthOfKind(kind) === 1;
 }
 
 async function run(inputs: string[], { output, json, ...options }: Flags): Promise<void> {
-  const { notices, ...result } = await build(inputs, output, options);
+  const { notices, ...result } = await withBuildProgress('indexing', (hooks, block) =>
+    runBuild(inputs, output, { ...options, ...hooks }, block),
+  );
   const seconds = Number(process.uptime().toFixed(2));
   for (const notice of notices) warn(notice);
   if (json) return printJson({ index: output, ...result, seconds });

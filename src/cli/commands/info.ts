@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { Command } from 'commander';
 import type { IndexInfo } from '../../node/store/describe-index.js';
 import { openIndex } from '../../node/store/open-index.js';
@@ -57,7 +58,32 @@ function rowsOf(info: IndexInfo): string[][] {
   ];
 }
 
-function run(path: string, flags: { json?: boolean }): void {
+/** One line for each file that an update would read or drop. */
+async function printChanges(path: string, json: boolean | undefined): Promise<void> {
+  const { findChanges } = await import('../../node/update/changes.js');
+  const { checkIndexFolder } = await import('../../node/update/change-index.js');
+  const manifest = checkIndexFolder(path);
+  for (const { added, changed, renamed, deleted } of await findChanges(
+    path,
+    resolve(path),
+    manifest,
+  )) {
+    const lines: { change: string; path: string; from?: string }[] = [
+      ...added.map((file) => ({ change: 'added', path: file.path })),
+      ...changed.map((file) => ({ change: 'changed', path: file.path })),
+      ...renamed.map(({ from, to }) => ({ change: 'renamed', path: to.path, from })),
+      ...deleted.map((file) => ({ change: 'deleted', path: file })),
+    ];
+    for (const line of lines) {
+      const from = line.from === undefined ? '' : ` (was ${line.from})`;
+      if (json) printJson(line);
+      else print(`${line.change.padEnd(9)}${safe(line.path + from)}`);
+    }
+  }
+}
+
+async function run(path: string, flags: { json?: boolean; changes?: boolean }): Promise<void> {
+  if (flags.changes) return printChanges(path, flags.json);
   const info = openIndex(path).info();
   if (flags.json) printJson(info);
   else for (const [name, value] of rowsOf(info)) print(`${name.padEnd(11)}${safe(value)}`);
@@ -67,7 +93,8 @@ export function command(): Command {
   return new Command('info')
     .description('show what an index holds, and how its inputs were read')
     .argument('<index>', 'an index folder')
+    .option('--changes', 'list the files that have changed since they were indexed')
     .addOption(jsonOption())
-    .addHelpText('after', examples('suffixkit info my.sfx', 'suffixkit info my.sfx --json'))
+    .addHelpText('after', examples('suffixkit info my.sfx', 'suffixkit info my.sfx --changes'))
     .action(run);
 }

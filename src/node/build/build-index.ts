@@ -14,14 +14,18 @@ import {
   type Resources,
   sizeFlag,
 } from '../tasks/resources.js';
-import type { Blocker, BuildJob } from './build-job.js';
-import { checkSameKind, chooseLayout, listBuildInputs, noDocuments } from './check-inputs.js';
-import { groupFiles } from './cut-files.js';
+import { counted } from '../words.js';
+import type { Blocker } from './build-job.js';
+import {
+  alreadyIndexed,
+  checkSameKind,
+  chooseLayout,
+  listBuildInputs,
+  noDocuments,
+} from './check-inputs.js';
 import { IndexWriter } from './folder/index-writer.js';
-import { planMemory } from './memory-plan.js';
-import { readHere } from './read-here.js';
-import { loadLayout } from './shard/layouts.js';
-import { type BuildProgress, ShardLedger } from './shard-ledger.js';
+import { indexFiles, lastingInputs, recordSources } from './index-files.js';
+import type { BuildProgress } from './shard-ledger.js';
 
 export type { BuildProgress };
 
@@ -86,16 +90,6 @@ function checkRequest(inputs: unknown, path: unknown, given: BuildOptions | unde
   };
 }
 
-async function writeShards(job: BuildJob): Promise<void> {
-  const isQueued = job.resources.queue !== undefined;
-  if (!isQueued && job.plan.sorts > 0) {
-    await loadLayout(job.ledger.layout);
-    return readHere(job);
-  }
-  const { readOnQueue, readThenSort } = await import('./read-in-tasks.js');
-  return isQueued ? readOnQueue(job, job.resources) : readThenSort(job);
-}
-
 async function write(
   request: Request,
   writer: IndexWriter,
@@ -103,47 +97,58 @@ async function write(
   block: Blocker | undefined,
 ): Promise<BuildResult> {
   const { inputs, path, inputOptions, resources } = request;
-  const { folder, workFolder, extended } = writer;
+  const { folder, extended } = writer;
   const list = await cancellation.guard(() => listBuildInputs(inputs, folder, inputOptions));
   const { files, kind, base, report } = list;
   if (files.length === 0) throw noDocuments(inputs, list);
   if (extended) checkSameKind(path, extended.kind, kind);
   const layout = chooseLayout(path, kind, request.compact, extended);
 
-  const plan = planMemory(kind, files, resources.memory, request.shardSize);
-  writer.prepareFor(files, plan.shardSize);
-  const cutting = { kind, shardSize: plan.shardSize, options: { ...inputOptions, base } };
-  const groups = groupFiles(files, plan.shardSize);
-  const ledger = new ShardLedger(list, writer, layout, cancellation, request.onProgress);
-  ledger.noteReading();
-  await writeShards({
-    list,
-    groups,
-    cutting,
-    plan,
+  // Reading a pipe may save it to a file.
+  const lasting = files.filter((file) => !file.pipe);
+  const remembered = {
+    inputs: lastingInputs(inputs, list, folder),
+    options: inputOptions,
+    shardSize: request.shardSize,
+  };
+  const repeated = extended && alreadyIndexed(folder, extended, base, lasting);
+  const writing = {
+    writer,
+    layout,
     resources,
-    workFolder,
-    ledger,
     cancellation,
     block,
-  });
+    onProgress: request.onProgress,
+  };
+  const { ledger, shardSize } = await indexFiles(writing, list, inputOptions, request.shardSize);
   const { entries, documents, bytes, reused } = ledger;
   if (documents === 0) throw noDocuments(inputs, list);
 
   cancellation.throwIfCancelled();
   const skipped = { binaryFiles: report.binaryFiles, badRecords: report.badRecords };
+  const sources = await recordSources(writer, remembered, lasting);
   await writer.commit({
+    ...extended,
     kind,
     layout,
-    batches: [...(extended?.batches ?? []), { base, skipped, shards: entries }],
+    batches: [...(extended?.batches ?? []), { base, skipped, sources, shards: entries }],
   });
   ledger.noteEnd();
   const notices = describeReport(report);
+  if (repeated?.length) {
+    const which =
+      repeated.length === 1
+        ? `${repeated[0]} was`
+        : `${repeated[0]} and ${counted(repeated.length - 1, 'other file')} were`;
+    notices.push(
+      `${which} already in ${path}, and now counted twice; suffixkit update reads a changed file in its place`,
+    );
+  }
   if (request.append && !extended)
     notices.push(`${path} held no index to append to, so one was started`);
-  if (plan.shardSize < (request.shardSize ?? 0) && entries.length > 1) {
+  if (shardSize < (request.shardSize ?? 0) && entries.length > 1) {
     notices.push(
-      `the shard size was lowered to ${sizeFlag(plan.shardSize)}, to fit a shard's limit and a memory of ${sizeFlag(resources.memory)}`,
+      `the shard size was lowered to ${sizeFlag(shardSize)}, to fit a shard's limit and a memory of ${sizeFlag(resources.memory)}`,
     );
   }
   return { documents, bytes, shards: entries.length, reusedShards: reused, notices };

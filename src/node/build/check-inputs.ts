@@ -1,15 +1,17 @@
 // What a build refuses to read, and what it refuses to add to an index.
 import { realpathSync } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import type { Layout } from '../../search/shard/shard-format.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import type { InputFile } from '../input/input-file.js';
 import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
 import { addNotice, describeReport } from '../input/report.js';
 import type { Manifest } from '../store/manifest.js';
-import { isIndex } from '../store/stored-index.js';
+import { isIndex, openShards } from '../store/stored-index.js';
+import { labelRuns } from '../update/find-pieces.js';
 import { isIndexPart } from './folder/index-writer.js';
 
 const FORMAT_FLAGS: Record<Kind, string> = {
@@ -20,7 +22,7 @@ const FORMAT_FLAGS: Record<Kind, string> = {
   u32: 'u32',
 };
 
-function isPartOfOutput(input: string, folder: string): boolean {
+export function isPartOfOutput(input: string, folder: string): boolean {
   try {
     const [first] = relative(folder, realpathSync.native(input)).split(sep);
     return input !== STANDARD_INPUT && (first === '' || isIndexPart(first));
@@ -66,6 +68,33 @@ export function noDocuments(inputs: string[], { report }: InputList): SuffixkitE
     'BAD_INPUT',
     `found no documents in ${where}, so nothing was written${reason ? ` (${reason})` : ''}`,
   );
+}
+
+/** The paths of those of `files` that have documents in the index. It reads all the labels. */
+export function alreadyIndexed(
+  folder: string,
+  manifest: Manifest,
+  base: string,
+  files: readonly InputFile[],
+): string[] {
+  const paths = new Map(files.map(({ path }) => [resolve(base, path), path]));
+  const bases = manifest.batches.flatMap((batch) => batch.shards.map(() => batch.base));
+  const found = new Set<string>();
+  const { corpus, close } = openShards(folder, manifest);
+  try {
+    let last: string | undefined;
+    for (const { shardIndex, first, past, label } of paths.size > 0 ? labelRuns(corpus) : []) {
+      const removed = corpus.removedIn(shardIndex);
+      if (label.path === undefined || (first > 0 && label.path === last)) continue;
+      if (removed.leftBefore(first) === removed.leftBefore(past)) continue;
+      last = label.path;
+      const path = paths.get(resolve(bases[shardIndex], label.path));
+      if (path !== undefined) found.add(path);
+    }
+  } finally {
+    close();
+  }
+  return [...found];
 }
 
 export function checkSameKind(path: string, indexKind: Kind, inputKind: Kind): void {

@@ -35,7 +35,8 @@ export interface Gathering {
 export function gatherIndex(path: string): Gathered {
   const { corpus, manifest, storages, close } = openStoredIndex(resolve(path));
   try {
-    const shards = storages.map((storage) => ({
+    const shards = storages.slice(0, corpus.shards.length).map((storage, at) => ({
+      removed: corpus.removedIn(at).bounds,
       path: storage.name,
       checksum: readHeader(storage).checksum,
     }));

@@ -10,7 +10,7 @@ import { ShardFiles } from '../store/shard-files.js';
 /** It is plain JSON. A checksum tells a shard from one that has taken its name since. */
 export interface ShardList {
   kind: Kind;
-  shards: { path: string; checksum?: number }[];
+  shards: { path: string; checksum?: number; removed?: readonly number[] }[];
 }
 
 /** A draft has no suffix array. A shard must know its length, but no stage here reads it. */
@@ -39,7 +39,10 @@ export function openShardList({ kind, shards }: ShardList): { corpus: Corpus; cl
       }
       return openShard(storage, withSuffixEntry(header));
     });
-    return { corpus: new Corpus(kind, opened), close: (): void => files.close() };
+    return {
+      corpus: new Corpus(kind, opened, { bounds: shards.map(({ removed = [] }) => removed) }),
+      close: (): void => files.close(),
+    };
   } catch (error) {
     files.close();
     throw error;

@@ -15,6 +15,8 @@ export interface InputFile {
   size: number;
   /** The time of the last change, in milliseconds. 0 for a pipe. */
   modified: number;
+  /** The time at which the system last noted a change to the file, its name or its rights. */
+  touched?: number;
   /** Named by the user, not found in a folder. */
   explicit: boolean;
   /** Absent where the content is to choose among the formats of the kind. */

@@ -58,7 +58,10 @@ export function sourceFiles({ corpus, base, files: listed }: CorpusOrigin): Sour
   const files: SourceFile[] = [];
   for (const [shardIndex, shard] of corpus.shards.entries()) {
     for (const { piece } of shard.labels.readings()) {
-      const { document } = corpus.piece(shardIndex, piece);
+      // Of a run that starts with removed pieces, this is the first document that is left.
+      const document =
+        corpus.documentsBefore(shardIndex) + corpus.removedIn(shardIndex).leftBefore(piece);
+      if (document === corpus.documentCount) break;
       const { path, reading } = corpus.label(document);
       if (path === undefined || reading === undefined) {
         throw refuse(

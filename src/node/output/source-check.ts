@@ -56,7 +56,7 @@ export class SourceCheck {
   #mismatch(detail: string): SuffixkitError {
     const path = shownPath(this.#file.path);
     const message = this.#corpus
-      ? `${path} no longer matches the index (${detail}); build the index again`
+      ? `${path} no longer matches the index (${detail}); update the index, or if records of this file were removed from it, build it again`
       : `${path} changed during the search (${detail}); run it again`;
     return new SuffixkitError('INDEX_MISMATCH', message);
   }

@@ -1,8 +1,7 @@
 import { totalmem } from 'node:os';
-import { Corpus } from '../../search/corpus.js';
 import { memoryStorage } from '../../search/shard/storage.js';
 import { openShard } from '../store/open-shard.js';
-import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
+import { corpusOfShards, openStoredIndex, type StoredIndex } from '../store/stored-index.js';
 
 const MOST_BY_DEFAULT = 2 ** 31;
 
@@ -34,7 +33,7 @@ export function openResident(path: string, mostBytes: number): ResidentIndex {
     return {
       ...stored,
       storages,
-      corpus: new Corpus(stored.corpus.kind, shards),
+      corpus: corpusOfShards(shards, stored.manifest),
       isResident: true,
     };
   } finally {

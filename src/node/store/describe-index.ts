@@ -3,7 +3,7 @@ import { type Layout, readHeader, versionOfLayout } from '../../search/shard/sha
 import type { Reading } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { Molecule } from '../../text/molecule.js';
-import { encodeManifest, versionOf } from './manifest.js';
+import { encodeManifest, sourceListsOf, versionOf } from './manifest.js';
 import type { StoredIndex } from './stored-index.js';
 
 export interface IndexInfo {
@@ -30,12 +30,16 @@ function inputsOf({ corpus }: StoredIndex): IndexInfo['inputs'] {
   const inputs = new Map<string, IndexInfo['inputs'][number]>();
   for (const [shardIndex, shard] of corpus.shards.entries()) {
     const documentsByReading = new Map<Reading | undefined, number>();
+    const removed = corpus.removedIn(shardIndex);
     // A continued document was counted in the shard where it began.
     let start = corpus.piece(shardIndex, 0).offset > 0 ? 1 : 0;
     let open: Reading | undefined;
     const closeRun = (end: number): void => {
       if (end <= start) return;
-      documentsByReading.set(open, (documentsByReading.get(open) ?? 0) + end - start);
+      documentsByReading.set(
+        open,
+        (documentsByReading.get(open) ?? 0) + removed.leftBefore(end) - removed.leftBefore(start),
+      );
       start = end;
     };
     for (const { piece, reading } of shard.labels.readings()) {
@@ -44,7 +48,7 @@ function inputsOf({ corpus }: StoredIndex): IndexInfo['inputs'] {
     }
     closeRun(shard.pieceCount);
     for (const [reading, documents] of documentsByReading) {
-      if (!reading) continue;
+      if (!reading || documents === 0) continue;
       const key = JSON.stringify(reading);
       inputs.set(key, { ...reading, documents: documents + (inputs.get(key)?.documents ?? 0) });
     }
@@ -60,7 +64,12 @@ export function describeIndex(stored: StoredIndex): IndexInfo {
       skipped.set(reason, (skipped.get(reason) ?? 0) + count);
     }
   }
-  const manifestBytes = manifest ? encodeManifest(manifest).length : 0;
+  const manifestBytes = manifest
+    ? [...new Map(sourceListsOf(manifest).map(({ file, bytes }) => [file, bytes])).values()].reduce(
+        (sum, bytes) => sum + bytes,
+        encodeManifest(manifest).length,
+      )
+    : 0;
   const layout = (manifest ?? readHeader(storages[0])).layout ?? 'plain';
   return {
     version: manifest ? versionOf(manifest) : versionOfLayout(layout),

@@ -5,6 +5,8 @@ import { SubstringIndex } from '../../search/substring-index.js';
 import type { Sequence } from '../../text/sequence.js';
 import { checkPath } from '../path-argument.js';
 import { describeIndex, type IndexInfo } from './describe-index.js';
+import { sourceListsOf } from './manifest.js';
+import { readSourceList } from './source-list.js';
 import { openStoredIndex, type StoredIndex } from './stored-index.js';
 
 /** An index on disk. It answers as it stood when it was opened. */
@@ -34,7 +36,10 @@ export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<
 
   /** Reads everything, and throws a `SuffixkitError` if any byte has changed. */
   verify(): void {
-    for (const storage of this.#stored().storages) verifyShard(storage, crc32);
+    const { storages, manifest, folder } = this.#stored();
+    for (const storage of storages) verifyShard(storage, crc32);
+    if (!manifest || folder === undefined) return;
+    for (const entry of sourceListsOf(manifest)) readSourceList(folder, entry);
   }
 
   /** Releases the files. Closing twice is harmless. */

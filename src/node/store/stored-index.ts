@@ -2,6 +2,7 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Corpus } from '../../search/corpus.js';
+import { uniteBounds } from '../../search/removed-pieces.js';
 import type { Shard } from '../../search/shard/shard.js';
 import {
   damaged,
@@ -14,6 +15,7 @@ import type { ShardStorage } from '../../search/shard/storage.js';
 import type { Kind } from '../../text/kind.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 import {
+  copiesOf,
   MANIFEST_FILE,
   type Manifest,
   readManifest,
@@ -27,6 +29,8 @@ export interface StoredIndex {
   corpus: Corpus;
   /** Absent for a single shard file. */
   manifest?: Manifest;
+  folder?: string;
+  /** Those of the corpus's shards, and then those of the copies of removed documents. */
   storages: ShardStorage[];
   close(): void;
 }
@@ -68,10 +72,25 @@ function withFiles(open: (files: ShardFiles) => Omit<StoredIndex, 'close'>): Sto
   }
 }
 
+/** `shards` are in the order of a stored index's `storages`. */
+export function corpusOfShards(shards: Shard[], manifest: Manifest | undefined): Corpus {
+  if (!manifest?.removals) return new Corpus(manifest?.kind ?? shards[0].kind, shards);
+  const { removals } = manifest;
+  const bounds = shardsOf(manifest).map(({ file }, at) => {
+    const united = uniteBounds(removals.map(({ pieces }) => pieces[file] ?? []));
+    if ((united.at(-1) ?? 0) <= shards[at].pieceCount) return united;
+    throw damaged(shards[at].name, 'the manifest removes pieces that it lacks');
+  });
+  return new Corpus(manifest.kind, shards.slice(0, bounds.length), {
+    bounds,
+    copies: shards.slice(bounds.length),
+  });
+}
+
 /** Opens the shards that `manifest` lists, whatever the folder's manifest says by now. */
 export function openShards(folder: string, manifest: Manifest): StoredIndex {
   return withFiles((files) => {
-    const entries = shardsOf(manifest);
+    const entries = [...shardsOf(manifest), ...copiesOf(manifest)];
     const storages = entries.map(({ file }) => {
       try {
         return files.open(join(folder, file));
@@ -81,7 +100,7 @@ export function openShards(folder: string, manifest: Manifest): StoredIndex {
       }
     });
     const shards = storages.map((storage, at) => openListed(storage, entries[at], manifest.kind));
-    return { corpus: new Corpus(manifest.kind, shards), manifest, storages };
+    return { corpus: corpusOfShards(shards, manifest), manifest, folder, storages };
   });
 }
 

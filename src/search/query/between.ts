@@ -1,9 +1,9 @@
 import type { Place, Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
-import type { Corpus, Piece } from '../corpus.js';
+import { type Corpus, type Piece, REMOVED } from '../corpus.js';
 import type { Shard } from '../shard/shard.js';
 import type { Interval } from '../shard/suffix-index.js';
-import { sortedKeys } from './listing.js';
+import { firstRanks, sortedKeys } from './listing.js';
 
 /** The order of the suffix of `text` at `start`, cut to the length of `bound`, against `bound`. */
 function compareCut(text: Symbols, start: number, bound: Symbols): number {
@@ -51,11 +51,17 @@ export function placesBetween(corpus: Corpus, low: Symbols, high: Symbols, limit
   for (const [shardIndex, shard] of corpus.shards.entries()) {
     const cut = corpus.cutPieceOf(shardIndex);
     const tail = cut ? Math.min(cut.length, Math.max(low.length, high.length)) : 0;
-    for (const { start, end } of intervalsBetween(shard, low, high)) {
-      const past = Math.max(start, Math.min(end, start + limit - places.length + tail));
-      for (const position of sortedKeys(shard, [{ start, end: past }])) {
-        if (places.length === limit || position >= shard.text.length - 1 - tail) break;
-        places.push(corpus.placeOf(shardIndex, position));
+    const segment = { shardIndex, start: 0, end: shard.text.length - 1 - tail };
+    const intervals = firstRanks(
+      corpus,
+      segment,
+      intervalsBetween(shard, low, high),
+      limit - places.length,
+    );
+    for (const interval of intervals) {
+      for (const position of sortedKeys(shard, [interval])) {
+        const place = corpus.placeOf(shardIndex, position);
+        if (position < segment.end && place.document !== REMOVED) places.push(place);
       }
     }
     for (const place of cut ? placesNearSeam(corpus, cut, tail, low, high) : []) {

@@ -20,16 +20,20 @@ export class Counting {
   readonly search: Search;
   /** Whether each term's count is the size of some intervals. Then the segments are whole shards. */
   readonly isByIntervals: boolean;
+  readonly #removed: Corpus | undefined;
   readonly #exact: number[];
+  readonly #patterns: Symbols[];
   readonly #inexact: number[];
 
   constructor(corpus: Corpus, terms: readonly Term[], options: SearchOptions = {}) {
-    this.search = new Search(corpus, terms, options);
     this.isByIntervals = terms.every(
       ({ exact, sets }) =>
         exact || (sets && searchablePrefix(corpus.kind, sets).length === sets.length),
     );
+    this.search = new Search(this.isByIntervals ? corpus.whole : corpus, terms, options);
+    this.#removed = corpus.removed;
     this.#exact = this.search.all.filter((number) => terms[number].exact);
+    this.#patterns = this.#exact.map((number) => terms[number].exact as Symbols);
     this.#inexact = this.search.all.filter((number) => !terms[number].exact);
   }
 
@@ -54,6 +58,7 @@ export class Counting {
     const { corpus, longest } = this.search;
     const { shardIndex } = segment as ShardSegment;
     const cut = corpus.cutPieceOf(shardIndex);
+    if (shardIndex === 0 && this.#removed) yield this.#subtract(this.#removed, counts);
     yield this.#addExact(shardIndex, cut, counts);
     const unfound: number[] = [];
     const found: number[] = [];
@@ -84,14 +89,21 @@ export class Counting {
     return counts;
   }
 
+  /** It comes first, so that the sum so far is never more than the true one. */
+  #subtract(removed: Corpus, counts: Float64Array): number {
+    const excess = new Counting(removed, this.search.terms, this.search.options).count();
+    for (let term = 0; term < counts.length; term++) counts[term] -= excess[term];
+    return -excess.reduce((sum, count) => sum + count, 0);
+  }
+
   #addExact(shardIndex: number, cut: Piece | undefined, counts: Float64Array): number {
-    const { corpus, terms } = this.search;
-    const patterns = this.#exact.map((number) => terms[number].exact as Symbols);
+    const { corpus } = this.search;
+    const patterns = this.#patterns;
     const inShard = corpus.shards[shardIndex].suffixes.countEach(patterns);
     let added = 0;
-    for (const [at, number] of this.#exact.entries()) {
+    for (let at = 0; at < patterns.length; at++) {
       const count = inShard[at] + (cut ? seamSearch(corpus, patterns[at])(cut, 1).length : 0);
-      counts[number] += count;
+      counts[this.#exact[at]] += count;
       added += count;
     }
     return added;

@@ -24,6 +24,8 @@ export function seamSearch(
 /** O(m log n) per shard, whatever the count. */
 export function countExact(corpus: Corpus, pattern: Symbols): number {
   if (pattern.length === 0) return 0;
+  if (corpus.removed)
+    return countExact(corpus.whole, pattern) - countExact(corpus.removed, pattern);
   let count = 0;
   for (const shard of corpus.shards) {
     const { start, end } = shard.suffixes.findMatches(pattern);
@@ -44,6 +46,10 @@ export function countEach(
   patternCount: number,
   patternAt: (index: number, slot: number) => Symbols,
 ): number[] {
+  if (corpus.removed) {
+    const removed = countEach(corpus.removed, patternCount, patternAt);
+    return countEach(corpus.whole, patternCount, patternAt).map((count, at) => count - removed[at]);
+  }
   const counts = new Array<number>(patternCount).fill(0);
   const batchSize = corpus.shards[0]?.suffixes.batchSize ?? patternCount;
   for (let index = 0; index < patternCount; ) {

@@ -1,6 +1,6 @@
 // Matches that the suffix array gives whole, with no look at the text.
 import { countBelow } from '../../arrays/bisect.js';
-import type { Corpus } from '../corpus.js';
+import { type Corpus, REMOVED } from '../corpus.js';
 import type { Shard } from '../shard/shard.js';
 import { countOf, type Interval, type Spelling } from '../shard/suffix-index.js';
 import { type HitStream, Hits } from './hits.js';
@@ -37,22 +37,27 @@ export function sortedKeys(
 }
 
 /** The first ranks of `listed` that hold `limit` matches of a segment, or all of them. */
-export function firstRanks(
+export function firstRanks<Ranks extends Interval>(
   corpus: Corpus,
   { shardIndex, start, end }: ShardSegment,
-  listed: readonly Listed[],
+  listed: readonly Ranks[],
   limit: number,
-): Listed[] {
+): Ranks[] {
   const { suffixes } = corpus.shards[shardIndex];
-  const taken: Listed[] = [];
+  const filled = listed.filter((ranks) => ranks.start < ranks.end);
+  if (countOf(filled) <= limit) return filled;
+  const hasRemoved = corpus.removedIn(shardIndex).count > 0;
+  const taken: Ranks[] = [];
   let missing = limit;
-  for (const spelling of listed) {
+  for (const spelling of filled) {
     let past = spelling.start;
     while (missing > 0 && past < spelling.end) {
       const first = past;
       past = Math.min(first + missing, spelling.end);
       for (const position of suffixes.positions(first, past)) {
-        if (position >= start && position < end) missing--;
+        if (position < start || position >= end) continue;
+        if (!hasRemoved || corpus.pieceAtPosition(shardIndex, position).document !== REMOVED)
+          missing--;
       }
     }
     if (past > spelling.start) taken.push({ ...spelling, end: past });
@@ -81,6 +86,6 @@ export function* listHits(
       const spelling = listed[keys[at] - position * length];
       hits.add(position + shift, position + shift + spelling.length, spelling.term, 0);
     }
-    yield hits;
+    if (piece.document !== REMOVED) yield hits;
   }
 }

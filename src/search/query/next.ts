@@ -36,6 +36,17 @@ function followersInShard(shard: Shard, prefix: Symbols, add: AddFollower): void
   }
 }
 
+function followersIn(corpus: Corpus, prefix: Symbols, add: AddFollower): void {
+  for (const shard of corpus.shards) followersInShard(shard, prefix, add);
+  const search = seamSearch(corpus, prefix);
+  for (const cut of prefix.length > 0 ? corpus.cutPieces : []) {
+    for (const start of search(cut, 0)) {
+      const end = start + prefix.length;
+      add(corpus.read(cut.document, end, end + MAX_CHARACTER_BYTES), 1);
+    }
+  }
+}
+
 /** What follows `prefix`, most frequent first, then by value. Everything follows the empty one. */
 export function nextSymbols(corpus: Corpus, prefix: Symbols): NextSymbol[] {
   const isText = corpus.kind === 'text';
@@ -45,15 +56,10 @@ export function nextSymbols(corpus: Corpus, prefix: Symbols): NextSymbol[] {
     const value = isText ? Math.min(codePointAt(symbols, 0), MAX_CODE_POINT) : symbols[0];
     counts.set(value, (counts.get(value) ?? 0) + count);
   };
-  for (const shard of corpus.shards) followersInShard(shard, prefix, add);
-  const search = seamSearch(corpus, prefix);
-  for (const cut of prefix.length > 0 ? corpus.cutPieces : []) {
-    for (const start of search(cut, 0)) {
-      const end = start + prefix.length;
-      add(corpus.read(cut.document, end, end + MAX_CHARACTER_BYTES), 1);
-    }
-  }
+  followersIn(corpus.whole, prefix, add);
+  if (corpus.removed) followersIn(corpus.removed, prefix, (symbols, count) => add(symbols, -count));
   return [...counts]
+    .filter(([, count]) => count > 0)
     .sort(([value, count], [otherValue, otherCount]) => otherCount - count || value - otherValue)
     .map(([value, count]) => ({
       symbol: isStringKind(corpus.kind) ? String.fromCodePoint(value) : value,

@@ -4,7 +4,7 @@
 // them, so a document is cut only where no such match could cross. The text around a seam, whose
 // matches no suffix array holds, is a segment of its own.
 import { isContinuation } from '../../text/utf8.js';
-import type { Corpus, Piece } from '../corpus.js';
+import { type Corpus, type Piece, REMOVED } from '../corpus.js';
 import type { Range } from './merge.js';
 import { MAX_CHARACTER_BYTES, type Stretch } from './scan.js';
 
@@ -100,7 +100,7 @@ export function* splitSegment(
         start + size,
       );
       end = Math.min(position + length + 1, end);
-      if (rules && end > start + 1.5 * size) {
+      if (rules && document !== REMOVED && end > start + 1.5 * size) {
         const shift = offset - position;
         end = findCut(corpus, rules, document, start + size + shift, end + shift) - shift;
       }
@@ -117,12 +117,13 @@ export function stretchOf({ document, start, end }: Range, overhang: number): St
   return { document, start: first, end: past, keepFrom: start, keepTo: end };
 }
 
-/** The part of a piece that lies in a segment. */
+/** The part of a piece that lies in a segment. It is empty if the piece is removed. */
 export function rangeIn({ start, end }: ShardSegment, piece: Piece): Range {
   return {
     document: piece.document,
     start: piece.offset + Math.max(start - piece.position, 0),
-    end: piece.offset + Math.min(end - piece.position, piece.length),
+    end:
+      piece.document === REMOVED ? 0 : piece.offset + Math.min(end - piece.position, piece.length),
   };
 }
 

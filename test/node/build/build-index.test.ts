@@ -158,7 +158,7 @@ describe('append', () => {
     expect(namesIn(output, '.shard')).toEqual([first, expect.any(String)]);
     expect(open(output).documents('fish')).toEqual([0, 1]);
     await buildIndex(at('c'), output);
-    expect(readdirSync(output)).toHaveLength(2);
+    expect(readdirSync(output)).toHaveLength(3);
     expect(reader.document(0).text).toBe('one fish');
     expect(reader.count('fish')).toBe(1);
   });
@@ -220,6 +220,7 @@ describe('the output', () => {
     expect(readdirSync(output).sort()).toEqual([
       expect.stringMatching(/^0+-/),
       ...mine,
+      expect.stringMatching(/^sources-/),
       'suffixkit.json',
     ]);
   });

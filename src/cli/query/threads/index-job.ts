@@ -94,7 +94,7 @@ function countWorker(corpus: Corpus, counts: BigInt64Array, { terms }: Compiled)
       const own = new Float64Array(terms.length);
       for (const segment of segments) yield* counting.add(segment, own);
       for (let term = 0; term < own.length; term++) {
-        if (own[term] > 0) Atomics.add(counts, term, BigInt(own[term]));
+        if (own[term] !== 0) Atomics.add(counts, term, BigInt(own[term]));
       }
     },
   };

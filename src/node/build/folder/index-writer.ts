@@ -18,11 +18,14 @@ import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf, writeFailed } from '../../file-errors.js';
 import type { InputFile } from '../../input/input-file.js';
 import {
+  copiesOf,
   encodeManifest,
   MANIFEST_FILE,
   type Manifest,
   readManifest,
+  SOURCE_LIST_FILE,
   shardsOf,
+  sourceListsOf,
 } from '../../store/manifest.js';
 import { openShards } from '../../store/stored-index.js';
 import type { ShardSlot } from '../shard/finish-shard.js';
@@ -37,7 +40,11 @@ const SYSTEM_FILES = ['.DS_Store', 'lost+found'];
 const DISK_BYTES_PER_BYTE = 6.5;
 
 export function isIndexPart(name: string): boolean {
-  return name === MANIFEST_FILE || isWorkFolder(name) || placeOfShard(name) !== undefined;
+  return name === MANIFEST_FILE || isWorkFolder(name) || isShardOrSourceList(name);
+}
+
+function isShardOrSourceList(name: string): boolean {
+  return placeOfShard(name) !== undefined || SOURCE_LIST_FILE.test(name);
 }
 
 function notAnIndex(path: string, what: string): SuffixkitError {
@@ -105,7 +112,10 @@ function tryTo(tidy: () => void): void {
 }
 
 function filesOf(manifest: Manifest | undefined): Set<string> {
-  return new Set(manifest && shardsOf(manifest).map(({ file }) => file));
+  const entries = manifest
+    ? [...shardsOf(manifest), ...copiesOf(manifest), ...sourceListsOf(manifest)]
+    : [];
+  return new Set(entries.map(({ file }) => file));
 }
 
 export class IndexWriter {
@@ -120,7 +130,8 @@ export class IndexWriter {
   readonly #leftovers: Leftovers;
   readonly #appends: boolean;
   readonly #inUse: Set<string>;
-  readonly #firstPlace: number;
+  /** Of the next shard. It lies past every place in use, so no file stands in a manifest twice. */
+  #firstPlace = 0;
   /** The shards that were there at the start, by place. */
   readonly #found = new Map<number, string[]>();
 
@@ -149,7 +160,9 @@ export class IndexWriter {
     this.#isNew = isNew;
     this.#appends = append;
     this.#inUse = filesOf(previous);
-    this.#firstPlace = this.extended ? shardsOf(this.extended).length : 0;
+    for (const name of filesOf(this.extended)) {
+      this.#firstPlace = Math.max(this.#firstPlace, (placeOfShard(name) ?? -1) + 1);
+    }
     for (const name of readdirSync(this.folder)) {
       const place = placeOfShard(name);
       if (place !== undefined) this.#found.set(place, [...(this.#found.get(place) ?? []), name]);
@@ -185,30 +198,48 @@ export class IndexWriter {
     return { folder, workFolder, place, candidates };
   }
 
-  /** Switches to `manifest`, whose shards are on the disk, and removes every other shard. */
-  async commit(manifest: Manifest): Promise<void> {
-    const kept = filesOf(manifest);
-    const found = [...this.#found.values()].flat();
-    const dropped = new Set([...this.#inUse, ...found].filter((name) => !kept.has(name)));
-    // Only now is it known whether they are the reusable work of an earlier run, or a lost index.
-    if (this.#appends && !this.extended && dropped.size > 0) {
-      throw new SuffixkitError(
-        'INDEX_DAMAGED',
-        `${this.#shownAs} holds other shards but no ${MANIFEST_FILE}, so nothing can be appended to it; a build without --append replaces them`,
-      );
-    }
+  /** After a build of so many shards: the numbers of another start from 0 again. */
+  passOver(count: number): void {
+    this.#firstPlace += count;
+  }
+
+  /** Writes a file into the folder, whole or not at all, and after all that is there already. */
+  async publish(name: string, bytes: Uint8Array): Promise<void> {
     const file = new DurableFile(this.workFolder, this.#shownAs);
     try {
-      file.write(encodeManifest(manifest), 0);
+      file.write(bytes, 0);
       flushFolder(this.folder);
-      await file.publish(join(this.folder, MANIFEST_FILE));
-      flushFolder(this.folder);
+      await file.publish(join(this.folder, name));
     } catch (error) {
       throw writeFailed(this.#shownAs, error);
     } finally {
       await file.discard();
     }
-    for (const name of dropped) tryTo(() => rmSync(join(this.folder, name)));
+  }
+
+  /** Switches to `manifest`, whose shards are on the disk, and removes every other shard. */
+  async commit(manifest: Manifest): Promise<void> {
+    const kept = filesOf(manifest);
+    const found = [...this.#found.values()].flat();
+    // Only now is it known whether they are the reusable work of an earlier run, or a lost index.
+    if (this.#appends && !this.extended && found.some((name) => !kept.has(name))) {
+      throw new SuffixkitError(
+        'INDEX_DAMAGED',
+        `${this.#shownAs} holds other shards but no ${MANIFEST_FILE}, so nothing can be appended to it; a build without --append replaces them`,
+      );
+    }
+    await this.publish(MANIFEST_FILE, encodeManifest(manifest));
+    try {
+      flushFolder(this.folder);
+    } catch (error) {
+      throw writeFailed(this.#shownAs, error);
+    }
+    for (const name of new Set([
+      ...this.#inUse,
+      ...readdirSync(this.folder).filter(isShardOrSourceList),
+    ])) {
+      if (!kept.has(name)) tryTo(() => rmSync(join(this.folder, name)));
+    }
   }
 
   /** Finished shards stay, for the next run to reuse. A new folder that is still empty goes. */

@@ -72,7 +72,13 @@ function namedFile(path: string, base: string): InputFile | undefined {
   if (isStandardInput(path)) return { ...stream, pipe: { descriptor: 0 } };
   if (stats.isDirectory()) return undefined;
   if (!stats.isFile()) return { ...stream, pipe: {} };
-  return { path, size: stats.size, modified: stats.mtimeMs, explicit: true };
+  return {
+    path,
+    size: stats.size,
+    modified: stats.mtimeMs,
+    touched: stats.ctimeMs,
+    explicit: true,
+  };
 }
 
 /** A folder that does not exist yet cannot turn up in a walk. */

@@ -27,7 +27,7 @@ interface Entry {
 }
 
 const VERSION_CONTROL = ['.git', '.hg', '.svn'];
-const INDEX_PART = /\.(shard|part)$/;
+const INDEX_PART = /\.(shard|part)$|^sources-[0-9a-f]{8}-\d+\.list$/;
 
 /** In the order of their UTF-16 units, which no locale or file system changes. */
 function readEntries(folder: string): Entry[] {
@@ -99,7 +99,13 @@ class Walk {
     // What a link inside the walk leads to is read under its own name.
     if (isLink && isWithin(this.#root, realpathSync.native(systemPath(location)))) return;
     if (stats.isFile()) {
-      this.files.push({ path, size: stats.size, modified: stats.mtimeMs, explicit: false });
+      this.files.push({
+        path,
+        size: stats.size,
+        modified: stats.mtimeMs,
+        touched: stats.ctimeMs,
+        explicit: false,
+      });
     } else if (stats.isDirectory()) {
       addNotice(this.#report, path, `${path} is a link to a folder, and is read only if named`);
     }

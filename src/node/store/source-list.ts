@@ -1,0 +1,47 @@
+// What one batch of an index was built from. It lies in a file of its own, since a query has no
+// need of it. See docs/format.md.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32, gunzipSync, gzipSync } from 'node:zlib';
+import { damaged, truncated } from '../../search/shard/shard-format.js';
+import { errorCodeOf, readFailed } from '../file-errors.js';
+import type { InputOptions } from '../input/options.js';
+import type { SourceListEntry } from './manifest.js';
+
+/** A file's path as its documents' labels have it, its size, and the time of its last change. */
+export type SourceStamp = [path: string, size: number, modified: number];
+
+export interface SourceList {
+  /** As they were named, less the pipes. */
+  inputs: { path: string; isFolder: boolean }[];
+  options: InputOptions;
+  /** As the build was told, if it was. */
+  shardSize?: number;
+  files: SourceStamp[];
+}
+
+export function encodeSourceList(
+  list: SourceList,
+  lastChange: number,
+): { entry: SourceListEntry; bytes: Uint8Array } {
+  const bytes = gzipSync(JSON.stringify(list), { level: 3 });
+  const checksum = crc32(bytes);
+  const file = `sources-${checksum.toString(16).padStart(8, '0')}-${bytes.length}.list`;
+  return { entry: { file, bytes: bytes.length, checksum, lastChange }, bytes };
+}
+
+export function readSourceList(folder: string, entry: SourceListEntry): SourceList {
+  const path = join(folder, entry.file);
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    if (errorCodeOf(error) !== 'ENOENT') throw readFailed(path, error);
+    throw truncated(folder, `its list of sources ${entry.file} is missing`);
+  }
+  if (bytes.length < entry.bytes)
+    throw truncated(path, `it has ${bytes.length} of ${entry.bytes} bytes`);
+  if (bytes.length > entry.bytes || crc32(bytes) !== entry.checksum)
+    throw damaged(path, 'it fails its checksum');
+  return JSON.parse(gunzipSync(bytes).toString());
+}
