@@ -1,7 +1,7 @@
 import type { Span, Symbols } from '../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation } from '../../text/utf8.js';
 import type { Scanner } from '../matcher.js';
-import { CELL, getSkimmer, LONGEST_SKIM, SHORTEST_SKIM } from '../skim.js';
+import { CELL, getSkimmer, LONGEST_SKIM, SHORTEST_SKIM, type Skimmer } from '../skim.js';
 import { END_OF_TEXT } from './character-classes.js';
 import { EDGE } from './expression.js';
 import { getKernelDfa, type KernelDfa } from './kernel-dfa.js';
@@ -13,6 +13,10 @@ import { NO_GROUP, type Threads } from './simulation.js';
 const SHORTEST_SKIP = 48;
 /** While threads are alive, so much is read before asking again. */
 const BUSY_STRIDE = 12;
+
+/** With a larger share of its cells marked, a block and the next few are read whole. */
+const MOST_MARKED = 0.08;
+const UNMARKED_BLOCKS = 4;
 
 /** Where matches go: an array, or anything that takes them one at a time. */
 type Spans = { push(span: Span): unknown };
@@ -26,6 +30,7 @@ export class RegexScanner implements Scanner {
   #state = 0;
   #position = 0;
   #readSoFar = 0;
+  #unmarkedUntil = 0;
   readonly #starts: number[] = [0];
   /** The start and end of each match that a group which began no later may yet replace. */
   readonly #pending: number[] = [];
@@ -54,8 +59,8 @@ export class RegexScanner implements Scanner {
     const skimmer = isWorthIt && length <= LONGEST_SKIM ? getSkimmer() : undefined;
     skimmer?.load(symbols);
     this.#kernel = skimmer && symbols.BYTES_PER_ELEMENT === 1 ? getKernelDfa(skimmer) : undefined;
-    const prefilter = skimmer && length >= SHORTEST_SKIM && dfa.prefilter;
-    if (prefilter) this.#readMarked(symbols, markStarts(skimmer, prefilter, symbols));
+    const marks = skimmer && length >= SHORTEST_SKIM && this.#markIfSparse(skimmer, symbols);
+    if (marks) this.#readMarked(symbols, marks);
     else this.#read(symbols, 0, length);
     this.#position += symbols.length;
     this.#threads = dfa.threadsOf(this.#state);
@@ -107,6 +112,20 @@ export class RegexScanner implements Scanner {
       if (symbol > 0xffff) at++;
     }
     return at;
+  }
+
+  /** The cells in which a match may start, unless the kernel would read the whole block sooner. */
+  #markIfSparse(skimmer: Skimmer, symbols: Symbols): Uint8Array | undefined {
+    const { prefilter } = this.#dfa;
+    if (!prefilter || this.#readSoFar < this.#unmarkedUntil) return undefined;
+    const marks = markStarts(skimmer, prefilter, symbols);
+    const most = MOST_MARKED * marks.length + 2;
+    let count = 0;
+    for (let cell = marks.indexOf(1); cell >= 0 && count <= most; cell = marks.indexOf(1, cell + 1))
+      count++;
+    if (!this.#kernel || count <= most) return marks;
+    this.#unmarkedUntil = this.#readSoFar + UNMARKED_BLOCKS * symbols.length;
+    return undefined;
   }
 
   /** While no thread is alive, jumps to the next marked cell. The last cell is always marked. */

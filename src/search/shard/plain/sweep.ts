@@ -30,6 +30,22 @@ function orderAt(text: Symbols, position: number, pattern: Symbols): number {
   return 0;
 }
 
+/** One batch goes to every shard, and is sorted once. */
+const orders: WeakMap<readonly Symbols[], number[]> = /* @__PURE__ */ new WeakMap();
+
+function sortedOrder(patterns: readonly Symbols[]): number[] {
+  const compare = (left: Symbols, right: Symbols): number => {
+    const shared = Math.min(left.length, right.length);
+    for (let at = 0; at < shared; at++) if (left[at] !== right[at]) return left[at] - right[at];
+    return left.length - right.length;
+  };
+  const order =
+    orders.get(patterns) ??
+    [...patterns.keys()].sort((left, right) => compare(patterns[left], patterns[right]));
+  orders.set(patterns, order);
+  return order;
+}
+
 export class Sweep {
   /** Keeps the compiler from dropping the loads that read ahead. */
   sink = 0;
@@ -52,12 +68,17 @@ export class Sweep {
     // Search 2i counts the suffixes below pattern i, and search 2i + 1 those up to its last match.
     const waiting: number[][] = Array.from(this.#firsts, () => []);
     const blockCount = this.#firsts.length;
-    for (let index = 0; index < patterns.length; index++) {
-      const first = this.#blockOf(patterns[index], 0, 0);
+    let first = 0;
+    for (const index of sortedOrder(patterns)) {
+      while (
+        first + 1 < blockCount &&
+        orderAt(this.#text, this.#firsts[first + 1], patterns[index]) < 0
+      )
+        first++;
       waiting[first].push(2 * index);
       const next = first + 1;
       if (next < blockCount && orderAt(this.#text, this.#firsts[next], patterns[index]) === 0) {
-        waiting[this.#blockOf(patterns[index], 1, next)].push(2 * index + 1);
+        waiting[this.#lastBlockOf(patterns[index], next)].push(2 * index + 1);
       }
     }
     const counts = new Uint32Array(patterns.length);
@@ -75,12 +96,12 @@ export class Sweep {
     return counts;
   }
 
-  /** The last block whose first suffix is below the pattern, or with `isPast` not above it. */
-  #blockOf(pattern: Symbols, isPast: number, least: number): number {
+  /** The last block whose first suffix is not above the pattern. */
+  #lastBlockOf(pattern: Symbols, least: number): number {
     let low = least;
     for (let high = this.#firsts.length; high - low > 1; ) {
       const middle = (low + high) >>> 1;
-      if (orderAt(this.#text, this.#firsts[middle], pattern) < isPast) low = middle;
+      if (orderAt(this.#text, this.#firsts[middle], pattern) <= 0) low = middle;
       else high = middle;
     }
     return low;
