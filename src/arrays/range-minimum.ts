@@ -2,6 +2,7 @@
 // Farach-Colton, 2000) answers for whole blocks, and one word per value answers inside a block. The
 // table has fewer than 32 rows of n / 32 entries, so the space is linear.
 import { checkInteger } from '../base/arguments.js';
+import { seeThroughProxies } from '../base/proxies.js';
 import { checkInt32Array } from './rank-array.js';
 
 function highestBit(word: number): number {
@@ -87,6 +88,7 @@ export class RangeMinimum {
   constructor(values: Int32Array) {
     this.#values = checkInt32Array('values', values);
     this.#minima = new Minima(values);
+    seeThroughProxies(this, RangeMinimum);
   }
 
   /** The index of the first minimum in `[start, end)`, which must not be empty. */

@@ -1,5 +1,7 @@
 // The interface that every matcher has, and the driver behind those that read text in one pass.
+
 import { describe } from '../base/arguments.js';
+import { seeThroughProxies } from '../base/proxies.js';
 import { checkSequence, type Sequence, type Span, type Symbols } from '../text/sequence.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 
@@ -117,6 +119,7 @@ export abstract class StreamingMatcher<Match extends Span = Span> implements Mat
   /** @internal */
   protected constructor(engine: Engine<Match>) {
     this.#engine = engine;
+    seeThroughProxies(this, StreamingMatcher);
   }
 
   findAll(text: Sequence): Match[] {

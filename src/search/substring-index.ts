@@ -1,4 +1,5 @@
 import { checkInteger, checkLimit, checkOptions, describe } from '../base/arguments.js';
+import { seeThroughProxies, unproxied } from '../base/proxies.js';
 import { isStringKind, type Kind } from '../text/kind.js';
 import {
   checkSequence,
@@ -35,7 +36,7 @@ const corpora: WeakMap<object, () => Corpus> = /* @__PURE__ */ new WeakMap();
 
 /** What an index searches, for the layers above. */
 export function corpusOf(index: unknown): Corpus {
-  const getCorpus = corpora.get(index as object);
+  const getCorpus = corpora.get(unproxied(index) as object);
   if (getCorpus) return getCorpus();
   throw new TypeError(`index must be a TextIndex or come from openIndex, not ${describe(index)}`);
 }
@@ -52,6 +53,7 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
   protected constructor(getCorpus: () => Corpus) {
     this.#getCorpus = getCorpus;
     corpora.set(this, getCorpus);
+    seeThroughProxies(this, SubstringIndex);
   }
 
   /** What the documents are made of. */

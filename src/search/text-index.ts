@@ -1,4 +1,5 @@
 import { checkMadeByFactory, describe, FACTORY } from '../base/arguments.js';
+import { seeThroughProxies } from '../base/proxies.js';
 import { isSymbols, joinSymbols, type PartOf, type Sequence, widthOf } from '../text/sequence.js';
 import { Corpus } from './corpus.js';
 import { draftDocuments, type NamedText } from './shard/draft/draft-documents.js';
@@ -33,6 +34,7 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     super(() => corpus);
     this.#encode = encode;
     this.#loaded = loaded;
+    seeThroughProxies(this, TextIndex);
   }
 
   /** Indexes a copy of one document or of an array of them, in linear time. */

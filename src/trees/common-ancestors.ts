@@ -5,7 +5,9 @@
 // preorder, and label each with the number in its subtree that stands highest in the binary tree.
 // The nodes with one label form a path, and the labels of a node's ancestors are ancestors of its
 // label. So one word for each node can tell which of them there are, by their heights.
+
 import { checkInteger, describe } from '../base/arguments.js';
+import { seeThroughProxies } from '../base/proxies.js';
 
 const NO_PARENT = -1;
 
@@ -125,6 +127,7 @@ export class CommonAncestors {
     this.#ancestors = new PreorderAncestors(
       order.map((node, place) => (place === 0 ? NO_PARENT : places[checked[node]])),
     );
+    seeThroughProxies(this, CommonAncestors);
   }
 
   /** The deepest node that is an ancestor of both. A node is an ancestor of itself. O(1). */

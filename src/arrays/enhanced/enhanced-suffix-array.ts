@@ -9,6 +9,7 @@ import {
   checkOptions,
   FACTORY,
 } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import {
   checkSequence,
   type Occurrence,
@@ -67,6 +68,7 @@ export class EnhancedSuffixArray {
     this.#table = new ChildTable(computeLcp(symbols, sorted));
     // A view would keep all of the sorter's memory alive.
     this.suffixes = sorted.byteLength < sorted.buffer.byteLength ? sorted.slice() : sorted;
+    seeThroughProxies(this, EnhancedSuffixArray);
   }
 
   /** O(n) time. */

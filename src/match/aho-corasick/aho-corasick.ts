@@ -2,6 +2,7 @@
 // Where it cannot go on, a failure link leads to the longest suffix of what was read that is also
 // in the trie. So one pass finds every pattern. keyword-automaton.ts builds the links.
 import { checkCallback, checkChoice, checkLength, checkOptions } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import type { Sequence, Symbols } from '../../text/sequence.js';
 import type { StepOptions } from '../exact/single-pattern.js';
 import { checkText, StreamingMatcher, scanAll } from '../matcher.js';
@@ -124,6 +125,7 @@ export class AhoCorasick extends StreamingMatcher<PatternMatch> {
     this.#search = search;
     this.#patternCount = list.length;
     onStep?.({ type: 'automaton', states: describeStates(search.automaton) });
+    seeThroughProxies(this, AhoCorasick);
   }
 
   override findAll(text: Sequence): PatternMatch[] {

@@ -2,6 +2,7 @@
 // and mark each cell of the grid with the name of the row that matches there. The pattern is then
 // one column of names, to be found down the columns of the grid.
 import { checkNoOptions } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import { toCodePoints } from '../../text/code-points.js';
 import { checkList, type Sequence } from '../../text/sequence.js';
 import { KeywordAutomaton } from '../aho-corasick/keyword-automaton.js';
@@ -53,6 +54,7 @@ export class GridMatcher {
       return walk.state;
     });
     this.#failure = strongFailure(this.#names);
+    seeThroughProxies(this, GridMatcher);
   }
 
   /** Every match, by row and then column. The grid's rows may differ in length. */

@@ -2,6 +2,7 @@
 // (thompson.ts), and all the states that it could be in advance together (simulation.ts). Steps are
 // remembered as a DFA (lazy-dfa.ts), and a prefilter skips text where no match can start.
 import { checkFlag, checkOptions, describe } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import type { Sequence, Span } from '../../text/sequence.js';
 import { StreamingMatcher } from '../matcher.js';
 import { isRegExp } from './expression.js';
@@ -49,6 +50,7 @@ export class RegexMatcher extends StreamingMatcher {
     });
     this.#dfa = dfa;
     this.#prefix = literalPrefix(expression);
+    seeThroughProxies(this, RegexMatcher);
   }
 
   override findAll(text: Sequence): Span[] {

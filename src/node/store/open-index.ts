@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../base/errors.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import { verifyShard } from '../../search/shard/shard-format.js';
 import { SubstringIndex } from '../../search/substring-index.js';
 import type { Sequence } from '../../text/sequence.js';
@@ -27,6 +28,7 @@ export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<
       isOpen = false;
       stored.close();
     };
+    seeThroughProxies(this, DiskIndex);
   }
 
   /** What the index holds, and how its inputs were read. */

@@ -11,6 +11,7 @@ import {
   checkOptions,
   describe,
 } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import {
   checkSequence,
   fromUnits,
@@ -76,6 +77,7 @@ export class SuffixTree<Text extends Sequence = Sequence> {
   /** An empty tree, to append to. */
   constructor(...none: []) {
     if (none.length > 0) checkMadeByFactory('SuffixTree', undefined);
+    seeThroughProxies(this, SuffixTree);
   }
 
   /** O(n log σ) time, but O(n²) for `naive`. It takes 12 bytes per leaf and 32 per inner node. */

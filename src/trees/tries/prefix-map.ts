@@ -1,5 +1,6 @@
 import { IntegerList } from '../../arrays/integer-list.js';
 import { describe } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import {
   allocateSymbols,
   checkList,
@@ -45,6 +46,7 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
       }
       this.set(entry[0], entry[1]);
     }
+    seeThroughProxies(this, PrefixMap);
   }
 
   get size(): number {

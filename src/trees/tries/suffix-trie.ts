@@ -1,6 +1,7 @@
 // The suffix trie: every suffix is put in a trie (Fredkin, 1960). Every substring starts some
 // suffix, so each is a path from the root.
 import { checkMadeByFactory, FACTORY } from '../../base/arguments.js';
+import { seeThroughProxies } from '../../base/proxies.js';
 import { checkSequence, type Occurrence, type Sequence, toElements } from '../../text/sequence.js';
 import { showLabel, writeDot } from '../dot.js';
 import { PlainNodes } from './trie.js';
@@ -29,6 +30,7 @@ export class SuffixTrie {
     for (let start = 0; start < symbols.length; start++) {
       this.#suffixes.set(this.#nodes.insert(symbols.subarray(start)), start);
     }
+    seeThroughProxies(this, SuffixTrie);
   }
 
   /** O(n²) time and space, so it refuses more than 2,000 symbols. */
