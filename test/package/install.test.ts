@@ -1,10 +1,26 @@
 // Installs the package outside the checkout, the two ways a user would, and uses it.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import webpack from 'webpack';
+import { storedFrame } from '../../src/node/zstd/blocks.js';
+import { startRedis } from '../cluster/support.js';
+import { startNode } from '../node/build/support.js';
+import { folderWith } from '../support/command.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'suffixkit-package-'));
@@ -44,6 +60,16 @@ beforeAll(() => {
   );
 });
 
+/** A new project with a text to index, and `packages` installed. */
+function projectWith(name: string, ...packages: string[]): string {
+  const project = join(scratch, name);
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  writeFileSync(join(project, 'a.txt'), 'mississippi\n'.repeat(200_000));
+  run(project, 'npm', 'install', ...packages);
+  return project;
+}
+
 test('publint and attw find nothing', () => {
   expect(run(ROOT, 'npx', 'publint', '--strict', tarball)).toContain('All good');
   expect(() => run(ROOT, 'npx', 'attw', '--profile', 'esm-only', tarball)).not.toThrow();
@@ -53,14 +79,11 @@ describe.each([
   ['npm pack', () => tarball],
   ['a git URL', () => `git+${pathToFileURL(freshRepository())}`],
 ])('installed from %s', (name, source) => {
-  const project = join(scratch, name.replaceAll(' ', '-'));
+  let project: string;
   const node = (...args: string[]) => run(project, process.execPath, ...args);
 
   beforeAll(() => {
-    mkdirSync(project);
-    writeFileSync(join(project, 'package.json'), '{ "private": true }');
-    writeFileSync(join(project, 'a.txt'), 'mississippi\n'.repeat(200_000));
-    run(project, 'npm', 'install', source());
+    project = projectWith(name.replaceAll(' ', '-'), source());
   });
 
   test('the library works through import and require', () => {
@@ -93,10 +116,86 @@ describe.each([
       export const text: string = TextIndex.from(['a', { name: 'n', text: 'b' }]).document(0).text;
       export const symbol: number = TextIndex.from(Uint16Array.of(1)).next(Uint16Array.of())[0].symbol;
       export const count: number = openIndex('a.sfx').count(/a/);
+      export const stored: string = openIndex<string>('a.sfx').documentText(0);
+      export const saved: string = TextIndex.fromBytes<string>(new Uint8Array()).document(0).text;
       // @ts-expect-error: a number is no query
       TextIndex.from('a').count(1);`,
     );
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
     expect(node(tsc, '--strict', '--noEmit', '--module', 'nodenext', 'use.mts')).toBe('');
   });
+});
+
+describe('a Node program in a bundle', () => {
+  const PROGRAM = `import { buildIndex, dedup, openIndex } from 'suffixkit/node';
+    async function main() {
+      const { signal } = new AbortController();
+      for (const options of [{}, { signal }, { compact: true, encoding: 'cp949' }]) {
+        const { shards } = await buildIndex(['a.txt', 'b.zst'], 'x.sfx', { shardSize: 2 ** 20, threads: 2, ...options });
+        console.log(shards > 2, openIndex('x.sfx').count('ssi'));
+      }
+      await dedup(['a.txt', 'a2.txt', 'b.zst'], { minLength: 50, output: 'cleaned' });
+      await buildIndex('a.txt', 'y.sfx', { queue: 'redis://127.0.0.1:0' }).catch((error) => console.log(error.message));
+    }
+    main();`;
+  let project: string;
+  beforeAll(() => {
+    project = projectWith('bundled', tarball);
+    writeFileSync(join(project, 'main.mjs'), PROGRAM);
+  });
+
+  async function withEsbuild(format: 'esm' | 'cjs', outfile: string) {
+    const entryPoints = [join(project, 'main.mjs')];
+    const options = { bundle: true, platform: 'node', logLevel: 'silent' } as const;
+    return (await build({ ...options, entryPoints, format, outfile })).warnings;
+  }
+
+  async function withWebpack(outfile: string) {
+    const output = { path: dirname(outfile), filename: basename(outfile) };
+    const config = { mode: 'production', target: 'node20', context: project, entry: './main.mjs' };
+    const stats = await promisify(webpack)({
+      ...config,
+      output,
+      optimization: { minimize: false },
+    });
+    const { errors, warnings } = stats.toJson();
+    return [...errors, ...warnings];
+  }
+
+  test.each([
+    ['esbuild, as a module', 'main.mjs', (outfile) => withEsbuild('esm', outfile)],
+    ['esbuild, as CommonJS', 'main.cjs', (outfile) => withEsbuild('cjs', outfile)],
+    ['webpack', 'main.js', withWebpack],
+  ])('from %s builds a sharded index with nothing installed', async (_, name, bundle) => {
+    const text = readFileSync(join(project, 'a.txt'));
+    const cwd = folderWith({
+      'a.txt': text,
+      'a2.txt': text,
+      'b.zst': storedFrame(Buffer.from('ssi')),
+    });
+    expect(await bundle(join(cwd, 'out', name))).toEqual([]);
+    const hidden = `${project}-hidden`;
+    renameSync(project, hidden);
+    onTestFinished(() => renameSync(hidden, project));
+    expect(run(cwd, process.execPath, join('out', name))).toMatch(
+      /^(true 400001\n){3}--queue needs two more packages/,
+    );
+    expect(existsSync(join(cwd, 'cleaned/b.zst'))).toBe(true);
+  });
+});
+
+test('the lowest versions of the optional peers run a queue', async () => {
+  const { peerDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const lowest = Object.entries<string>(peerDependencies).map(
+    ([name, range]) => `${name}@${/\d+\.\d+\.\d+/.exec(range)?.[0]}`,
+  );
+  const project = projectWith('lowest-peers', tarball, ...lowest);
+  const command = 'node_modules/suffixkit/dist/bin/suffixkit.cjs';
+  const { url } = await startRedis();
+  const worker = startNode(project, [command, 'worker', '--queue', url]);
+  const index = ['index', 'a.txt', '-o', 'a.sfx', '--shard-size', '1M', '--queue', url];
+  expect(await startNode(project, [command, ...index]).ended).toMatchObject({ status: 0 });
+  expect(run(project, process.execPath, command, 'count', 'ssi', 'a.sfx')).toBe('400000\n');
+  worker.child.kill('SIGINT');
+  expect(await worker.ended).toMatchObject({ status: 0 });
 });
