@@ -126,3 +126,14 @@ test('rediss:// sends the name of its host', async () => {
   expect(await start(folderWith(), ['worker', '--queue', url]).ended).toMatchObject({ status: 2 });
   expect(names).toEqual(['localhost']);
 });
+
+test('a worker refuses the tasks of another version', async () => {
+  const { queue, command } = await heldBuild();
+  const [job] = await queue.getWaiting();
+  await job.updateData({ ...job.data, version: '0.0.0' });
+  await queue.resume();
+  expect(await command.ended).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('install one version everywhere'),
+  });
+});
