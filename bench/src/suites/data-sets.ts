@@ -87,7 +87,7 @@ function parquetCorpus(): string {
 }
 
 /** English of 2 KB each, which shares its dictionary's boilerplate with the corpus. Some quote it. */
-function testSet(): string {
+function indentedTestSet(): string {
   return cached('data-sets/tests.jsonl', (path) => {
     const english = readFileSync(corpus('english'), 'latin1');
     const unseen = english.slice(english.length / 2);
@@ -105,6 +105,13 @@ function testSet(): string {
       texts[at] = texts[at].trim().slice(0, 40);
     writeFileSync(path, asLines(texts));
   });
+}
+
+/** The same, less the long indents by which thousands of tests match one document. */
+function testSet(): string {
+  return cached('data-sets/tests-unindented.jsonl', (path) =>
+    writeFileSync(path, readFileSync(indentedTestSet(), 'utf8').replace(/ {9,}/g, ' '.repeat(8))),
+  );
 }
 
 function runDecontaminate(source: string, flags: string[] = []): Run {
@@ -188,10 +195,12 @@ export const suite: Suite = {
     const source = jsonLinesCorpus();
     const index = scratch('lines.sfx');
     testSet();
-    const [build, exact, loose] = medians(
+    const indented = ['--against', indentedTestSet(), '--min-length', String(MIN_LENGTH)];
+    const [build, exact, loose, crowded] = medians(
       () => runIndex(source, scratch('lines.sfx'), MEMORY),
       () => runDecontaminate(source),
       () => runDecontaminate(source, ['--loose']),
+      () => runSuffixkit(['decontaminate', source, ...indented]),
     );
     checkAgainstIndex(index, exact);
     const what = 'decontaminate, 1 GB against 20,000 tests';
@@ -201,6 +210,7 @@ export const suite: Suite = {
       memoryRow(what, exact, 1),
       timeRow(`${what}, --loose`, loose.seconds, peer, { atMost: 0.5 }),
       memoryRow(`${what}, --loose`, loose, 1),
+      timeRow(`${what} that match by the thousand`, crowded.seconds, peer),
     ];
   },
 

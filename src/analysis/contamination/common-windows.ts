@@ -5,6 +5,8 @@ import { IntegerList } from '../../arrays/integer-list.js';
 import { type FoundTests, matchLength, type TestSet } from './test-set.js';
 
 const BASE = 0x01000193;
+/** Further before every text than a window is long. An integer keeps the arithmetic fast. */
+const NOWHERE = -(2 ** 30);
 const FIRST_SLOTS = 2 ** 4;
 /** A slot is a window's hash, its start in the tests, and the first node of its list of tests. */
 const SLOT_FIELDS = 3;
@@ -17,7 +19,7 @@ function mixed(hash: number): number {
 }
 
 export class CommonWindows {
-  readonly width: number;
+  readonly #width: number;
   readonly #tests: TestSet;
   readonly #windowBytes: number;
   /** The weight of the byte that has just left a window. */
@@ -34,14 +36,14 @@ export class CommonWindows {
   /** By node: the stamp of the last source document for which its list was reported. */
   #nodeStamps: Float64Array | undefined;
   /** The last window that was hashed in the current text, and its hash. */
-  #start = Number.NEGATIVE_INFINITY;
+  #start = NOWHERE;
   #hash = 0;
   /** The last window that equalled one of the tests', and where that one starts. */
-  #equalStart = Number.NEGATIVE_INFINITY;
+  #equalStart = NOWHERE;
   #equalTestStart = 0;
 
   constructor(tests: TestSet, windowBytes: number, width: number) {
-    this.width = width;
+    this.#width = width;
     this.#tests = tests;
     this.#windowBytes = windowBytes;
     for (let at = 0; at < windowBytes; at++)
@@ -54,9 +56,9 @@ export class CommonWindows {
     const tests = this.#tests;
     const stop = Math.min(last, tests.ends[test] - this.#windowBytes);
     for (
-      let start = Math.max(first, tests.startOf(test), this.#start + this.width);
+      let start = Math.max(first, tests.startOf(test), this.#start + this.#width);
       start <= stop;
-      start += this.width
+      start += this.#width
     ) {
       if (2 * SLOT_FIELDS * this.#size >= this.#slots.length) this.#grow();
       const hash = this.#rollTo(tests.text, start);
@@ -68,17 +70,17 @@ export class CommonWindows {
   }
 
   startText(): void {
-    this.#start = Number.NEGATIVE_INFINITY;
-    this.#equalStart = Number.NEGATIVE_INFINITY;
+    this.#start = NOWHERE;
+    this.#equalStart = NOWHERE;
   }
 
   /** Adds the tests that have a window of `text` which starts from `first` to `last`, in the same order. */
   lookUp(text: Uint8Array, first: number, last: number, found: FoundTests): void {
     const filterShift = this.#shift - FILTER_SHIFT;
     for (
-      let start = Math.max(first, 0, this.#start + this.width);
+      let start = Math.max(first, 0, this.#start + this.#width);
       start <= last;
-      start += this.width
+      start += this.#width
     ) {
       const hash = this.#rollTo(text, start);
       const bit = hash >>> filterShift;

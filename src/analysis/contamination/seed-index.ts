@@ -3,17 +3,20 @@
 // a-th place, and the text's are looked up at every b-th. By the Chinese remainder theorem, one of the
 // first ab places of any shared window is sampled on both sides. So every such window is found by
 // extending a seed, and most of the text is never hashed.
+//
+// A seed that is common in the tests is not extended. A window that holds it also holds one of two
+// longer seeds, which reach to its left and to its right, and those have a second table. Only where
+// they are common too are whole windows looked up.
+import { IntegerList } from '../../arrays/integer-list.js';
 import { CommonWindows } from './common-windows.js';
-import { type FoundTests, hashAt, matchLength, shiftFor, type TestSet } from './test-set.js';
+import { SeedTable, seedTableBytes } from './seed-table.js';
+import { type FoundTests, hashAt, type TestSet } from './test-set.js';
 
 /** Longer seeds match by chance less often, and shorter ones allow longer steps. */
 const SEED_BYTES = 20;
 /** The tests' step grows until they have no more seeds than this, if the window is long enough. */
 const WANTED_SEEDS = 2 ** 24;
-const SEEDS_PER_BUCKET = 2;
-/** A bucket with more seeds is boilerplate. Extending them all would cost too much at every hit. */
-const MOST_IN_BUCKET = 12;
-const COMMON = -1;
+const MOST_IN_BUCKET = 16;
 /** The hashes of a batch are made first, so that the processor overlaps the lookups' cache misses. */
 const BATCH = 256;
 
@@ -46,141 +49,115 @@ function chooseSteps(
 /** About what the index of so many bytes of tests takes, beside their text and their boilerplate. */
 export function seedIndexBytes(testBytes: number, sampling: Sampling): number {
   const seeds = testBytes / sampling.width / chooseSteps(testBytes, sampling)[0];
-  return 4 * seeds + 9 * 2 ** (32 - shiftFor(seeds / SEEDS_PER_BUCKET));
-}
-
-/** Three bits of a word, chosen by other bits of the hash than choose the word. */
-function filterBits(hash: number): number {
-  const mixed = Math.imul(hash, 0x2c1b3c6d);
-  return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
+  return 2 * seedTableBytes(seeds);
 }
 
 export class SeedIndex {
-  readonly #tests: TestSet;
   readonly #windowBytes: number;
-  readonly #seedBytes: number;
-  readonly #testStep: number;
   readonly #textStep: number;
-  /** How far before a seed the windows start that rely on it. */
+  /** How far before a common seed the left one of its longer seeds starts. The right starts with it. */
+  readonly #leftShift: number;
+  /** How far before a longer seed the windows start that rely on it. */
   readonly #reach: number;
-  readonly #shift: number;
-  /** By bucket: a Bloom filter of its seeds, which answers nearly every lookup. */
-  readonly #filter: Int32Array;
-  /** By bucket: its last seed's number plus one, or `COMMON`. Seed i starts at i test steps. */
-  readonly #heads: Int32Array;
-  /** By seed: the one before it in its bucket, likewise. */
-  readonly #links: Int32Array;
-  readonly #common: CommonWindows;
+  readonly #seeds: SeedTable;
+  readonly #longerSeeds: SeedTable;
+  readonly #windows: CommonWindows;
   readonly #hashes = new Int32Array(BATCH);
   readonly #passed = new Int32Array(BATCH);
+  /** Where the text has longer seeds that are common. */
+  readonly #commonStarts = new IntegerList();
 
   /** O(n) expected time. Tests that are shorter than a window are left out. */
   constructor(tests: TestSet, sampling: Sampling) {
-    const { windowBytes, width, seedBytes = SEED_BYTES, mostInBucket = MOST_IN_BUCKET } = sampling;
+    const { windowBytes, width, mostInBucket = MOST_IN_BUCKET } = sampling;
+    const seedBytes = Math.min(sampling.seedBytes ?? SEED_BYTES, windowBytes);
     const [testStep, textStep] = chooseSteps(tests.text.length, sampling);
-    this.#tests = tests;
+    const step = testStep * width;
+    const leftSteps = Math.ceil(textStep / 2);
     this.#windowBytes = windowBytes;
-    this.#seedBytes = Math.min(seedBytes, windowBytes);
-    this.#testStep = testStep * width;
     this.#textStep = textStep * width;
-    this.#reach = (testStep * textStep - 1) * width;
-    this.#links = new Int32Array(Math.ceil(tests.text.length / this.#testStep));
-    this.#shift = shiftFor(this.#links.length / SEEDS_PER_BUCKET);
-    this.#filter = new Int32Array(2 ** (32 - this.#shift));
-    this.#heads = new Int32Array(this.#filter.length);
-    this.#common = new CommonWindows(tests, windowBytes, width);
-    this.#addSeeds(mostInBucket);
+    this.#leftShift = leftSteps * step;
+    this.#reach = this.#leftShift - width;
+    const longerBytes = windowBytes - this.#reach;
+    const shape = { windowBytes, width, seedBytes, step, mostInBucket };
+    const marks = new Uint8Array(Math.ceil(tests.text.length / step));
+    /** Calls `visit` for each test with its first seed of `bytes`, and the one after its last. */
+    const forEachTest = (
+      bytes: number,
+      visit: (first: number, end: number, test: number) => void,
+    ): void => {
+      for (let test = 0; test < tests.ends.length; test++) {
+        if (tests.lengthOf(test) < windowBytes) continue;
+        visit(
+          Math.ceil(tests.startOf(test) / step),
+          Math.floor((tests.ends[test] - bytes) / step) + 1,
+          test,
+        );
+      }
+    };
+    forEachTest(seedBytes, (first, end) => marks.fill(1, first, end));
+    this.#seeds = new SeedTable(tests, shape, marks);
+
+    const longerMarks = new Uint8Array(marks.length);
+    forEachTest(longerBytes, (first, end) => {
+      for (let seed = first; seed < end; seed++)
+        longerMarks[seed] = marks[seed] | (marks[seed + leftSteps] ?? 0);
+    });
+    this.#longerSeeds = new SeedTable(tests, { ...shape, seedBytes: longerBytes }, longerMarks);
+
+    this.#windows = new CommonWindows(tests, windowBytes, width);
+    forEachTest(longerBytes, (first, end, test) => {
+      for (let seed = first; seed < end; seed++) {
+        if (longerMarks[seed] !== 0)
+          this.#windows.add(test, seed * step - this.#reach, seed * step);
+      }
+    });
   }
 
   /** Adds the tests that share a window with the first `length` bytes of `text`. */
   scan(text: Uint8Array, view: DataView, length: number, found: FoundTests): void {
     if (length < this.#windowBytes) return;
-    const [filter, hashes, passed] = [this.#filter, this.#hashes, this.#passed];
-    const [step, seedBytes, shift] = [this.#textStep, this.#seedBytes, this.#shift];
-    this.#common.startText();
+    const [seeds, hashes, passed, step] = [this.#seeds, this.#hashes, this.#passed, this.#textStep];
+    const { seedBytes } = seeds;
     for (let first = 0; first + seedBytes <= length; first += BATCH * step) {
       const count = Math.min(BATCH, Math.floor((length - seedBytes - first) / step) + 1);
       for (let at = 0; at < count; at++) hashes[at] = hashAt(view, first + at * step, seedBytes);
       let passedCount = 0;
       for (let at = 0; at < count; at++) {
         passed[passedCount] = at;
-        passedCount += Number((filterBits(hashes[at]) & ~filter[hashes[at] >>> shift]) === 0);
+        passedCount += seeds.mayHave(hashes[at]);
       }
       for (let at = 0; at < passedCount; at++) {
         const start = first + passed[at] * step;
-        const head = this.#heads[hashes[passed[at]] >>> shift];
-        if (head !== COMMON) this.#extendAll(head, text, start, length, found);
-        else
-          this.#common.lookUp(
-            text,
-            start - this.#reach,
-            Math.min(start, length - this.#windowBytes),
-            found,
-          );
+        if (seeds.extend(hashes[passed[at]], text, start, length, found)) continue;
+        this.#extendLonger(text, view, start - this.#leftShift, length, found);
+        this.#extendLonger(text, view, start, length, found);
       }
     }
+    if (this.#commonStarts.length === 0) return;
+    this.#windows.startText();
+    for (const start of this.#commonStarts.view().sort()) {
+      this.#windows.lookUp(
+        text,
+        start - this.#reach,
+        Math.min(start, length - this.#windowBytes),
+        found,
+      );
+    }
+    this.#commonStarts.length = 0;
   }
 
-  #extendAll(
-    head: number,
+  #extendLonger(
     text: Uint8Array,
+    view: DataView,
     start: number,
     length: number,
     found: FoundTests,
   ): void {
-    const tests = this.#tests;
-    const testText = tests.text;
-    const seedBytes = this.#seedBytes;
-    for (let link = head; link > 0; link = this.#links[link - 1]) {
-      const seed = (link - 1) * this.#testStep;
-      if (matchLength(text, start, testText, seed, seedBytes) < seedBytes) continue;
-      const test = tests.testAt(seed);
-      if (found.has(test)) continue;
-      const mostAfter = Math.min(this.#windowBytes, length - start, tests.ends[test] - seed);
-      const after = matchLength(text, start, testText, seed, mostAfter);
-      const before = this.#windowBytes - after + (after % this.#common.width);
-      if (before > start || before > seed - tests.startOf(test)) continue;
-      if (matchLength(text, start - before, testText, seed - before, before) === before)
-        found.add(test);
-    }
-  }
-
-  /** Calls `visit` with each sampled seed of the tests, in order. */
-  #forEachSeed(visit: (seed: number, test: number) => void): void {
-    const tests = this.#tests;
-    for (let test = 0; test < tests.ends.length; test++) {
-      if (tests.lengthOf(test) < this.#windowBytes) continue;
-      const last = Math.floor((tests.ends[test] - this.#seedBytes) / this.#testStep);
-      for (let seed = Math.ceil(tests.startOf(test) / this.#testStep); seed <= last; seed++)
-        visit(seed, test);
-    }
-  }
-
-  #addSeeds(mostInBucket: number): void {
-    const [tests, filter, heads, links, shift] = [
-      this.#tests,
-      this.#filter,
-      this.#heads,
-      this.#links,
-      this.#shift,
-    ];
-    const sizes = new Uint8Array(heads.length);
-    // Until it is linked, a seed's link holds its hash.
-    this.#forEachSeed((seed) => {
-      links[seed] = hashAt(tests.view, seed * this.#testStep, this.#seedBytes);
-    });
-    this.#forEachSeed((seed) => {
-      const bucket = links[seed] >>> shift;
-      filter[bucket] |= filterBits(links[seed]);
-      if (sizes[bucket] <= mostInBucket) sizes[bucket]++;
-    });
-    this.#forEachSeed((seed, test) => {
-      const bucket = links[seed] >>> shift;
-      const isCommon = sizes[bucket] > mostInBucket;
-      links[seed] = heads[bucket];
-      heads[bucket] = isCommon ? COMMON : seed + 1;
-      if (isCommon)
-        this.#common.add(test, seed * this.#testStep - this.#reach, seed * this.#testStep);
-    });
+    const seeds = this.#longerSeeds;
+    if (start < 0 || start + seeds.seedBytes > length) return;
+    const hash = hashAt(view, start, seeds.seedBytes);
+    if (seeds.mayHave(hash) && !seeds.extend(hash, text, start, length, found))
+      this.#commonStarts.push(start);
   }
 }
