@@ -3,6 +3,9 @@ import { countBelow } from '../../arrays/bisect.js';
 /** A test document that is shorter than a window is looked for whole, if it has this many bytes. */
 export const LEAST_TEST_BYTES = 20;
 
+/** When more than one test in so many is found, a sweep over all is quicker than a sort. */
+const SWEEP_SHARE = 64;
+
 /** The test documents, back to back. All offsets in this folder are bytes. */
 export class TestSet {
   readonly text: Uint8Array;
@@ -53,7 +56,13 @@ export class FoundTests {
 
   /** Gives them in order, and starts on the next source document. */
   take(): number[] {
-    const tests = this.#tests.sort((a, b) => a - b);
+    const tests = this.#tests;
+    if (tests.length < this.#stamps.length / SWEEP_SHARE) {
+      tests.sort((a, b) => a - b);
+    } else {
+      for (let test = 0, count = 0; count < tests.length; test++)
+        if (this.has(test)) tests[count++] = test;
+    }
     this.#tests = [];
     this.stamp++;
     return tests;
@@ -64,8 +73,20 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** The usual seed. Its products do not wait for each other, as those of the loop below do. */
+function hashOf20(view: DataView, start: number): number {
+  const sum =
+    Math.imul(view.getInt32(start, true), 0x9e3779b1) ^
+    Math.imul(view.getInt32(start + 4, false), 0x85ebca77) ^
+    Math.imul(view.getInt32(start + 8, true), 0xc2b2ae3d) ^
+    Math.imul(view.getInt32(start + 12, false), 0x27d4eb2f) ^
+    Math.imul(view.getInt32(start + 16, true), 0x165667b1);
+  return Math.imul(sum ^ (sum >>> 16), 0x85ebca6b);
+}
+
 /** A hash of `length` bytes. Its high bits are the best. */
 export function hashAt(view: DataView, start: number, length: number): number {
+  if (length === 20) return hashOf20(view, start);
   const end = start + length;
   let hash = 0;
   let at = start;

@@ -189,20 +189,25 @@ async function tally(
   { names }: TestDocuments,
   folder: string,
 ): Promise<Pick<DecontaminateResult, 'contaminatedDocuments' | 'foundTests'>> {
-  const found = names.map((name) => ({ name, documents: 0 }));
+  const counts = new Float64Array(names.length);
   let contaminatedDocuments = 0;
   for (const [task, first] of firstDocuments.entries()) {
     for await (const { document, name, tests } of readFindings(folder, task)) {
       resources.signal?.throwIfAborted();
       contaminatedDocuments++;
-      for (const test of tests) found[test].documents++;
+      const against = new Array<string>(tests.length);
+      for (let at = 0; at < tests.length; at++) {
+        counts[tests[at]]++;
+        against[at] = names[tests[at]];
+      }
       await onContaminated?.({
         document: first + document,
         name,
-        against: tests.map((test) => names[test]),
+        against,
       });
     }
   }
+  const found = names.map((name, test) => ({ name, documents: counts[test] }));
   return { contaminatedDocuments, foundTests: found.filter(({ documents }) => documents > 0) };
 }
 

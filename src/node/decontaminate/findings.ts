@@ -11,7 +11,7 @@ export interface Finding {
   /** Among the documents of its task. */
   document: number;
   name: string;
-  tests: number[];
+  tests: ArrayLike<number>;
 }
 
 function findingsPath(folder: string, task: number): string {
@@ -33,8 +33,10 @@ export class FindingsWriter {
     this.#unfinished = `${this.#path}.${randomName()}.part`;
   }
 
-  add(finding: Finding): void {
-    this.#held += `${JSON.stringify(finding)}\n`;
+  /** A document may have thousands of tests, which as numbers in JSON would take most of the time. */
+  add({ document, name, tests }: Finding): void {
+    const packed = Buffer.from(new Uint32Array(tests).buffer).toString('base64');
+    this.#held += `${packed} ${JSON.stringify([document, name])}\n`;
     if (this.#held.length >= HELD_CHARACTERS) this.#flush(false);
   }
 
@@ -53,6 +55,13 @@ export class FindingsWriter {
   }
 }
 
+function parseFinding(line: string): Finding {
+  const gap = line.indexOf(' ');
+  const [document, name] = JSON.parse(line.slice(gap));
+  const packed = new Uint8Array(Buffer.from(line.slice(0, gap), 'base64'));
+  return { document, name, tests: new Uint32Array(packed.buffer) };
+}
+
 export async function* readFindings(folder: string, task: number): AsyncGenerator<Finding> {
   const input = createReadStream(findingsPath(folder, task), 'utf8');
   try {
@@ -62,7 +71,7 @@ export async function* readFindings(folder: string, task: number): AsyncGenerato
       const lines = block.split('\n');
       lines[0] = rest + lines[0];
       rest = lines.pop();
-      for (const line of lines) yield JSON.parse(line);
+      for (const line of lines) yield parseFinding(line);
     }
   } finally {
     input.destroy();
