@@ -1,4 +1,5 @@
-// Writes `name:line:column:text` for each match in a window of a document.
+// Writes `name:line:column:text` for each match in a window of a document. The column may be left
+// out, and the text may be the match alone.
 import { Ints } from '../common/ints';
 
 const LINE_FEED: u8 = 0x0a;
@@ -12,6 +13,10 @@ const DONE = 0;
 const FULL = 1;
 const LINE_IS_CUT = 2;
 const NEEDS_DECODING = 3;
+const MATCH_IS_CUT = 4;
+
+const NO_COLUMN = 0;
+const IN_CHARACTERS = 1;
 
 /** The caller fills it in. `format` moves `counted`, `line`, `next` and `output` on. */
 @unmanaged
@@ -33,6 +38,11 @@ class Job {
   line: u32;
   output: usize;
   outputEnd: usize;
+  ends: Ints;
+  columnUnit: i32;
+  isMatchOnly: i32;
+  /** Set when a match runs past the end of its line. */
+  hasRunOver: i32;
 }
 
 function lineFeedsAt(address: usize): i32 {
@@ -118,12 +128,20 @@ export function format(job: Job): i32 {
       printedEnd = end - usize(isCrlf);
     }
     if (job.output + job.nameLength + (end - start) + SPARE_BYTES > job.outputEnd) return FULL;
-    // Signed, the bytes that continue a character are those up to -65.
-    const column = i32(match - start) + 1 - countUpTo(start, match, -65);
-    let output = copy(job.output, job.name, job.nameLength);
-    output = writeField(writeField(output, job.line), column);
+    const matchEnd = text + job.ends[job.next];
+    if (matchEnd > end) {
+      job.hasRunOver = 1;
+      if (job.isMatchOnly) return MATCH_IS_CUT;
+    }
+    let output = writeField(copy(job.output, job.name, job.nameLength), job.line);
+    if (job.columnUnit !== NO_COLUMN) {
+      // Signed, the bytes that continue a character are those up to -65.
+      const surplus = job.columnUnit === IN_CHARACTERS ? countUpTo(start, match, -65) : 0;
+      output = writeField(output, i32(match - start) + 1 - surplus);
+    }
     store<u8>(output, COLON);
-    output = copy(output + 1, start, printedEnd - start);
+    if (job.isMatchOnly) output = copy(output + 1, match, matchEnd - match);
+    else output = copy(output + 1, start, printedEnd - start);
     store<u8>(output, LINE_FEED);
     job.output = output + 1;
   }

@@ -24,6 +24,7 @@ const FLAG_OF_OPTION = new Map([
   ['root', '--root'],
   ['separator', '--separator'],
   ['shardSize', '--shard-size'],
+  ['wholeWord', '-w'],
   ['wildcard', '--wildcard'],
 ]);
 

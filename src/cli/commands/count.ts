@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { parsePattern } from '../../node/pattern-argument.js';
 import type { NamedPattern } from '../../node/query/compile-patterns.js';
 import { checkResources } from '../../node/tasks/resources.js';
@@ -15,9 +15,11 @@ import {
   type QueryFlags,
   type QueueFlags,
   readPatterns,
+  settleFlags,
   sourcePaths,
   withQueryArguments,
 } from '../query/flags.js';
+import { QueryCommand } from '../query/grep-flags.js';
 import { openRoutes } from '../query/routes.js';
 
 function countInIndexes(
@@ -41,6 +43,7 @@ async function run(
   const { kind, routes, molecule } = await openRoutes(sourcePaths(first, rest, flags), flags);
   flags.molecule = molecule;
   const patterns = await readPatterns(first, kind, flags);
+  settleFlags(kind, patterns, flags);
   const corpora = routes.flatMap((route) => ('corpus' in route ? [route.corpus] : []));
   const isSmall = patterns.length === 1 && flags.queue === undefined;
   // The matchers are loaded only when needed, so that an exact count in an index starts without them.
@@ -48,7 +51,9 @@ async function run(
     isSmall && isExact(flags) && corpora.length === routes.length
       ? countInIndexes(kind, corpora, patterns, flags)
       : await (await import('../query/count-run.js')).countInRoutes(kind, routes, patterns, flags);
-  for (const [number, count] of counts.entries()) {
+  // The patterns of -e are alternatives, and those of a file are a list of questions.
+  const rows = flags.file === undefined ? [counts.reduce((sum, count) => sum + count)] : counts;
+  for (const [number, count] of flags.quiet ? [] : rows.entries()) {
     const pattern = flags.file === undefined ? undefined : patterns[number].name;
     if (flags.json) printJson({ count, pattern });
     else print(pattern === undefined ? String(count) : `${count}\t${safe(pattern)}`);
@@ -57,13 +62,14 @@ async function run(
 }
 
 export function command(): Command {
-  const count = new Command('count').description('count the matches of a pattern');
+  const count = new QueryCommand('count').description('count the matches of a pattern');
   return withInputOptions(withQueueOptions(withQueryArguments(count.addOption(jsonOption()))))
     .addHelpText(
       'after',
       examples(
         "suffixkit count 'spin_lock' my.sfx",
         "suffixkit count -i -E 'colou?r' notes.txt",
+        'suffixkit count --lines -w TODO src',
         'suffixkit count -f words.txt my.sfx',
       ),
     )

@@ -2,6 +2,7 @@
 
 import type { Compiled } from '../../node/query/compile-patterns.js';
 import { compilePatterns, type NamedPattern } from '../../node/query/compile-patterns.js';
+import { lineGroupsOf } from '../../node/query/scope.js';
 import type { Hits } from '../../search/query/hits.js';
 import type { Kind } from '../../text/kind.js';
 import { sentenceOf } from '../arguments/flag-names.js';
@@ -9,7 +10,8 @@ import { warn } from '../output/output.js';
 import { ProgressBar } from '../output/progress.js';
 import type { QueryFlags, QueueFlags } from './flags.js';
 import { indexedIfCheaper } from './index-if-cheaper.js';
-import type { IndexRoute, InputRoute, Route } from './routes.js';
+import { explainNothing, noticesOnPatterns } from './notices.js';
+import { applyGlobs, type IndexRoute, type InputRoute, type Route } from './routes.js';
 import { createPartWorker } from './threads/index-job.js';
 import { partsFor, runJob } from './threads/run-job.js';
 
@@ -20,16 +22,24 @@ const LEAST_WORKERS = 4;
 
 async function countInInputs(
   route: InputRoute,
-  { terms }: Compiled,
+  compiled: Compiled,
+  flags: Flags,
   isBatch: boolean,
 ): Promise<Float64Array> {
   const { scanInputs } = await import('./streams/scan-inputs.js');
+  const { terms } = compiled;
   const counts = new Float64Array(terms.length);
   const hits = (found: Hits): boolean => {
     for (let at = 0; at < found.length; at++) counts[found.terms[at]]++;
     return false;
   };
-  await scanInputs(route, terms, { hits }, isBatch ? 'counting' : undefined);
+  const listener = flags.lines
+    ? (await import('./streams/first-in-lines.js')).firstInLines(
+        lineGroupsOf(compiled, flags),
+        hits,
+      )
+    : { hits };
+  await scanInputs(route, terms, listener, isBatch ? 'counting' : undefined);
   return counts;
 }
 
@@ -77,14 +87,17 @@ export async function countInRoutes(
   if (flags.queue !== undefined && routes.some((route) => 'list' in route)) {
     warn('only indexes are counted through --queue; plain files are read here');
   }
+  noticesOnPatterns(patterns, flags);
   const counts = patterns.map(() => 0);
   for (const given of routes) {
-    const route = await indexedIfCheaper(given, compiled.terms);
+    applyGlobs(given, compiled);
+    const route = await indexedIfCheaper(given, compiled);
     const byTerm =
       'list' in route
-        ? await countInInputs(route, compiled, patterns.length > 1)
+        ? await countInInputs(route, compiled, flags, patterns.length > 1)
         : await countInIndex(route, patterns, compiled, flags);
     for (let term = 0; term < byTerm.length; term++) counts[compiled.owners[term]] += byTerm[term];
   }
+  if (counts.every((count) => count === 0)) explainNothing(routes, compiled, flags);
   return counts;
 }

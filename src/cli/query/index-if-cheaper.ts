@@ -1,6 +1,7 @@
 // Plain files are indexed on the spot for a batch that would take longer to scan for than to sort.
+
+import type { Compiled } from '../../node/query/compile-patterns.js';
 import { TermsScanner } from '../../search/query/terms/scan-terms.js';
-import type { Term } from '../../search/query/terms/term.js';
 import { warn } from '../output/output.js';
 import type { Route } from './routes.js';
 
@@ -11,12 +12,13 @@ const SIZES = { least: 2 ** 18, most: 2 ** 28 };
 
 class TooLarge extends Error {}
 
-export async function indexedIfCheaper(route: Route, terms: Term[]): Promise<Route> {
-  if (!('list' in route)) return route;
+export async function indexedIfCheaper(route: Route, compiled: Compiled): Promise<Route> {
+  // The index would hold the files that -g rejects too.
+  if (!('list' in route) || compiled.admitsPath) return route;
   const { files, kind } = route.list;
   const bytes = files.reduce((sum, file) => sum + file.size, 0);
   if (bytes < SIZES.least || bytes > SIZES.most || files.some((file) => file.pipe)) return route;
-  if (new TermsScanner(kind, terms).cost < INDEXING_COST) return route;
+  if (new TermsScanner(kind, compiled.terms).cost < INDEXING_COST) return route;
   const { indexInMemory } = await import('../sources/index-in-memory.js');
   try {
     const limit = { bytes: SIZES.most, error: (): Error => new TooLarge() };

@@ -1,10 +1,12 @@
 // A query reaches each source by one of two routes: through its index, or by reading it.
 
+import { SuffixkitError } from '../../base/errors.js';
 import type { InputList } from '../../node/input/listing/list-inputs.js';
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
+import type { Compiled } from '../../node/query/compile-patterns.js';
 import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
 import { groupSources, type Source, sameKindCheck } from '../../node/sources.js';
-import { openStoredIndex } from '../../node/store/stored-index.js';
+import { openStoredIndex, type StoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
 import { moleculeOf } from '../../search/molecule.js';
 import type { Kind } from '../../text/kind.js';
@@ -14,6 +16,7 @@ export interface IndexRoute {
   corpus: Corpus;
   /** Absent for an index that lives only in memory. */
   reference?(): IndexReference;
+  stored?: StoredIndex;
 }
 
 export interface InputRoute {
@@ -29,10 +32,23 @@ export type Route = IndexRoute | InputRoute;
 async function openRoute(source: Source, options: InputOptions): Promise<Route> {
   if ('index' in source) {
     const stored = openStoredIndex(source.index);
-    return { corpus: stored.corpus, reference: () => referenceTo(source.index, stored) };
+    return { corpus: stored.corpus, stored, reference: () => referenceTo(source.index, stored) };
   }
   const { listInputs } = await import('../../node/input/listing/list-inputs.js');
-  return { inputs: source.inputs, list: await listInputs(source.inputs, options), options };
+  try {
+    return { inputs: source.inputs, list: await listInputs(source.inputs, options), options };
+  } catch (error) {
+    if (!(error instanceof SuffixkitError && error.code === 'BAD_INPUT')) throw error;
+    const inputs = await (await import('./skip-binary.js')).withoutBinary(source.inputs, options);
+    if (!inputs) throw error;
+    return { inputs, list: await listInputs(inputs, options), options };
+  }
+}
+
+/** Takes the plain files that -g rejects off a route. An index passes over them as it is searched. */
+export function applyGlobs(route: Route, { admitsPath }: Compiled): void {
+  if (!admitsPath || !('list' in route)) return;
+  route.list.files = route.list.files.filter(({ path, pipe }) => pipe || admitsPath(path));
 }
 
 /** A query is compiled once, so all of its routes share one molecule. */

@@ -1,8 +1,10 @@
 import type { Compiled, NamedPattern, PatternFlags } from '../../node/query/compile-patterns.js';
 import type { Kind } from '../../text/kind.js';
 import { indexedIfCheaper } from './index-if-cheaper.js';
-import { type OutputFlags, separatorOf } from './printing/printers.js';
-import type { Route } from './routes.js';
+import { noticeOfRunOver } from './notices.js';
+import { type OutputFlags, separatorOf } from './printing/output-flags.js';
+import { basesOf } from './printing/relative-names.js';
+import { applyGlobs, type Route } from './routes.js';
 import { runJob } from './threads/run-job.js';
 
 export interface SearchFlags extends PatternFlags, OutputFlags {
@@ -15,6 +17,8 @@ export interface SearchRun {
   readonly patterns: NamedPattern[];
   readonly compiled: Compiled;
   readonly flags: SearchFlags;
+  /** Shared with threads. It becomes 1 once a printed match has run over a line end. */
+  readonly hasRunOver: Int32Array;
   remaining: number;
   documentCount: number;
   found: boolean;
@@ -34,27 +38,41 @@ export async function searchRoutes(
     patterns,
     compiled,
     flags,
+    hasRunOver: new Int32Array(new SharedArrayBuffer(4)),
     remaining,
     documentCount: 0,
     found: false,
   };
   for (const given of routes) {
     if (run.remaining === 0) break;
-    const route = await indexedIfCheaper(given, compiled.terms);
+    applyGlobs(given, compiled);
+    const route = await indexedIfCheaper(given, compiled);
     if ('list' in route) {
       await (await import('./streams/search-inputs.js')).searchInputs(route, run);
       continue;
     }
-    const job = { command: 'search', patterns, flags, firstDocument: run.documentCount } as const;
+    const { stored } = route;
+    const isRelative = flags.relative || (flags.vimgrep && stored);
+    const job = {
+      command: 'search',
+      patterns,
+      flags,
+      firstDocument: run.documentCount,
+      hasRunOver: run.hasRunOver,
+      bases: isRelative ? (stored ? basesOf(stored) : []) : undefined,
+    } as const;
     const result = runJob(route, job, compiled, {
       threads: flags.threads,
       limit: run.remaining,
       separator: separatorOf(flags),
       hasWritten: run.found,
     });
+    run.found = result.hasWritten || result.remaining < run.remaining;
     run.remaining = result.remaining;
-    run.found = result.hasWritten;
     run.documentCount += route.corpus.documentCount;
   }
+  // An expression that names a line feed is meant to run over it.
+  const isUnmeant = flags.regex && !patterns.some(({ text }) => /\\n|\n/.test(text));
+  if (run.hasRunOver[0] === 1 && isUnmeant) noticeOfRunOver();
   return run.found;
 }

@@ -19,6 +19,7 @@ import {
   setOf,
   WORD,
 } from './expression.js';
+import { respellEscapes, respellForeign } from './respell.js';
 
 const MAX_SOURCE_LENGTH = 1_000_000;
 const MAX_DEPTH = 250;
@@ -224,11 +225,19 @@ function checkShape(source: string, unicodeSets: boolean): void {
   }
 }
 
-/** The `u` flag forbids needless escapes such as `\-` and `\"`, which can mean one thing only. */
-function respellEscapes(source: string): string {
-  return source.replace(/\\(.)/gs, (whole, character: string) =>
-    /[ !"#%&',\-:;<=>@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : whole,
-  );
+/** Foreign spellings are tried second, so that whatever ECMAScript accepts keeps its meaning. */
+function parsePattern(source: string, unicodeSets: boolean): AST.Pattern {
+  const parse = (spelling: string): AST.Pattern => {
+    checkShape(spelling, unicodeSets);
+    const modes = { unicode: !unicodeSets, unicodeSets };
+    return new RegExpParser().parsePattern(respellEscapes(spelling), 0, undefined, modes);
+  };
+  try {
+    return parse(source);
+  } catch (error) {
+    if (!(error instanceof RegExpSyntaxError)) throw error;
+    return parse(respellForeign(source));
+  }
 }
 
 /**
@@ -244,12 +253,8 @@ export function parseExpression(
   const unknownFlag = /[^dgimsuv]/.exec(flags)?.[0];
   if (unknownFlag) refuse(unknownFlag === 'y' ? 'the sticky flag' : 'a flag', unknownFlag);
   const unicodeSets = flags.includes('v');
-  checkShape(source, unicodeSets);
   try {
-    const { alternatives } = new RegExpParser().parsePattern(respellEscapes(source), 0, undefined, {
-      unicode: !unicodeSets,
-      unicodeSets,
-    });
+    const { alternatives } = parsePattern(source, unicodeSets);
     const withinLine = surroundings.withinLine === true;
     const reducer = new Reducer(unicodeSets ? 'v' : 'u', casedBelow, withinLine);
     const expression = reducer.reduceChoice(alternatives, {

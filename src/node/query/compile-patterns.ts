@@ -16,6 +16,12 @@ export interface NamedPattern {
 export interface PatternFlags {
   ignoreCase?: boolean;
   regex?: boolean;
+  wordRegexp?: boolean;
+  /** No match leaves its line. */
+  lines?: boolean;
+  glob?: string[];
+  /** The working folder, from which globs see absolute paths. */
+  folder?: string;
   wildcard?: string;
   mismatches?: number;
   errors?: number;
@@ -31,6 +37,8 @@ export interface Compiled {
   terms: Term[];
   /** For each term, the place of its pattern in the list. */
   owners: number[];
+  /** With -g: whether a file is to be searched. */
+  admitsPath?(path: string): boolean;
 }
 
 /** Among tokens the wildcard may be any word: a number that the pattern lacks takes its place. */
@@ -44,18 +52,34 @@ function tokenTerms(kind: Kind, text: string, options: QueryOptions): Term[] {
 }
 
 /** The parser of regular expressions is loaded only for -E. */
-async function compilerFor(kind: Kind, flags: PatternFlags): Promise<(text: string) => Term[]> {
+async function compilerFor(
+  kind: Kind,
+  flags: PatternFlags,
+  hasEmpty: boolean = false,
+): Promise<(text: string) => Term[]> {
   const { ignoreCase, wildcard, mismatches, errors, bothStrands, iupac } = flags;
+  const { wordRegexp: wholeWord, lines } = flags;
   if (flags.regex) {
     const { regexTerms } = await import('../../search/query/terms/regex-term.js');
-    return (text) => regexTerms(kind, text, 'm', { ignoreCase }, false, flags.molecule);
+    return (text) => regexTerms(kind, text, 'm', { ignoreCase, wholeWord }, lines, flags.molecule);
   }
   const tolerance = { maxMismatches: mismatches, maxErrors: errors };
-  const options = { ignoreCase, wildcard, bothStrands, iupac, ...tolerance };
+  const options = { ignoreCase, wholeWord, wildcard, bothStrands, iupac, ...tolerance };
   if (wildcard !== undefined && widthOfKind(kind) > 1) {
     return (text) => tokenTerms(kind, text, options);
   }
-  return (text) => patternTerms(kind, parsePattern(kind, text), options, false, flags.molecule);
+  // As in grep, the empty pattern is on every line.
+  const ofEmpty =
+    lines && hasEmpty ? await compilerFor(kind, { ...flags, regex: true }) : undefined;
+  return (text) => {
+    if (lines && text.includes('\n')) {
+      throw new RangeError(
+        'no match can hold a line feed when lines are searched apart; give each line with -e',
+      );
+    }
+    if (ofEmpty && text === '') return ofEmpty(wholeWord ? '' : '^');
+    return patternTerms(kind, parsePattern(kind, text), options, lines, flags.molecule);
+  };
 }
 
 /** `sentenceOf` words a refusal. */
@@ -65,7 +89,11 @@ export async function compilePatterns(
   flags: PatternFlags,
   sentenceOf: (error: Error) => string = String,
 ): Promise<Compiled> {
-  const compile = await compilerFor(kind, flags);
+  const compile = await compilerFor(
+    kind,
+    flags,
+    patterns.some(({ text }) => text === ''),
+  );
   const compiled: Compiled = { terms: [], owners: [] };
   for (const [owner, { name, text }] of patterns.entries()) {
     try {
@@ -78,6 +106,9 @@ export async function compilePatterns(
       const place = flags.file === undefined ? '' : `${flags.file}, pattern ${describe(name)}: `;
       throw new RangeError(place + sentenceOf(error), { cause: error });
     }
+  }
+  if (flags.glob) {
+    compiled.admitsPath = (await import('./globs.js')).globFilter(flags.glob, flags.folder ?? '');
   }
   return compiled;
 }

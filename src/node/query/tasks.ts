@@ -13,6 +13,7 @@ import type { TaskHandler, TaskHandlers } from '../tasks/task.js';
 import { writeAtomically } from '../tasks/write-atomically.js';
 import { compilePatterns, type NamedPattern, type PatternFlags } from './compile-patterns.js';
 import { type IndexReference, openReferenced } from './index-reference.js';
+import { scopeOf } from './scope.js';
 
 /** What each kind of task is given, what part of the work is its own, and what it answers. */
 export interface QueryWork {
@@ -85,8 +86,8 @@ function handler<Name extends keyof QueryWork>(
 
 export const tasks: TaskHandlers = {
   count: handler<'count'>(async (corpus, { patterns, flags }, segments) => {
-    const { terms } = await compilePatterns(corpus.kind, patterns, flags);
-    return new Counting(corpus, terms).count(segments);
+    const compiled = await compilePatterns(corpus.kind, patterns, flags);
+    return new Counting(corpus, compiled.terms, scopeOf(corpus, compiled, flags)).count(segments);
   }),
   overlap: handler<'overlap'>(async (corpus, { queries, isUtf8, minLength }, shardIndex) => {
     const texts = queries.map((symbols) => new QueryText(symbols, isUtf8));

@@ -5,6 +5,7 @@ import { searchablePrefix } from '../shard/sets.js';
 import { countOf } from '../shard/suffix-index.js';
 import { seamSearch } from './exact.js';
 import type { HitStream } from './hits.js';
+import { FirstInLine, selected } from './lines.js';
 import { Planner } from './plan/planner.js';
 import { budgetFor, scanTime } from './plan/routes.js';
 import { Search, type SearchOptions } from './search.js';
@@ -16,6 +17,12 @@ const FINDS_PER_TERM = 8;
 /** The time to count one exact pattern among very many, and to read a symbol for that. */
 const SWEEP_COSTS = { pattern: 1000, symbol: 0.6 };
 
+/** With `byLines` it counts lines, each for the term of its first match. */
+export interface CountingOptions extends SearchOptions {
+  /** By term, where a line is to count once for each group of terms. */
+  lineGroups?: readonly number[];
+}
+
 export class Counting {
   readonly search: Search;
   /** Whether each term's count is the size of some intervals. Then the segments are whole shards. */
@@ -24,12 +31,17 @@ export class Counting {
   readonly #exact: number[];
   readonly #patterns: Symbols[];
   readonly #inexact: number[];
+  readonly #lines: FirstInLine | undefined;
 
-  constructor(corpus: Corpus, terms: readonly Term[], options: SearchOptions = {}) {
-    this.isByIntervals = terms.every(
-      ({ exact, sets }) =>
-        exact || (sets && searchablePrefix(corpus.kind, sets).length === sets.length),
-    );
+  constructor(corpus: Corpus, terms: readonly Term[], options: CountingOptions = {}) {
+    this.#lines = options.byLines ? new FirstInLine(options.lineGroups) : undefined;
+    this.isByIntervals =
+      !options.byLines &&
+      !options.isWanted &&
+      terms.every(
+        ({ exact, sets }) =>
+          exact || (sets && searchablePrefix(corpus.kind, sets).length === sets.length),
+      );
     this.search = new Search(this.isByIntervals ? corpus.whole : corpus, terms, options);
     this.#removed = corpus.removed;
     this.#exact = this.search.all.filter((number) => terms[number].exact);
@@ -54,7 +66,7 @@ export class Counting {
 
   /** Adds a segment's matches to `counts`, by term. It yields each number that it has added. */
   *add(segment: Segment, counts: Float64Array): Generator<number> {
-    if (!this.isByIntervals) return yield* tally(this.search.hitsIn(segment), counts);
+    if (!this.isByIntervals) return yield* tally(this.#hitsIn(segment), counts);
     const { corpus, longest } = this.search;
     const { shardIndex } = segment as ShardSegment;
     const cut = corpus.cutPieceOf(shardIndex);
@@ -94,6 +106,15 @@ export class Counting {
     const excess = new Counting(removed, this.search.terms, this.search.options).count();
     for (let term = 0; term < counts.length; term++) counts[term] -= excess[term];
     return -excess.reduce((sum, count) => sum + count, 0);
+  }
+
+  #hitsIn(segment: Segment): HitStream {
+    const { corpus } = this.search;
+    const hits = this.search.hitsIn(segment);
+    if (!this.#lines) return hits;
+    return selected(hits, this.#lines, (document) => ({
+      view: corpus.view.bind(corpus, document),
+    }));
   }
 
   #addExact(shardIndex: number, cut: Piece | undefined, counts: Float64Array): number {

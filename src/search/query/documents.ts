@@ -59,7 +59,7 @@ function* holdersOfFrequent(
   for (let index = first; index < past; index++) {
     if (isComplete && marks[index] === 0) continue;
     const range = rangeIn(segment, corpus.piece(segment.shardIndex, index));
-    if (range.start >= range.end) continue;
+    if (range.start >= range.end || search.options.isWanted?.(range.document) === false) continue;
     const isHolder =
       marks[index] === 1 ||
       !search.scan(search.all, [stretchOf(range, search.longest)]).next().done;

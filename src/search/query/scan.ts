@@ -21,6 +21,8 @@ export interface ScanOptions {
   mayStop?: boolean;
   /** The caller needs only one match in each document, though it may get more. */
   onePerDocument?: boolean;
+  /** Only the documents that it admits are searched. */
+  isWanted?(document: number): boolean;
 }
 
 /**
@@ -33,12 +35,13 @@ export function* scanStretches(
   scanner: TextScanner,
   terms: readonly number[],
   stretches: Iterable<Stretch>,
-  { mayStop, onePerDocument }: ScanOptions,
+  { mayStop, onePerDocument, isWanted }: ScanOptions,
 ): HitStream {
   const isUtf8 = corpus.kind === 'text';
   const hits = new Hits();
   let skipped = -1;
   for (const { document, start, end, keepFrom, keepTo } of stretches) {
+    if (isWanted && !isWanted(document)) continue;
     let base = start;
     let size = mayStop || onePerDocument ? SHORT_BLOCK : LARGEST_BLOCK;
     for (let offset = start, isLast = document === skipped; !isLast; ) {

@@ -11,11 +11,20 @@ import { filterListed } from './terms/bounds/filter.js';
 import { TermsScanner } from './terms/scan-terms.js';
 import type { Term } from './terms/term.js';
 
-export type SearchOptions = RouteOptions & ScanOptions;
+export interface SearchOptions extends RouteOptions, ScanOptions {
+  /** No match leaves its line, and no line may be cut. */
+  byLines?: boolean;
+}
+
+const LINE_FEED = 0x0a;
 
 /** So much is read on each side of a place, to tell whether an expression could cross it. */
 const CROSSING_BEFORE = 64;
 const CROSSING_AFTER = 1024;
+
+function* inDocuments(stream: HitStream, isWanted: (document: number) => boolean): HitStream {
+  for (const hits of stream) if (isWanted(hits.document)) yield hits;
+}
 
 /** Its segments may be searched in any order, but only one at a time, and each to its end. */
 export class Search implements CutRules {
@@ -84,7 +93,8 @@ export class Search implements CutRules {
       if (this.#recent?.routes !== routes) {
         this.#recent = { routes, keys: sortedKeys(shard, routes.listed) };
       }
-      const listed = listHits(corpus, segment, routes.listed, this.#recent.keys);
+      let listed = listHits(corpus, segment, routes.listed, this.#recent.keys);
+      if (options.isWanted) listed = inDocuments(listed, options.isWanted);
       streams.push(this.#isFiltered ? filterListed(corpus, this.terms, listed) : listed);
     }
     return mergeHits(streams);
@@ -113,6 +123,7 @@ export class Search implements CutRules {
 
   mayCross(document: number, offset: number): boolean {
     const { corpus, terms } = this;
+    if (this.options.byLines) return corpus.read(document, offset - 1, offset)[0] !== LINE_FEED;
     const rivals = this.all.filter((number) => terms[number].hasRivals);
     const bounded = rivals.filter((number) => !terms[number].mayCross);
     if (bounded.length < rivals.length) {

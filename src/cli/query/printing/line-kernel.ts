@@ -4,6 +4,7 @@ import { binary } from '../../../generated/lines.js';
 import type { DocumentView } from '../../../search/match-record.js';
 import type { Hits } from '../../../search/query/hits.js';
 import { printBytes } from '../../output/output.js';
+import type { ColumnUnit } from './output-flags.js';
 
 /** Counting the lines across a gap this short costs less than looking the next one up. */
 const NEAR = 2 ** 13;
@@ -25,21 +26,34 @@ const NEXT = 9;
 const COUNTED = 10;
 const LINE = 11;
 const OUTPUT_AT = 12;
+const COLUMN_UNIT = 15;
+const IS_MATCH_ONLY = 16;
+const HAS_RUN_OVER = 17;
+const COLUMN_UNITS: ColumnUnit[] = [undefined, 'characters', 'bytes'];
 const FULL = 1;
 const LINE_IS_CUT = 2;
 
 const JOB = FIRST_FREE_ADDRESS;
-const STARTS = JOB + 64;
-const NAME = STARTS + 4 * MOST_MATCHES;
+const STARTS = JOB + 128;
+const ENDS = STARTS + 4 * MOST_MATCHES;
+const NAME = ENDS + 4 * MOST_MATCHES;
 const TEXT = NAME + MOST_NAME_BYTES + 64;
 const OUTPUT = TEXT + NEAR + MOST_SPAN + 2 * MOST_MARGIN + 64;
 const END = OUTPUT + 2 ** 18;
+
+/** How lines are printed. */
+export interface LineForm {
+  isUtf8: boolean;
+  columnUnit: ColumnUnit;
+  isMatchOnly: boolean;
+}
 
 export class LineKernel {
   readonly #format: (job: number) => number;
   readonly #bytes: Buffer;
   readonly #job: Uint32Array;
   readonly #starts: Int32Array;
+  readonly #ends: Int32Array;
   #view: DocumentView | undefined;
   #margin = LEAST_MARGIN;
   /** An offset in the document that no later match precedes, and the number of its line. */
@@ -49,9 +63,15 @@ export class LineKernel {
   private constructor(format: (job: number) => number, memory: ArrayBuffer) {
     this.#format = format;
     this.#bytes = Buffer.from(memory);
-    this.#job = new Uint32Array(memory, JOB, 16);
-    this.#job.set([TEXT, 0, 0, 0, 0, NAME, 0, STARTS, 0, 0, 0, 0, OUTPUT, END]);
+    this.#job = new Uint32Array(memory, JOB, HAS_RUN_OVER + 1);
+    this.#job.set([TEXT, 0, 0, 0, 0, NAME, 0, STARTS, 0, 0, 0, 0, OUTPUT, END, ENDS]);
     this.#starts = new Int32Array(memory, STARTS, MOST_MATCHES);
+    this.#ends = new Int32Array(memory, ENDS, MOST_MATCHES);
+  }
+
+  /** Whether a match so far has run past the end of its line. */
+  get hasRunOver(): boolean {
+    return this.#job[HAS_RUN_OVER] === 1;
   }
 
   /** Absent without WebAssembly. */
@@ -61,12 +81,14 @@ export class LineKernel {
   }
 
   /** Starts a document, or a part of one. False if its name is too long for the kernel. */
-  begin(view: DocumentView, isUtf8: boolean): boolean {
+  begin(view: DocumentView, { isUtf8, columnUnit, isMatchOnly }: LineForm): boolean {
     this.#view = view;
     this.#counted = 0;
     this.#line = 1;
     this.#margin = Math.max(this.#margin >> 1, LEAST_MARGIN);
     this.#job[IS_UTF8] = Number(isUtf8);
+    this.#job[COLUMN_UNIT] = COLUMN_UNITS.indexOf(columnUnit);
+    this.#job[IS_MATCH_ONLY] = Number(isMatchOnly);
     this.#job[NAME_LENGTH] = this.#bytes.write(view.name, NAME, MOST_NAME_BYTES);
     return this.#job[NAME_LENGTH] < MOST_NAME_BYTES - 4;
   }
@@ -75,7 +97,7 @@ export class LineKernel {
   print(hits: Hits, from: number, to: number): number {
     let next = from;
     while (next < to) {
-      const reason = this.#printWindow(hits.starts, next, to);
+      const reason = this.#printWindow(hits, next, to);
       const printed = this.#job[NEXT];
       next += printed;
       if (reason === 0 || (reason === LINE_IS_CUT && printed > 0)) continue;
@@ -85,7 +107,7 @@ export class LineKernel {
     return next;
   }
 
-  #printWindow(starts: number[], from: number, to: number): number {
+  #printWindow({ starts, ends }: Hits, from: number, to: number): number {
     const view = this.#view as DocumentView;
     const job = this.#job;
     const first = starts[from];
@@ -100,6 +122,7 @@ export class LineKernel {
       const start = starts[from + count];
       if (start - last > NEAR || start - first > MOST_SPAN) break;
       this.#starts[count] = start - base;
+      this.#ends[count] = Math.min(ends[from + count] - base, END);
       last = start;
     }
     const text = view.view(base, last + this.#margin);

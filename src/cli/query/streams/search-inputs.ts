@@ -3,7 +3,9 @@ import { countBelow } from '../../../arrays/bisect.js';
 import { Hits } from '../../../search/query/hits.js';
 import { type DocumentLabel, displayName, sourceOf } from '../../../text/document-label.js';
 import { printText } from '../../output/output.js';
-import { createPrinter, separatorOf } from '../printing/printers.js';
+import { contextOf, selectorOf, separatorOf } from '../printing/output-flags.js';
+import { createPrinter } from '../printing/printers.js';
+import { relativeName } from '../printing/relative-names.js';
 import type { InputRoute } from '../routes.js';
 import type { SearchRun } from '../search-run.js';
 import { scanInputs } from './scan-inputs.js';
@@ -11,8 +13,16 @@ import { StreamedDocument } from './streamed-document.js';
 
 export async function searchInputs(route: InputRoute, run: SearchRun): Promise<void> {
   const { kind, flags, compiled, patterns } = run;
-  const printer = createPrinter(kind, flags, compiled, patterns);
-  const view = new StreamedDocument(kind, flags.context ?? 0);
+  const printer = createPrinter({
+    kind,
+    flags,
+    compiled,
+    patterns,
+    onRunOver: () => run.hasRunOver.fill(1),
+  });
+  const selector = selectorOf(flags);
+  const nameOf = flags.relative ? relativeName : displayName;
+  const view = new StreamedDocument(kind, contextOf(flags)?.after ?? 0);
   let separator = run.found ? separatorOf(flags) : '';
   /** Matches whose lines have not all arrived. */
   const waiting = new Hits();
@@ -20,12 +30,18 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
   const listener = {
     done: false,
     begin(label: DocumentLabel): void {
-      view.begin(displayName(label, run.documentCount++));
+      view.begin(nameOf(label, run.documentCount++));
       view.source = sourceOf(label);
+      selector?.begin();
       earliest = 0;
     },
-    text: printer.readsText ? (bytes: Uint8Array): void => view.append(bytes, earliest) : undefined,
+    text:
+      printer.readsText || selector
+        ? (bytes: Uint8Array): void => view.append(bytes, earliest)
+        : undefined,
     hits(hits: Hits, unsettled: number): boolean {
+      selector?.select(view, hits);
+      if (Number.isFinite(unsettled)) selector?.pass?.(view, unsettled);
       const room = Math.min(run.remaining, flags.filesWithMatches ? 1 : Number.POSITIVE_INFINITY);
       for (let at = 0; at < hits.length && waiting.length < room; at++) waiting.addFrom(hits, at);
       const isWhole = !printer.readsText || unsettled === Number.POSITIVE_INFINITY;

@@ -1,19 +1,31 @@
 // What each thread does of a search or a count in one index.
 import type { Compiled, NamedPattern, PatternFlags } from '../../../node/query/compile-patterns.js';
+import { scopeOf } from '../../../node/query/scope.js';
 import type { Corpus } from '../../../search/corpus.js';
-import { documentViews } from '../../../search/match-record.js';
+import { type DocumentView, documentViews } from '../../../search/match-record.js';
 import { Counting } from '../../../search/query/counting.js';
 import { documentsIn } from '../../../search/query/documents.js';
-import { Hits } from '../../../search/query/hits.js';
+import { type HitStream, Hits } from '../../../search/query/hits.js';
+import { selected, withStartsTogether } from '../../../search/query/lines.js';
 import { Search } from '../../../search/query/search.js';
 import type { Segment } from '../../../search/query/segments.js';
 import { flush } from '../../output/output.js';
-import { createPrinter, type OutputFlags } from '../printing/printers.js';
+import { contextOf, type OutputFlags, selectorOf } from '../printing/output-flags.js';
+import { createPrinter } from '../printing/printers.js';
+import { relativeName } from '../printing/relative-names.js';
 import type { Turns } from './turns.js';
 
 /** It can be sent to a thread. */
 export type IndexJob = { patterns: NamedPattern[] } & (
-  | { command: 'search'; flags: PatternFlags & OutputFlags; firstDocument: number }
+  | {
+      command: 'search';
+      flags: PatternFlags & OutputFlags;
+      firstDocument: number;
+      /** Shared. It is set to 1 when a printed match runs over a line end. */
+      hasRunOver: Int32Array;
+      /** By shard, where names are to be printed as seen from the working folder. */
+      bases?: (string | undefined)[];
+    }
   /** `counts` is shared, and by term. */
   | { command: 'count'; flags: PatternFlags; counts: BigInt64Array }
 );
@@ -41,16 +53,46 @@ function* documentsAsHits(search: Search, segments: Segment[]): Generator<Hits> 
   }
 }
 
+function viewsOf(
+  corpus: Corpus,
+  bases?: (string | undefined)[],
+): (document: number) => DocumentView {
+  const viewOf = documentViews(corpus);
+  if (!bases) return viewOf;
+  let recent: DocumentView | undefined;
+  return (document) => {
+    const view = viewOf(document);
+    if (view !== recent) {
+      const base = bases[corpus.pieceAtOffset(document, 0).shardIndex];
+      view.name = relativeName(corpus.label(document), document, base);
+    }
+    recent = view;
+    return view;
+  };
+}
+
 function searchWorker(
   corpus: Corpus,
   job: IndexJob & { command: 'search' },
   compiled: Compiled,
 ): PartWorker {
-  const { flags, firstDocument } = job;
+  const { flags, firstDocument, patterns } = job;
   const isLimited = flags.limit !== undefined;
   const onePerDocument = flags.filesWithMatches === true;
-  const search = new Search(corpus, compiled.terms, { onePerDocument, mayStop: isLimited });
-  const viewOf = documentViews(corpus);
+  const search = new Search(corpus, compiled.terms, {
+    ...scopeOf(corpus, compiled, flags),
+    onePerDocument,
+    mayStop: isLimited,
+  });
+  const viewOf = viewsOf(corpus, job.bases);
+  const onRunOver = (): unknown => job.hasRunOver.fill(1);
+  const hitsIn = (segments: Segment[]): HitStream => {
+    if (onePerDocument) return documentsAsHits(search, segments);
+    const selector = selectorOf(flags);
+    const hits = search.hits(segments);
+    if (!selector) return hits;
+    return selected(compiled.terms.length > 1 ? withStartsTogether(hits) : hits, selector, viewOf);
+  };
   return {
     search,
     segments: (): Iterable<Segment> => search.segments(),
@@ -60,14 +102,12 @@ function searchWorker(
       const reading = Math.min(places * costs.fetch, length * costs.read);
       return onePerDocument ? cost : cost + reading + places * PRINTING_COST;
     },
-    // Context lines and the names of documents are printed with an eye to the match before.
-    cutting: onePerDocument || flags.context !== undefined ? 'documents' : search,
+    // Context lines, and the names and counts of documents, are printed with an eye to the match before.
+    cutting: onePerDocument || flags.count || contextOf(flags) ? 'documents' : search,
     *run(segments: Segment[], turns: Turns): Generator<void> {
-      const printer = createPrinter(corpus.kind, flags, compiled, job.patterns);
+      const printer = createPrinter({ kind: corpus.kind, flags, compiled, patterns, onRunOver });
       const { remaining } = turns.state;
-      for (const hits of onePerDocument
-        ? documentsAsHits(search, segments)
-        : search.hits(segments)) {
+      for (const hits of hitsIn(segments)) {
         if (isLimited && !turns.awaitTurn()) return;
         const count = Math.min(hits.length, remaining[0]);
         printer.print(viewOf(hits.document), firstDocument + hits.document, hits, count);
@@ -83,8 +123,13 @@ function searchWorker(
   };
 }
 
-function countWorker(corpus: Corpus, counts: BigInt64Array, { terms }: Compiled): PartWorker {
-  const counting = new Counting(corpus, terms);
+function countWorker(
+  corpus: Corpus,
+  { counts, flags }: IndexJob & { command: 'count' },
+  compiled: Compiled,
+): PartWorker {
+  const { terms } = compiled;
+  const counting = new Counting(corpus, terms, scopeOf(corpus, compiled, flags));
   return {
     search: counting.search,
     segments: (): Iterable<Segment> => counting.segments(),
@@ -102,7 +147,7 @@ function countWorker(corpus: Corpus, counts: BigInt64Array, { terms }: Compiled)
 
 export function createPartWorker(corpus: Corpus, job: IndexJob, compiled: Compiled): PartWorker {
   if (job.command === 'search') return searchWorker(corpus, job, compiled);
-  return countWorker(corpus, job.counts, compiled);
+  return countWorker(corpus, job, compiled);
 }
 
 /** Does one part, unless the query is stopped meanwhile. */

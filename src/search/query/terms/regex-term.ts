@@ -1,7 +1,12 @@
 // A regular expression as a term, and the literals that its matches cannot do without.
 
 import { mayCross } from '../../../match/regex/crossing.js';
-import { bytesIn, type Expression, longestMatch } from '../../../match/regex/expression.js';
+import {
+  bytesIn,
+  type Expression,
+  longestMatch,
+  shortestMatch,
+} from '../../../match/regex/expression.js';
 import { LazyDfa } from '../../../match/regex/lazy-dfa.js';
 import { parseExpression } from '../../../match/regex/parse.js';
 import { RegexScanner } from '../../../match/regex/regex-scanner.js';
@@ -155,6 +160,7 @@ export function regexTerms(
     {
       countsErrors: false,
       longest: Number.POSITIVE_INFINITY,
+      mayBeEmpty: shortestMatch(expression) === 0,
       hasRivals: true,
       mayCross: (before: Symbols, after: Symbols): boolean =>
         mayCross(dfa.automaton, wholeCharacters(kind, before), wholeCharacters(kind, after)),

@@ -45,6 +45,8 @@ export interface Term {
   unbounded?: Term;
   /** The most stored symbols that a match takes. It is infinite only beside `mayCross`. */
   longest: number;
+  /** Whether it is an expression that can match no characters. */
+  mayBeEmpty?: boolean;
   /** Whether a match can displace another that overlaps it. */
   hasRivals: boolean;
   /** Whether a match could run from one text on into the other. It may say true wrongly. */
