@@ -25,6 +25,7 @@ const COMMANDS: Record<string, () => CommandModule> = {
   verify: () => import('./commands/verify.js'),
   serve: () => import('./commands/serve.js'),
   worker: () => import('./commands/worker.js'),
+  completion: () => import('./commands/completion.js'),
 };
 
 const ABOUT_SOURCES = `
@@ -82,8 +83,9 @@ export async function createProgram(requested: string | undefined): Promise<Comm
         'suffixkit search --help',
       ),
     );
-  const names =
-    requested && Object.hasOwn(COMMANDS, requested) ? [requested] : Object.keys(COMMANDS);
+  // `completion` describes all the others.
+  const isAlone = requested && requested !== 'completion' && Object.hasOwn(COMMANDS, requested);
+  const names = isAlone ? [requested] : Object.keys(COMMANDS);
   for (const name of names) {
     const module = await COMMANDS[name]();
     program.addCommand(reportPlainly(module.command(), `suffixkit ${name}`));

@@ -35,7 +35,7 @@ test('threads print in order, and count each match once', () => {
   const folder = indexed();
   for (const args of [
     ['search', 'ca'],
-    ['search', '-E', '\\bc[ab]+\\s+é'],
+    ['search', '-E', '\\bc[ab]+[ \\n\\r]+é'],
     ['search', '-C', '1', 'cabca'],
     ['search', '-l', '-i', 'CAÉB'],
     ['search', '--json', '--errors', '1', 'cabécabé'],

@@ -18,7 +18,8 @@ const POSIX_CLASSES = new Map([
   ['xdigit', '0-9A-Fa-f'],
 ]);
 
-const TOKENS = /\\.|\[(?:\\.|\[:\^?\w+:\]|[^\\\]])*\]?|\(\?(?=[-ims])[ims]*(?:-[ims]+)?\)|[()|]/gs;
+const TOKENS =
+  /\\[pPu]\{[^{}]*\}|\\.|\{[\d,]+\}|\{(?![\d,])|[\]}]|\[(?:\\.|\[:\^?\w+:\]|[^\\\]])*\]?|\(\?(?=[-ims])[ims]*(?:-[ims]+)?\)|[()|]/gs;
 
 /** The ranges of all the code points that the ASCII class `ranges` lacks. */
 function complementOf(ranges: string): string {
@@ -47,7 +48,10 @@ export function respellEscapes(source: string): string {
   );
 }
 
-/** Writes out `[[:alpha:]]`, and turns `(?i)`, which holds to the end of its group, into `(?i:…)`. */
+/**
+ * Writes out `[[:alpha:]]`, escapes brackets that can only stand for themselves, and turns `(?i)`,
+ * which holds to the end of its group, into `(?i:…)`.
+ */
 export function respellForeign(source: string): string {
   /** For each open group, the modifiers that have been opened in it. */
   const groups: string[][] = [[]];
@@ -56,6 +60,7 @@ export function respellForeign(source: string): string {
     const opened = groups[groups.length - 1];
     if (token === '|') return `${closing(opened)}|${opened.join('')}`;
     if (token === ')') return groups.length > 1 ? `${closing(groups.pop())})` : token;
+    if (token === '{' || token === '}' || token === ']') return `\\${token}`;
     if (token === '(') groups.push([]);
     if (token[0] === '[') return respellClass(token);
     if (!token.startsWith('(?')) return token;
