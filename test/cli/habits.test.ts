@@ -1,5 +1,6 @@
 // The flags that grep users type, on plain files and on both layouts, with and without threads.
 import { spawnSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
@@ -124,6 +125,28 @@ describe.each([{ layout: 'no index', flags: undefined }, ...LAYOUTS])('$layout',
     expect(run('search', '-c', 'ab')).toBe(`d/t:${ab}\n`);
     expect(run('count', '-f', 'p')).toBe(`${ab}\tab\n${c}\tc\n`);
   });
+});
+
+test.each(LAYOUTS)('search tells once of a changed file that it printed: $layout', ({ flags }) => {
+  const folder = folderWith({ 'd/a': 'old x', 'd/b': 'old x', 'd/c': 'same x', 'd/e': 'gone x' });
+  const run = (...args: string[]) => suffixkit(folder, args);
+  const noticeOn = (pattern: string) => run('search', pattern, 'x.sfx').stderr;
+  run('index', 'd', '-o', 'x.sfx', ...flags);
+  expect(noticeOn('x')).toBe('');
+  for (const name of ['d/a', 'd/b']) writeFileSync(join(folder, name), 'newer x x');
+  rmSync(join(folder, 'd/e'));
+  expect(noticeOn('old')).toBe(
+    'suffixkit: d/a has changed since it was indexed; run suffixkit update x.sfx\n',
+  );
+  expect(noticeOn('gone')).toContain('d/e has changed');
+  expect(noticeOn('same')).toBe('');
+  run('update', 'x.sfx');
+  expect(noticeOn('x')).toBe('');
+  run('remove', 'x.sfx', 'd/b');
+  expect(run('count', '--lines', '-w', 'x', 'x.sfx').stdout).toBe('2\n');
+  expect(run('count', '-g', '!c', 'x', 'x.sfx').stdout).toBe('2\n');
+  rmSync(join(folder, 'd'), { recursive: true });
+  expect(noticeOn('x')).toBe('');
 });
 
 test('a line that outgrows what a stream keeps still counts once', () => {

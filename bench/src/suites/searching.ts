@@ -28,11 +28,11 @@ function ripgrep(): string {
 }
 
 /** In any order, and without the columns, which ripgrep counts in bytes. */
-function digestOf({ stdout }: Run): { lines: number; digest: string } {
+function digestOf({ stdout }: Run, hasColumns: boolean): { lines: number; digest: string } {
   const lines = stdout.split('\n').slice(0, -1);
   const hash = createHash('sha256');
   const plain = lines.map((line) =>
-    line.replace(/(:\d+):\d+:/, '$1:').replace(/\r$|[^\0-\x7f]/g, ''),
+    (hasColumns ? line.replace(/(:\d+):\d+:/, '$1:') : line).replace(/\r$|[^\0-\x7f]/g, ''),
   );
   for (const line of plain.sort()) hash.update(`${line}\n`);
   return { lines: lines.length, digest: hash.digest('hex') };
@@ -43,10 +43,14 @@ function race(what: string, flags: string[], pattern: string, target: Target): R
   const ours = [SUFFIXKIT, 'search', ...flags, '--', pattern, linuxIndex()];
   const peerFlags = flags.includes('-E') ? [] : ['-F'];
   if (flags.includes('-i')) peerFlags.push('-i');
-  peerFlags.push(flags.includes('-l') ? '-l' : '--vimgrep');
+  if (flags.includes('-w')) peerFlags.push('-w');
+  const hasColumns = !flags.includes('--lines');
+  peerFlags.push(flags.includes('-l') ? '-l' : hasColumns ? '--vimgrep' : '-n');
   const theirs = [...RIPGREP_FLAGS, ...peerFlags, '-e', pattern, realpathSync(linuxTree())];
   // This also warms the cache for both.
-  const [found, expected] = [run(process.execPath, ours), run(ripgrep(), theirs)].map(digestOf);
+  const [found, expected] = [run(process.execPath, ours), run(ripgrep(), theirs)].map((result) =>
+    digestOf(result, hasColumns),
+  );
   if (found.digest !== expected.digest) {
     throw new Error(`${pattern}: ${found.lines} lines, which are not ripgrep's ${expected.lines}`);
   }
@@ -143,6 +147,8 @@ export const suite: Suite = {
     { atMost: 1.5 },
   ),
   caseless: races('ignoring case', ['-i'], ['pm_resume'], {}),
+  words: races('whole words', ['-w'], ['mutex_lock', 'return'], {}),
+  lines: races('each line once', ['--lines'], ['spin_lock_irqsave', 'return'], {}),
   names: races('only the names', ['-l'], ['return'], {}),
   batch,
   reads,

@@ -1,5 +1,6 @@
 import type { Compiled, NamedPattern, PatternFlags } from '../../node/query/compile-patterns.js';
 import type { Kind } from '../../text/kind.js';
+import { warn } from '../output/output.js';
 import { indexedIfCheaper } from './index-if-cheaper.js';
 import { noticeOfRunOver } from './notices.js';
 import { type OutputFlags, separatorOf } from './printing/output-flags.js';
@@ -43,6 +44,7 @@ export async function searchRoutes(
     documentCount: 0,
     found: false,
   };
+  let change: { path?: string; index?: string } | undefined;
   for (const given of routes) {
     if (run.remaining === 0) break;
     applyGlobs(given, compiled);
@@ -53,12 +55,15 @@ export async function searchRoutes(
     }
     const { stored } = route;
     const isRelative = flags.relative || (flags.vimgrep && stored);
+    const { folder, manifest } = stored ?? {};
+    const changed = new Float64Array(new SharedArrayBuffer(8)).fill(-1);
     const job = {
       command: 'search',
       patterns,
       flags,
       firstDocument: run.documentCount,
       hasRunOver: run.hasRunOver,
+      watch: folder && manifest && !flags.quiet ? { folder, manifest, changed } : undefined,
       bases: isRelative ? (stored ? basesOf(stored) : []) : undefined,
     } as const;
     const result = runJob(route, job, compiled, {
@@ -69,8 +74,11 @@ export async function searchRoutes(
     });
     run.found = result.hasWritten || result.remaining < run.remaining;
     run.remaining = result.remaining;
+    if (changed[0] >= 0) change ??= { path: route.corpus.label(changed[0]).path, index: folder };
     run.documentCount += route.corpus.documentCount;
   }
+  if (change)
+    warn(`${change.path} has changed since it was indexed; run suffixkit update ${change.index}`);
   // An expression that names a line feed is meant to run over it.
   const isUnmeant = flags.regex && !patterns.some(({ text }) => /\\n|\n/.test(text));
   if (run.hasRunOver[0] === 1 && isUnmeant) noticeOfRunOver();

@@ -1,6 +1,8 @@
 // What each thread does of a search or a count in one index.
 import type { Compiled, NamedPattern, PatternFlags } from '../../../node/query/compile-patterns.js';
 import { scopeOf } from '../../../node/query/scope.js';
+import type { Manifest } from '../../../node/store/manifest.js';
+import { changedSourceFinder } from '../../../node/update/changed-sources.js';
 import type { Corpus } from '../../../search/corpus.js';
 import { type DocumentView, documentViews } from '../../../search/match-record.js';
 import { Counting } from '../../../search/query/counting.js';
@@ -15,6 +17,13 @@ import { createPrinter } from '../printing/printers.js';
 import { relativeName } from '../printing/relative-names.js';
 import type { Turns } from './turns.js';
 
+export interface SourceWatch {
+  folder: string;
+  manifest: Manifest;
+  /** Shared. It is -1 until it is set to a printed document whose file has changed. */
+  changed: Float64Array;
+}
+
 /** It can be sent to a thread. */
 export type IndexJob = { patterns: NamedPattern[] } & (
   | {
@@ -23,6 +32,8 @@ export type IndexJob = { patterns: NamedPattern[] } & (
       firstDocument: number;
       /** Shared. It is set to 1 when a printed match runs over a line end. */
       hasRunOver: Int32Array;
+      /** Present where the files behind the printed documents can be checked for changes. */
+      watch?: SourceWatch;
       /** By shard, where names are to be printed as seen from the working folder. */
       bases?: (string | undefined)[];
     }
@@ -71,6 +82,16 @@ function viewsOf(
   };
 }
 
+function watcherOf(
+  corpus: Corpus,
+  { folder, manifest, changed }: SourceWatch,
+): (document: number) => void {
+  const findChange = changedSourceFinder(folder, manifest, corpus);
+  return (document) => {
+    if (changed[0] < 0 && findChange(document) !== undefined) changed[0] = document;
+  };
+}
+
 function searchWorker(
   corpus: Corpus,
   job: IndexJob & { command: 'search' },
@@ -85,6 +106,7 @@ function searchWorker(
     mayStop: isLimited,
   });
   const viewOf = viewsOf(corpus, job.bases);
+  const watch = job.watch && watcherOf(corpus, job.watch);
   const onRunOver = (): unknown => job.hasRunOver.fill(1);
   const hitsIn = (segments: Segment[]): HitStream => {
     if (onePerDocument) return documentsAsHits(search, segments);
@@ -111,6 +133,7 @@ function searchWorker(
         if (isLimited && !turns.awaitTurn()) return;
         const count = Math.min(hits.length, remaining[0]);
         printer.print(viewOf(hits.document), firstDocument + hits.document, hits, count);
+        watch?.(hits.document);
         if (isLimited) remaining[0] -= count;
         if (remaining[0] === 0) break;
         yield;
