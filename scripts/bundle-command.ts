@@ -48,6 +48,8 @@ export async function bundleCommand(): Promise<void> {
       dir: FOLDER,
       format: 'cjs',
       strict: true,
+      // Less to parse at each start. Names stay, for stack traces.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
       codeSplitting: { groups: [{ name: 'start-up', test: START_UP }] },

@@ -10,6 +10,9 @@ import { report } from './env';
 
 const CHUNK = 1024;
 const OFFSET_BITS = 10;
+const HASHES = memory.data(4 * CHUNK);
+/** A bit for each position, set if its hash may be in the table. */
+const FLAGS = memory.data(CHUNK / 8, 8);
 /** A position and its hash. */
 const PASSED = memory.data(8 * (CHUNK + 1));
 /** A pattern and a diagonal. Those that survive their comparison move to the front. */
@@ -67,26 +70,49 @@ function compareCandidates(table: SeedTable, text: usize, count: i32): void {
   if (kept > 0) report(kept);
 }
 
-function passBits(table: SeedTable, text: usize, from: i32, to: i32): i32 {
-  const passed = Ints.at(PASSED);
+function hashChunk(table: SeedTable, text: usize, length: i32): void {
+  const hashes = Ints.at(HASHES);
   const mask = table.letterMask;
   const base = table.base;
   const power = table.power;
   const mixer = table.mixer;
-  const shift = table.bitShift;
-  const bits = table.bits;
   const ahead = text + table.seedLength;
   let code: u32 = 0;
-  for (let at = text + from; at < ahead + from; at++) code = code * base + (load<u8>(at) & mask);
+  for (let at = text; at < ahead; at++) code = code * base + (load<u8>(at) & mask);
+  for (let at = 0; at < length; at++) {
+    hashes[at] = code * mixer;
+    code = code * base + ((load<u8>(ahead + at) & mask) - (load<u8>(text + at) & mask) * power);
+  }
+}
+
+/** No address here depends on a bit that is being fetched, so no load waits for another. */
+function flagChunk(table: SeedTable, length: i32): void {
+  const hashes = Ints.at(HASHES);
+  const shift = table.bitShift;
+  const bits = table.bits;
+  for (let first = 0; first < length; first += 32) {
+    let flags = 0;
+    for (let at = first + 31; at >= first; at--) {
+      const bit = hashes[at] >>> shift;
+      flags = (flags << 1) | ((load<i32>(bits + ((bit >>> 5) << 2)) >>> bit) & 1);
+    }
+    store<i32>(FLAGS + (first >> 3), flags);
+  }
+}
+
+function passBits(table: SeedTable, text: usize, from: i32, to: i32): i32 {
+  const passed = Ints.at(PASSED);
+  const length = to - from;
+  hashChunk(table, text + from, length);
+  flagChunk(table, length);
   let count = 0;
-  for (let position = from; position < to; position++) {
-    const hash = code * mixer;
-    const bit = hash >> shift;
-    passed[2 * count] = position;
-    passed[2 * count + 1] = hash;
-    count += (load<i32>(bits + ((bit >> 5) << 2)) >> bit) & 1;
-    const change = (load<u8>(ahead + position) & mask) - (load<u8>(text + position) & mask) * power;
-    code = code * base + change;
+  for (let first = 0; first < length; first += 64) {
+    const inside = u64.MAX_VALUE >> u64(max(first + 64 - length, 0));
+    for (let flags = load<u64>(FLAGS + (first >> 3)) & inside; flags !== 0; flags &= flags - 1) {
+      const at = first + i32(ctz(flags));
+      passed[2 * count] = from + at;
+      passed[2 * count++ + 1] = Ints.at(HASHES)[at];
+    }
   }
   return count;
 }

@@ -7,7 +7,7 @@ import { printBytes } from '../../output/output.js';
 import type { ColumnUnit } from './output-flags.js';
 
 /** Counting the lines across a gap this short costs less than looking the next one up. */
-const NEAR = 2 ** 13;
+const NEAR = 3 * 2 ** 13;
 /** How much is taken on each side of the matches at first. It grows where lines are longer. */
 const LEAST_MARGIN = 2 ** 8;
 const MOST_MARGIN = 2 ** 16;

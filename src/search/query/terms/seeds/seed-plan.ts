@@ -40,11 +40,13 @@ export interface SeedPlan {
   /** Seeds are spelt in the letters masked by this. */
   letterMask: number;
   patterns: SeededPattern[];
+  /** About how many seeds they have. */
+  seedCount: number;
   /** For a symbol of the text, in nanoseconds. */
   cost: number;
 }
 
-type Letters = Omit<SeedPlan, 'patterns' | 'cost'>;
+type Letters = Omit<SeedPlan, 'patterns' | 'seedCount' | 'cost'>;
 
 /** Symbols that always stand together, such as the cases of a letter, become one letter. */
 function chooseLetters(shapes: readonly Shape[]): Letters {
@@ -163,6 +165,7 @@ export function planSeeds(shapes: readonly Shape[]): SeedPlan | undefined {
   const seedings = new Map<string, Seeding | undefined>();
   const patterns: SeededPattern[] = [];
   let cost = 0;
+  let seedCount = 0;
   for (const [number, shape] of shapes.slice(0, MOST_PATTERNS).entries()) {
     const { template, tolerance } = shape;
     const key = `${template.length} ${tolerance.most} ${tolerance.indels}`;
@@ -179,7 +182,8 @@ export function planSeeds(shapes: readonly Shape[]): SeedPlan | undefined {
       parts: seeding.parts,
     });
     cost += seeding.cost * spread;
+    seedCount += seeding.seeds * spread;
   }
   const passes = new Set(patterns.map(({ seedLength }) => seedLength)).size;
-  return { ...letters, patterns, cost: cost + (passes + 1) * PASS_COST };
+  return { ...letters, patterns, seedCount, cost: cost + (passes + 1) * PASS_COST };
 }

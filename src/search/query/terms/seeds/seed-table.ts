@@ -36,6 +36,8 @@ class SeedList {
     this.seedLength = seedLength;
     this.base = plan.letterMask === 3 ? 4 : 0x01000193;
     this.#all = seedLettersOf(undefined, plan);
+    // Pages that go unused are never touched, and growing would touch them all twice.
+    this.seeds.values = new Int32Array(2 * Math.ceil(1.25 * plan.seedCount) + 16);
   }
 
   add(plan: SeedPlan, index: number, { template, tolerance, parts }: SeededPattern): void {
@@ -50,6 +52,14 @@ class SeedList {
 
   /** Every way to go on from `position` of the part with `missing` more letters. */
   #spell(position: number, missing: number, code: number, errors: number): void {
+    // Most of the way there is one letter to take.
+    while (errors === 0 && missing > 0 && position < this.#accepted.length) {
+      const only = this.#accepted[position];
+      if ((only & (only - 1)) !== 0) break;
+      code = (Math.imul(code, this.base) + 31 - Math.clz32(only)) | 0;
+      position++;
+      missing--;
+    }
     if (missing === 0) {
       this.seeds.push(code);
       this.seeds.push(this.#label);
