@@ -1,4 +1,7 @@
-/** How many bits of a 32-bit word are set. */
+/**
+ * How many bits of a 32-bit word are set. It counts in fields of 2 bits, then 4, then 8, all at
+ * once. The multiplication adds the four bytes up in the top one.
+ */
 export function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);

@@ -1,15 +1,12 @@
 // Folds UTF-8 without making a string of it. Only the rare clusters of several code points, and
 // those that fold to several, are decoded and given to `foldText`.
+import { dataViewOf } from './sequence.js';
 import { ATTACHES, foldCodePoint, foldText } from './folding.js';
 import { characterLength, codePointAt, wellFormedLength, writeCodePoint } from './utf8.js';
 
 const HIGH_BITS = 0x80808080 | 0;
 /** What one code point can fold to, in bytes per byte: U+FDFA is a phrase of 33 bytes. */
 const MOST_GROWTH = 11;
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** Lowers A to Z in four ASCII bytes at once. The sums carry into bit 7 from `A` and past `Z`. */
 function lowerAscii(word: number): number {
@@ -44,8 +41,8 @@ function decodeCluster(bytes: Uint8Array, start: number, end: number): string {
 export function foldUtf8(bytes: Uint8Array, room?: Uint8Array): Uint8Array {
   // Invariant: `folded` has room for the rest of `bytes`, if that does not grow.
   let folded = room && room.length >= bytes.length ? room : new Uint8Array(bytes.length + 64);
-  const source = viewOf(bytes);
-  let target = viewOf(folded);
+  const source = dataViewOf(bytes);
+  let target = dataViewOf(folded);
   let length = 0;
   for (let start = 0; start < bytes.length; ) {
     // The byte after the word must be ASCII too, or it might attach to the word's last.
@@ -65,7 +62,7 @@ export function foldUtf8(bytes: Uint8Array, room?: Uint8Array): Uint8Array {
       const larger = new Uint8Array(needed + (needed >>> 2));
       larger.set(folded.subarray(0, length));
       folded = larger;
-      target = viewOf(folded);
+      target = dataViewOf(folded);
     }
     const single = end === firstEnd ? foldCodePoint(codePointAt(bytes, start)) : ATTACHES;
     if (single >= 0) length = writeCodePoint(folded, length, single);

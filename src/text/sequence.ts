@@ -110,6 +110,10 @@ export function viewSymbols(width: SymbolWidth, bytes: Uint8Array): Symbols {
   return new Uint32Array(buffer, byteOffset, length / 4);
 }
 
+export function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function viewBytes(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }

@@ -11,11 +11,11 @@ import { seeThroughProxies } from '../base/proxies.js';
 
 const NO_PARENT = -1;
 
-function lowestBit(word: number): number {
+function keepLowestBit(word: number): number {
   return word & -word;
 }
 
-function highestBit(word: number): number {
+function keepHighestBit(word: number): number {
   return 1 << (31 - Math.clz32(word));
 }
 
@@ -31,10 +31,10 @@ export class PreorderAncestors {
     const labels = parents.map((_, node) => node + 1);
     for (let node = parents.length - 1; node > 0; node--) {
       const parent = parents[node];
-      if (lowestBit(labels[node]) > lowestBit(labels[parent])) labels[parent] = labels[node];
+      if (keepLowestBit(labels[node]) > keepLowestBit(labels[parent])) labels[parent] = labels[node];
     }
     this.#labels = labels;
-    this.#heights = labels.map(lowestBit);
+    this.#heights = labels.map(keepLowestBit);
     this.#exits = new Int32Array(parents.length + 1);
     for (let node = 1; node < parents.length; node++) {
       this.#heights[node] |= this.#heights[parents[node]];
@@ -44,8 +44,8 @@ export class PreorderAncestors {
 
   lowest(a: number, b: number): number {
     // The answer's label is the lowest that both have, at or above where their own labels meet.
-    const meeting = highestBit((this.#labels[a] ^ this.#labels[b]) | 1);
-    const height = lowestBit(this.#heights[a] & this.#heights[b] & -meeting);
+    const meeting = keepHighestBit((this.#labels[a] ^ this.#labels[b]) | 1);
+    const height = keepLowestBit(this.#heights[a] & this.#heights[b] & -meeting);
     return Math.min(this.#entry(a, height), this.#entry(b, height));
   }
 
@@ -53,7 +53,7 @@ export class PreorderAncestors {
   #entry(node: number, height: number): number {
     const below = this.#heights[node] & (height - 1);
     if (below === 0) return node;
-    const last = highestBit(below);
+    const last = keepHighestBit(below);
     return this.#exits[(this.#labels[node] & -last) | last];
   }
 }

@@ -1,6 +1,7 @@
+import { dataViewOf } from '../../text/sequence.js';
 import { type Sampling, SeedIndex } from './seed-index.js';
 import { ShortTests } from './short-tests.js';
-import { FoundTests, LEAST_TEST_BYTES, type TestSet, viewOf } from './test-set.js';
+import { FoundTests, LEAST_TEST_BYTES, type TestSet } from './test-set.js';
 
 const BUFFER_BYTES = 2 ** 18;
 
@@ -31,7 +32,7 @@ export class ContaminationFinder {
     this.#found = new FoundTests(tests.ends.length);
     this.#overlap = Math.min(windowBytes, longest) - width;
     this.#buffer = new Uint8Array(Math.max(bufferBytes, 2 * (this.#overlap + width)));
-    this.#view = viewOf(this.#buffer);
+    this.#view = dataViewOf(this.#buffer);
   }
 
   /** Takes the next part of the current document. */

@@ -1,3 +1,4 @@
+import { dataViewOf } from '../../text/sequence.js';
 import { countBelow } from '../../arrays/bisect.js';
 
 /** A test document that is shorter than a window is looked for whole, if it has this many bytes. */
@@ -15,7 +16,7 @@ export class TestSet {
 
   constructor(text: Uint8Array, ends: Uint32Array) {
     this.text = text;
-    this.view = viewOf(text);
+    this.view = dataViewOf(text);
     this.ends = ends;
   }
 
@@ -67,10 +68,6 @@ export class FoundTests {
     this.stamp++;
     return tests;
   }
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** The usual seed. Its products do not wait for each other, as those of the loop below do. */

@@ -1,3 +1,4 @@
+import { dataViewOf } from '../../text/sequence.js';
 import type { CorpusBytes } from './corpus-bytes.js';
 
 /** Reads a corpus's bytes through a cache, in which each page has one slot. */
@@ -14,7 +15,7 @@ export class PageReader {
     this.#bytes = bytes;
     this.#pageBytes = pageBytes;
     this.#cache = cache;
-    this.#view = new DataView(cache.buffer, cache.byteOffset, cache.length);
+    this.#view = dataViewOf(cache);
     this.#numbers = new Float64Array(Math.floor(cache.length / pageBytes)).fill(-1);
   }
 

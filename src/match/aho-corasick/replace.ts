@@ -1,5 +1,5 @@
 import {
-  allocateSymbols,
+  joinSymbols,
   type Sequence,
   type Symbols,
   type SymbolWidth,
@@ -42,16 +42,7 @@ function concatenate(parts: Symbols[]): Symbols {
     (widest, part) => Math.max(widest, widthOf(part)),
     1,
   ) as SymbolWidth;
-  const whole = allocateSymbols(
-    width,
-    parts.reduce((sum, part) => sum + part.length, 0),
-  );
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
+  return joinSymbols(width, parts);
 }
 
 /** The matches are in order and apart. An array comes back as wide as its widest part. */

@@ -1,7 +1,7 @@
 // Running counts of line feeds, characters and UTF-16 units at every 256th byte of a shard's text,
 // so that an offset converts to any other unit by reading one block.
 import { lastAtMost } from '../../arrays/bisect.js';
-import type { Symbols } from '../../text/sequence.js';
+import { type Symbols, dataViewOf } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 import type { Column } from './storage.js';
 
@@ -37,7 +37,7 @@ function countTopBits(word: number): number {
 export function buildMarks(text: Uint8Array): Uint32Array {
   const blockCount = Math.ceil(text.length / BLOCK);
   const marks = new Uint32Array((blockCount + 1) * COUNTERS);
-  const view = new DataView(text.buffer, text.byteOffset, text.length);
+  const view = dataViewOf(text);
   for (let block = 0; block < blockCount; block++) {
     const end = Math.min((block + 1) * BLOCK, text.length);
     let position = block * BLOCK;

@@ -1,7 +1,7 @@
 // The container of a shard: a header, a table of sections, and the sections. See docs/format.md.
 import { SuffixkitError } from '../../base/errors.js';
 import { KINDS, type Kind } from '../../text/kind.js';
-import { viewBytes } from '../../text/sequence.js';
+import { viewBytes, dataViewOf } from '../../text/sequence.js';
 import { type Checksum, crc32 } from './checksum.js';
 import type { ShardStorage } from './storage.js';
 
@@ -107,10 +107,6 @@ export function padded(length: number): number {
   return Math.ceil(length / ALIGNMENT) * ALIGNMENT;
 }
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 function checksumOfHeader(header: Uint8Array): number {
   return crc32(header.subarray(HEADER_BYTES), crc32(header.subarray(0, CHECKSUM_AT), 0));
 }
@@ -122,7 +118,7 @@ export function encodeHeader(
   layout: Layout = 'plain',
 ): Uint8Array {
   const header = new Uint8Array(HEADER_BYTES + sections.length * ENTRY_BYTES);
-  const view = viewOf(header);
+  const view = dataViewOf(header);
   let offset = header.length;
   for (const [place, { tag, checksum, length }] of sections.entries()) {
     const at = HEADER_BYTES + place * ENTRY_BYTES;
@@ -164,14 +160,14 @@ function readHeaderBytes(storage: ShardStorage): Uint8Array {
     throw new SuffixkitError('NOT_AN_INDEX', `${name} is not a suffixkit index`);
   }
   if (length < HEADER_BYTES) throw truncated(name, 'it ends inside its header');
-  checkVersion(name, viewOf(start).getUint32(VERSION_AT, true));
-  const sectionCount = viewOf(start).getUint32(SECTION_COUNT_AT, true);
+  checkVersion(name, dataViewOf(start).getUint32(VERSION_AT, true));
+  const sectionCount = dataViewOf(start).getUint32(SECTION_COUNT_AT, true);
   if (sectionCount > MAX_SECTIONS) throw damaged(name, 'bad header');
   const headerLength = HEADER_BYTES + sectionCount * ENTRY_BYTES;
   if (length < headerLength) throw truncated(name, 'it ends inside its header');
   const header =
     headerLength <= start.length ? start.subarray(0, headerLength) : storage.read(0, headerLength);
-  if (viewOf(header).getUint32(CHECKSUM_AT, true) !== checksumOfHeader(header)) {
+  if (dataViewOf(header).getUint32(CHECKSUM_AT, true) !== checksumOfHeader(header)) {
     throw damaged(name, 'its header fails its checksum');
   }
   return header;
@@ -181,7 +177,7 @@ function readHeaderBytes(storage: ShardStorage): Uint8Array {
 export function readHeader(storage: ShardStorage): ShardHeader {
   const { name } = storage;
   const header = readHeaderBytes(storage);
-  const view = viewOf(header);
+  const view = dataViewOf(header);
   const length = Number(view.getBigUint64(LENGTH_AT, true));
   if (storage.length < length) throw truncated(name, `it has ${storage.length} of ${length} bytes`);
   if (storage.length > length) throw damaged(name, 'bytes follow its end');

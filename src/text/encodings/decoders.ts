@@ -1,4 +1,5 @@
 // From any encoding to well-formed UTF-8. No result depends on where the blocks are cut.
+import { dataViewOf, joinSymbols } from '../sequence.js';
 import { wellFormedLength, wholeLength, writeCodePoint } from '../utf8.js';
 import type { Codecs } from './codecs.js';
 
@@ -42,13 +43,6 @@ function mendUtf8(
   return mended.subarray(0, length);
 }
 
-function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
-
 /** Calls `convert` on whole units only; `measure` says how much of some bytes is whole. */
 export function byWholeUnits(
   measure: (bytes: Uint8Array) => number,
@@ -58,7 +52,7 @@ export function byWholeUnits(
   let offset = 0;
   return (block) => {
     let bytes = block ?? held;
-    if (block && held.length > 0) bytes = concatenate(held, block);
+    if (block && held.length > 0) bytes = joinSymbols(1, [held, block]) as Uint8Array;
     const length = block ? measure(bytes) : bytes.length;
     if (length < bytes.length) {
       held = new Uint8Array(bytes.subarray(length));
@@ -80,7 +74,7 @@ function utf8Decoder(codecs: Codecs, onMalformed: OnMalformed): Decoder {
 
 function utf32Decoder(isLittleEndian: boolean, onMalformed: OnMalformed): Decoder {
   const convert = (bytes: Uint8Array, offset: number): Uint8Array => {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = dataViewOf(bytes);
     const text = new Uint8Array(bytes.length + 2);
     let length = 0;
     for (let at = 0; at < bytes.length; at += 4) {

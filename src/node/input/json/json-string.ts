@@ -1,4 +1,5 @@
 // The inside of a valid JSON string, from its spelling to its text.
+import { dataViewOf } from '../../../text/sequence.js';
 import { isContinuation, writeCodePoint } from '../../../text/utf8.js';
 import { BACKSLASH, hexUnit, isPlainWord } from './json-scanner.js';
 
@@ -46,10 +47,10 @@ export function unescapeJson(spelling: Buffer, target: { write(bytes: Uint8Array
   }
   // A character that starts before the end of a chunk may run a little past it.
   chunk ??= Buffer.allocUnsafe(CHUNK_BYTES + 4);
-  chunkWords ??= new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+  chunkWords ??= dataViewOf(chunk);
   const text = chunk;
   const textWords = chunkWords;
-  const words = new DataView(spelling.buffer, spelling.byteOffset, spelling.length);
+  const words = dataViewOf(spelling);
   for (let at = 0; at < spelling.length; ) {
     let stop = Math.min(spelling.length, at + CHUNK_BYTES);
     while (stop < spelling.length && isContinuation(spelling[stop])) stop++;

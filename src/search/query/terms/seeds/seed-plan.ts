@@ -3,6 +3,7 @@
 // A *seed* is the start of a text that some part of a pattern could match. All the seeds go in a
 // hash table, and the text passes through it once. Symbols are merged into at most 32 letters, and
 // in DNA into 4 for the seeds. Merging only adds candidates, and each is confirmed on the symbols.
+import { countBits } from '../../../../arrays/bits.js';
 import { compileKernel } from '../../../../base/kernel.js';
 import { binary } from '../../../../generated/seeds.js';
 import { SymbolMap } from '../../../../match/symbol-map.js';
@@ -141,12 +142,6 @@ function spreadOf({ template }: Shape, { parts, seedLength }: Seeding, letters: 
     most = Math.max(most, spread);
   }
   return most;
-}
-
-function countBits(bits: number): number {
-  let count = 0;
-  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
-  return count;
 }
 
 /** A bit for each letter of the seeds that a position accepts. */
