@@ -59,9 +59,11 @@ test('the exports of suffixkit', () =>
 test('instances have no members beside those of their classes', () => {
   const made = {
     AhoCorasick: () => new library.AhoCorasick(['a']),
+    CommonAncestors: () => new library.CommonAncestors([-1]),
     GridMatcher: () => new library.GridMatcher(['a']),
     RadixTrie: () => new library.RadixTrie(),
     RangeMinimum: () => new library.RangeMinimum(Int32Array.of(1)),
+    RecordIndex: () => new library.RecordIndex({ fields: { title: 1 } }),
     Trie: () => new library.Trie(),
   };
   const members = Object.entries(library)
@@ -70,7 +72,8 @@ test('instances have no members beside those of their classes', () => {
       const instance = made[name]?.() ?? Class.from?.('a') ?? new Class('a');
       return Object.getOwnPropertyNames(instance).map((key) => `${name}.${String(key)}`);
     });
-  expect(members).toEqual(['EnhancedSuffixArray.suffixes']);
+  // `state` is private to TypeScript. It is a property so that a reactive proxy sees it change.
+  expect(members).toEqual(['EnhancedSuffixArray.suffixes', 'RecordIndex.state']);
 });
 
 test('a strict TypeScript project can name every type that it is handed', () => {
