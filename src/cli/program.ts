@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { examples } from './arguments/options.js';
+import { HELP } from './help.js';
 import { printText, warn } from './output/output.js';
 
 type CommandModule = Promise<{ command(): Command }>;
@@ -54,6 +55,7 @@ function reportPlainly(command: Command, helpCommand: string): Command {
   const takesText = ['pattern', 'prefix', 'text', 'a'].includes(first?.name());
   return command
     .helpOption('-h, --help', 'print this help')
+    .configureHelp(HELP)
     .exitOverride()
     .configureOutput({
       writeOut: printText,

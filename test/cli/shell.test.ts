@@ -1,23 +1,26 @@
 // What all commands share, and the small commands.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { size } from '../../src/cli/arguments/options.js';
 import { escapeControls } from '../../src/cli/output/terminal.js';
 import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
 
-test('every command has help with examples', () => {
+test('every command has help with examples, laid out alike', () => {
   const folder = folderWith();
   const { stdout, status } = suffixkit(folder, ['--help']);
   expect(status).toBe(0);
   const names = [...stdout.matchAll(/^ {2}(?!help|suffixkit)([a-z]+) /gm)].map((line) => line[1]);
-  expect(names).toHaveLength(15);
+  const files = readdirSync(new URL('../../src/cli/commands', import.meta.url));
+  expect(names.map((name) => `${name}.ts`).sort()).toEqual(files.sort());
   for (const name of names) {
     const help = suffixkit(folder, [name, '--help']).stdout;
     expect(help).toMatch(new RegExp(`Examples:\\n.*suffixkit ${name}\\b`));
-    expect(help.match(/^.*ptions:$/m)?.[0]).toBe('Options:');
-    expect(help).toContain('--json');
+    const headings = help.match(/^[A-Z].*:$/gm).join('');
+    expect(headings).toMatch(/^(Arguments:)?Options:.*Examples:$/);
+    expect(headings).not.toMatch(/Input options:(?!Resources:|Examples:)|Resources:(?!Examples:)/);
+    if (name !== 'completion') expect(help).toContain('--json');
   }
 });
 

@@ -17,6 +17,10 @@ function queueOption(): Option {
   ).helpGroup(GROUP);
 }
 
+export function tempDirOption(remark: string): Option {
+  return new Option('--temp-dir <dir>', `keep scratch files here; ${remark}`).helpGroup(GROUP);
+}
+
 /** Adds the flags of `ResourceOptions`, under the same names. */
 export function withResourceOptions(command: Command): Command {
   const memory = new Option(
@@ -31,9 +35,8 @@ export function withResourceOptions(command: Command): Command {
 
 /** For a batch of queries, whose memory is bounded anyway. */
 export function withQueueOptions(command: Command): Command {
-  const tempDir = new Option('--temp-dir <dir>', 'keep scratch files here; workers must see it');
   return command
     .addOption(threadsOption())
     .addOption(queueOption())
-    .addOption(tempDir.helpGroup(GROUP));
+    .addOption(tempDirOption('workers must see it'));
 }

@@ -17,7 +17,7 @@ import {
   sourceArgument,
   withInputOptions,
 } from '../arguments/options.js';
-import { withResourceOptions } from '../arguments/resource-options.js';
+import { tempDirOption, withResourceOptions } from '../arguments/resource-options.js';
 import { interruptibly } from '../interrupt.js';
 import { formatShare } from '../output/format.js';
 import { print, printJson, reportFound, warn } from '../output/output.js';
@@ -114,11 +114,7 @@ export function command(): Command {
       'write the other documents into this new or empty folder',
       outputPath,
     )
-    .option(
-      '--temp-dir <dir>',
-      'keep scratch files here: the tests, and a copy of any pipe',
-      outputPath,
-    )
+    .addOption(tempDirOption('they hold the tests, and a copy of any pipe').argParser(outputPath))
     .addOption(jsonOption());
   return withResourceOptions(withInputOptions(decontaminateCommand))
     .addHelpText(

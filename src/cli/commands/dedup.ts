@@ -15,7 +15,7 @@ import {
   sourceArgument,
   withInputOptions,
 } from '../arguments/options.js';
-import { withResourceOptions } from '../arguments/resource-options.js';
+import { tempDirOption, withResourceOptions } from '../arguments/resource-options.js';
 import { interruptibly } from '../interrupt.js';
 import { formatBytes, formatShare, quoteExcerpt } from '../output/format.js';
 import { print, printJson, reportFound, warn } from '../output/output.js';
@@ -98,14 +98,10 @@ export function command(): Command {
     )
     .option(
       '--drop-documents <share>',
-      'leave out exact copies, and documents with at least this share of duplicates',
+      'leave out exact copies, and documents with at least this share of duplicates, such as 0.8',
       share,
     )
-    .option(
-      '--temp-dir <dir>',
-      'keep scratch files here; they take about 3 bytes per byte',
-      outputPath,
-    )
+    .addOption(tempDirOption('they take about 3 bytes per byte').argParser(outputPath))
     .addOption(jsonOption());
   return withResourceOptions(withInputOptions(dedupCommand))
     .addHelpText(

@@ -48,13 +48,13 @@ export function command(): Command {
     .option('--host <address>', 'the address to listen on', hostName, '127.0.0.1')
     .option(
       '--allow-host <name>',
-      'also answer requests for this host name; may be repeated',
+      'also answer requests for this host name; repeat it for several',
       (name: string, names: string[] = []) => [...names, hostName(name)],
     )
     .option('--timeout <seconds>', 'stop a query after this long', seconds, DEFAULT_TIMEOUT_SECONDS)
     .option(
       '--memory <size>',
-      'hold an index of up to this size in memory (default: 2G, or a quarter of RAM)',
+      'hold an index of up to this size in memory (default: 2G, or a quarter of the machine)',
       size,
     )
     .addOption(jsonOption())

@@ -67,12 +67,12 @@ async function run({
 
 export function command(): Command {
   return new Command('worker')
-    .description('run the tasks that index and dedup put on a queue')
+    .description('run the tasks that other commands put on a queue')
     .requiredOption('--queue <url>', 'take tasks from this Redis')
     .option('--root <dir>', 'touch only files under this folder (default: the working folder)')
     .option(
       '--threads <n>',
-      'tasks at a time (default: one per core, as memory allows)',
+      'run n tasks at a time (default: one per core, as memory allows)',
       integer(1, MAX_THREADS),
     )
     .option(
