@@ -1,7 +1,8 @@
 // Folds UTF-8 without making a string of it. Only the rare clusters of several code points, and
 // those that fold to several, are decoded and given to `foldText`.
-import { dataViewOf } from './sequence.js';
+
 import { ATTACHES, foldCodePoint, foldText } from './folding.js';
+import { dataViewOf } from './sequence.js';
 import { characterLength, codePointAt, wellFormedLength, writeCodePoint } from './utf8.js';
 
 const HIGH_BITS = 0x80808080 | 0;

@@ -31,7 +31,8 @@ export class PreorderAncestors {
     const labels = parents.map((_, node) => node + 1);
     for (let node = parents.length - 1; node > 0; node--) {
       const parent = parents[node];
-      if (keepLowestBit(labels[node]) > keepLowestBit(labels[parent])) labels[parent] = labels[node];
+      if (keepLowestBit(labels[node]) > keepLowestBit(labels[parent]))
+        labels[parent] = labels[node];
     }
     this.#labels = labels;
     this.#heights = labels.map(keepLowestBit);

@@ -1,5 +1,5 @@
-import { dataViewOf } from '../../text/sequence.js';
 import { countBelow } from '../../arrays/bisect.js';
+import { dataViewOf } from '../../text/sequence.js';
 
 /** A test document that is shorter than a window is looked for whole, if it has this many bytes. */
 export const LEAST_TEST_BYTES = 20;

@@ -1,7 +1,7 @@
 // Running counts of line feeds, characters and UTF-16 units at every 256th byte of a shard's text,
 // so that an offset converts to any other unit by reading one block.
 import { lastAtMost } from '../../arrays/bisect.js';
-import { type Symbols, dataViewOf } from '../../text/sequence.js';
+import { dataViewOf, type Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 import type { Column } from './storage.js';
 

@@ -1,7 +1,7 @@
 // The container of a shard: a header, a table of sections, and the sections. See docs/format.md.
 import { SuffixkitError } from '../../base/errors.js';
 import { KINDS, type Kind } from '../../text/kind.js';
-import { viewBytes, dataViewOf } from '../../text/sequence.js';
+import { dataViewOf, viewBytes } from '../../text/sequence.js';
 import { type Checksum, crc32 } from './checksum.js';
 import type { ShardStorage } from './storage.js';
 
