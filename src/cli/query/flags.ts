@@ -40,7 +40,7 @@ export function withQueryArguments(command: Command): Command {
     new Option('-f, --file <file>', 'take the patterns from a file, one per line'),
     new Option(
       '-g, --glob <glob>',
-      'search only these files, or with ! not these; repeatable',
+      'search only these files, or with ! not these; repeat it for several',
     ).argParser(repeatable),
     new Option('--both-strands', 'DNA: find the reverse complement too'),
     new Option('--iupac', 'DNA: the pattern has degenerate bases, such as R and N'),
