@@ -1,3 +1,6 @@
+// Repeated windows, in three stages. scatter/ groups the windows by their minimizers (Roberts and
+// others, 2004), so that equal ones meet. propose/ pairs those of a group that have the same
+// fingerprint (Rabin, 1981). confirm.ts compares the pairs byte by byte, so the answer is exact.
 import { checkInteger, checkOptions } from '../../base/arguments.js';
 import { Ruler } from '../../search/ruler.js';
 import { UTF16_UNITS } from '../../search/shard/marks.js';

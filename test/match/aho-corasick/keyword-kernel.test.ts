@@ -31,7 +31,7 @@ function expectSame(found, expected) {
 }
 
 /** Cut from the text, so that walks go deep. */
-function piecesOf(text, count, shortest, longest) {
+function substringsOf(text, count, shortest, longest) {
   const characters = [...text];
   return Array.from({ length: count }, (_, place) => {
     const start = (place * 7919) % characters.length;
@@ -43,14 +43,14 @@ const dna = randomString('acgt', 70_000, 1);
 const mixed = randomString('abcabcabcabc é€😀', 70_000, 2);
 const wide = Array.from({ length: 128 }, (_, place) => String.fromCharCode(0x4e00 + place));
 const CASES = {
-  'more states than rows': [piecesOf(dna, 2500, 6, 60), dna],
+  'more states than rows': [substringsOf(dna, 2500, 6, 60), dna],
   'ASCII patterns in any text': [
-    [...piecesOf(randomString('abc ', 999, 3), 80, 2, 7), '', BALLAST],
+    [...substringsOf(randomString('abc ', 999, 3), 80, 2, 7), '', BALLAST],
     `${'c'.repeat(65_535)}😀${mixed}\ud800ab\udc00abc${'abc '.repeat(50)}`,
   ],
-  'patterns past ASCII': [[...piecesOf(mixed, 100, 3, 9), BALLAST], mixed],
+  'patterns past ASCII': [[...substringsOf(mixed, 100, 3, 9), BALLAST], mixed],
   'patterns of single units past ASCII': [
-    [...piecesOf(randomString('abяé€\uffff', 999, 4), 80, 2, 6), BALLAST],
+    [...substringsOf(randomString('abяé€\uffff', 999, 4), 80, 2, 6), BALLAST],
     randomString('abяé€\uffffю😀', 70_000, 5),
   ],
   'more letters past ASCII than there are codes': [

@@ -70,7 +70,7 @@ function tell(text: string[], step: InducedStep, now: Progress): Omit<Frame, 'fi
     case 'name':
       return {
         line: 'name',
-        sentence: `The pieces from each LMS position to the next are now in order, and naming each by its rank gives the reduced text ${step.names.join(' ')}.`,
+        sentence: `The LMS substrings, from each LMS position to the next, are now in order, and naming each by its rank gives the reduced text ${step.names.join(' ')}.`,
       };
     case 'order':
       return {
