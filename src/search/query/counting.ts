@@ -157,7 +157,7 @@ export class Counting {
 }
 
 /** Counts the matches that end past `least`. */
-function* tally(stream: HitStream, counts: Float64Array, least: number = 0): Generator<number> {
+function* tally(stream: HitStream, counts: Float64Array, least: number = -1): Generator<number> {
   for (const { length, ends, terms } of stream) {
     let added = 0;
     for (let at = 0; at < length; at++) {
