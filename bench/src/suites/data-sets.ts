@@ -187,7 +187,7 @@ export const suite: Suite = {
     const what = 'Indexing 1 GB of Parquet';
     return [
       timeRow(what, ours.seconds, { name: 'JSON Lines', seconds: peer.seconds }, { atMost: 1.3 }),
-      memoryRow(what, ours, 2 ** 31 / 1e9),
+      memoryRow(what, ours, 2),
     ];
   },
 

@@ -52,6 +52,17 @@ export function seedIndexBytes(testBytes: number, sampling: Sampling): number {
   return 2 * seedTableBytes(seeds);
 }
 
+function hashSamples(
+  view: DataView,
+  first: number,
+  step: number,
+  seedBytes: number,
+  count: number,
+  hashes: Int32Array,
+): void {
+  for (let at = 0; at < count; at++) hashes[at] = hashAt(view, first + at * step, seedBytes);
+}
+
 export class SeedIndex {
   readonly #windowBytes: number;
   readonly #textStep: number;
@@ -121,12 +132,8 @@ export class SeedIndex {
     const { seedBytes } = seeds;
     for (let first = 0; first + seedBytes <= length; first += BATCH * step) {
       const count = Math.min(BATCH, Math.floor((length - seedBytes - first) / step) + 1);
-      for (let at = 0; at < count; at++) hashes[at] = hashAt(view, first + at * step, seedBytes);
-      let passedCount = 0;
-      for (let at = 0; at < count; at++) {
-        passed[passedCount] = at;
-        passedCount += seeds.mayHave(hashes[at]);
-      }
+      hashSamples(view, first, step, seedBytes, count, hashes);
+      const passedCount = seeds.sift(hashes, count, passed);
       for (let at = 0; at < passedCount; at++) {
         const start = first + passed[at] * step;
         if (seeds.extend(hashes[passed[at]], text, start, length, found)) continue;

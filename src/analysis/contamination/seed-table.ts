@@ -25,6 +25,51 @@ function filterBits(hash: number): number {
   return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
 }
 
+/** After: the link of each marked seed holds its hash. */
+function hashSeeds(
+  view: DataView,
+  marks: Uint8Array,
+  step: number,
+  seedBytes: number,
+  links: Int32Array,
+): void {
+  for (let seed = 0; seed < marks.length; seed++) {
+    if (marks[seed] !== 0) links[seed] = hashAt(view, seed * step, seedBytes);
+  }
+}
+
+/** After: the filter is complete, and each head holds the size of its bucket. */
+function countSeeds(
+  marks: Uint8Array,
+  hashes: Int32Array,
+  shift: number,
+  filter: Int32Array,
+  heads: Int32Array,
+): void {
+  for (let seed = 0; seed < marks.length; seed++) {
+    if (marks[seed] === 0) continue;
+    filter[hashes[seed] >>> shift] |= filterBits(hashes[seed]);
+    heads[hashes[seed] >>> shift]++;
+  }
+}
+
+/** After: each head is `COMMON` or 0. */
+function markCommon(heads: Int32Array, mostInBucket: number): void {
+  for (let at = 0; at < heads.length; at++) heads[at] = (mostInBucket - heads[at]) >> 31;
+}
+
+/** After: the other buckets are chains, and only the seeds of common ones are still marked. */
+function linkSeeds(marks: Uint8Array, links: Int32Array, shift: number, heads: Int32Array): void {
+  for (let seed = 0; seed < marks.length; seed++) {
+    if (marks[seed] === 0) continue;
+    const bucket = links[seed] >>> shift;
+    const head = heads[bucket];
+    links[seed] = head;
+    heads[bucket] = (seed + 1) | (head >> 31);
+    marks[seed] = head >>> 31;
+  }
+}
+
 /** A hash table of seeds of one length. It leaves out those that are common, and says so at a hit. */
 export class SeedTable {
   readonly seedBytes: number;
@@ -47,24 +92,11 @@ export class SeedTable {
     const filter = new Int32Array(2 ** (32 - shift));
     const heads = new Int32Array(filter.length);
     const links = new Int32Array(marks.length);
-    // At first a link holds its seed's hash, and a head minus the size of its bucket.
-    for (let seed = 0; seed < marks.length; seed++) {
-      if (marks[seed] !== 0) links[seed] = hashAt(tests.view, seed * step, seedBytes);
-    }
-    for (let seed = 0; seed < marks.length; seed++) {
-      if (marks[seed] === 0) continue;
-      filter[links[seed] >>> shift] |= filterBits(links[seed]);
-      heads[links[seed] >>> shift]--;
-    }
-    for (let at = 0; at < heads.length; at++) heads[at] = -heads[at] > mostInBucket ? COMMON : 0;
-    for (let seed = 0; seed < marks.length; seed++) {
-      if (marks[seed] === 0) continue;
-      const bucket = links[seed] >>> shift;
-      if (heads[bucket] === COMMON) continue;
-      links[seed] = heads[bucket];
-      heads[bucket] = seed + 1;
-      marks[seed] = 0;
-    }
+    // Each pass is a small function without a branch on what it loads, so that its cache misses overlap.
+    hashSeeds(tests.view, marks, step, seedBytes, links);
+    countSeeds(marks, links, shift, filter, heads);
+    markCommon(heads, mostInBucket);
+    linkSeeds(marks, links, shift, heads);
     this.seedBytes = seedBytes;
     this.#tests = tests;
     this.#shape = shape;
@@ -74,9 +106,26 @@ export class SeedTable {
     this.#links = links;
   }
 
-  /** 1 if a seed may have this hash, and 0 if none has. */
-  mayHave(hash: number): number {
-    return Number((filterBits(hash) & ~this.#filter[hash >>> this.#shift]) === 0);
+  /**
+   * Writes to `passed` the places among the first `count` hashes that a seed may have, and returns
+   * their number. No branch depends on the filter, so the processor overlaps its cache misses.
+   */
+  sift(hashes: Int32Array, count: number, passed: Int32Array): number {
+    const filter = this.#filter;
+    const shift = this.#shift;
+    for (let at = 0; at < count; at++) passed[at] = filter[hashes[at] >>> shift];
+    let passedCount = 0;
+    for (let at = 0; at < count; at++) {
+      const missing = filterBits(hashes[at]) & ~passed[at];
+      passed[passedCount] = at;
+      passedCount += Math.clz32(missing) >>> 5;
+    }
+    return passedCount;
+  }
+
+  /** Whether a seed may have this hash. */
+  mayHave(hash: number): boolean {
+    return (filterBits(hash) & ~this.#filter[hash >>> this.#shift]) === 0;
   }
 
   /**
