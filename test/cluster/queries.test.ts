@@ -21,6 +21,7 @@ test('workers count and find overlaps as one machine does', async () => {
   for (const args of [
     ['count', '-f', 'patterns.txt', 'x.sfx'],
     ['count', '-i', '-E', '\\b[a-c]\\w+ ', 'x.sfx'],
+    ['count', '--lines', '-w', '-g', '*.txt', '-E', '[a-c]\\w+', 'x.sfx'],
     ['overlap', 'queries.jsonl', 'x.sfx', 'x.sfx', '--min-length', '50', '--json'],
   ]) {
     const local = suffixkit(cwd, args);
