@@ -21,6 +21,7 @@ import { storedFrame } from '../../src/node/zstd/blocks.js';
 import { startRedis } from '../cluster/support.js';
 import { startNode } from '../node/build/support.js';
 import { folderWith } from '../support/command.js';
+import { blocksOf, isProgram, PAGES, runPrograms, runTranscripts } from '../support/manual.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'suffixkit-package-'));
@@ -84,6 +85,14 @@ describe.each([
 
   beforeAll(() => {
     project = projectWith(name.replaceAll(' ', '-'), source());
+  });
+
+  test.each(PAGES.filter((page) => /README|guides/.test(page)))('%s can be followed', (page) => {
+    const home = join(project, 'node_modules', 'suffixkit');
+    const blocks = blocksOf(readFileSync(join(home, page), 'utf8'));
+    const transcripts = blocks.filter(({ language }) => language === 'console');
+    expect(runPrograms(blocks.filter(isProgram), home)).toBe('');
+    expect(runTranscripts(transcripts, home)).toEqual([]);
   });
 
   test('the library works through import and require', () => {
