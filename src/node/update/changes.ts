@@ -44,6 +44,24 @@ function presentInputs(base: string, { inputs }: SourceList): string[] {
   });
 }
 
+/** The paths that the two lists do not agree on. Both are in the order of the listing. */
+function pathsInDoubt(recorded: SourceStamp[], files: InputFile[]): Set<string> {
+  const doubted = new Set<string>();
+  let places: Map<string, number> | undefined;
+  let next = 0;
+  for (const { path, size, modified } of files) {
+    if (recorded[next]?.[0] !== path) {
+      places ??= new Map(recorded.map(([known], at) => [known, at]));
+      for (const place = places.get(path) ?? 0; next < place; next++)
+        doubted.add(recorded[next][0]);
+    }
+    const stamp = recorded[next]?.[0] === path ? recorded[next++] : undefined;
+    if (stamp?.[1] !== size || stamp[2] !== modified) doubted.add(path);
+  }
+  for (; next < recorded.length; next++) doubted.add(recorded[next][0]);
+  return doubted;
+}
+
 function compare(
   recorded: SourceStamp[],
   files: InputFile[],
@@ -98,7 +116,17 @@ export async function findChanges(
       exclude: [folder],
     });
     list.files = list.files.filter((file) => !file.pipe);
-    all.push({ batch, recorded, list, ...compare(recorded.files, list.files) });
+    const doubted = pathsInDoubt(recorded.files, list.files);
+    const before = recorded.files.filter(([path]) => doubted.has(path));
+    all.push({
+      batch,
+      recorded,
+      list,
+      ...compare(
+        before,
+        list.files.filter(({ path }) => doubted.has(path)),
+      ),
+    });
   }
   return all;
 }

@@ -22,9 +22,9 @@ export function* labelRuns(
   for (let shardIndex = first; shardIndex < past; shardIndex++) {
     const { labels, pieceCount } = corpus.shards[shardIndex];
     let open: LabelRun | undefined;
-    for (const { piece } of labels.readings()) {
+    for (const { piece, label } of labels.runs()) {
       if (open) yield { ...open, past: piece };
-      open = { shardIndex, first: piece, past: pieceCount, label: labels.at(piece) };
+      open = { shardIndex, first: piece, past: pieceCount, label };
     }
     if (open) yield open;
   }

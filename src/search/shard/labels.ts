@@ -127,12 +127,26 @@ export class LabelReader {
   /** O(log runs). */
   at(piece: number): DocumentLabel {
     const runs = this.#runs;
-    const run = lastAtMost(this.#runCount(), (index) => runs.at(index * RUN_FIELDS), piece);
+    return this.#labelIn(
+      lastAtMost(this.#runCount(), (index) => runs.at(index * RUN_FIELDS), piece),
+      piece,
+    );
+  }
+
+  /** The first piece of each run, with its label. */
+  *runs(): Generator<{ piece: number; label: DocumentLabel }> {
+    for (let run = 0; run < this.#runCount(); run++) {
+      const piece = this.#runs.at(run * RUN_FIELDS);
+      yield { piece, label: this.#labelIn(run, piece) };
+    }
+  }
+
+  #labelIn(run: number, piece: number): DocumentLabel {
     const [firstPiece, name, path, reading, low, high] = this.#run(run);
     const label: DocumentLabel = {};
     if (name !== NO_STRING) label.name = this.#string(name);
     if (low > 0 || high > 0) label.line = high * WORD + low + piece - firstPiece;
-    if (path !== NO_STRING) label.path = this.#string(path);
+    if (path !== NO_STRING) label.path = path === name ? label.name : this.#string(path);
     if (reading !== NO_STRING) label.reading = this.#reading(reading);
     return label;
   }

@@ -91,7 +91,11 @@ class ScanSink implements DocumentSink {
     const copy = this.#copy.subarray(0, bytes.length);
     copy.set(bytes);
     if (this.#kind !== 'dna') return viewSymbols(widthOfKind(this.#kind), copy);
-    for (let at = 0; at < copy.length; at++) {
+    // Upper case lacks this bit, and most sequences are all upper case.
+    const words = new Int32Array(copy.buffer, 0, Math.ceil(copy.length / 4));
+    let bits = 0;
+    for (let word = 0; word < words.length; word++) bits |= words[word];
+    for (let at = 0; (bits & 0x20202020) !== 0 && at < copy.length; at++) {
       if (copy[at] >= 0x61 && copy[at] <= 0x7a) copy[at] -= 0x20;
     }
     // Only the starts of the files were looked at, so a later record may be spelled otherwise.

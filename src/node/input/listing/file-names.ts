@@ -18,7 +18,13 @@ export function hasCompressedName(path: string): boolean {
 
 /** The extension in lower case, under any compression suffix. */
 export function extensionOf(path: string): string | undefined {
-  return /\.([a-z0-9]+)$/i.exec(path.replace(COMPRESSED, ''))?.[1].toLowerCase();
+  // It is asked of every file of a tree, so the expressions see only the end of the path.
+  let end = path.length;
+  let dot = path.lastIndexOf('.');
+  if (end - dot > 2 && COMPRESSED.test(path.slice(dot)))
+    [end, dot] = [dot, path.lastIndexOf('.', dot - 1)];
+  const extension = dot < 0 ? '' : path.slice(dot + 1, end);
+  return /^[a-z0-9]+$/i.test(extension) ? extension.toLowerCase() : undefined;
 }
 
 /** The format that the extension names, under any compression suffix. */

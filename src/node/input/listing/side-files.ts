@@ -14,7 +14,8 @@ const NEVER_TOKENS = /^(idx|csv|tsv|jsonl?|ya?ml|md|py|sh|log|pkl)$/;
 
 /** Whether a file only describes data: README, sums, the records of a download. */
 export function isDescription({ path }: InputFile): boolean {
-  return HUB_RECORD.test(path) || (kindOfName(path) === undefined && isCompanion(basename(path)));
+  if (path.includes('huggingface') && HUB_RECORD.test(path)) return true;
+  return isCompanion(basename(path)) && kindOfName(path) === undefined;
 }
 
 /** Whether the files came from the Hugging Face hub, by its client or by git. */
@@ -45,7 +46,9 @@ export function dolmaAttributes(files: readonly InputFile[]): InputFile[] {
 
 /** Megatron's `.idx` and Dolma's `.csv.gz` list the documents in the tokens of the same name. */
 export function tokenListings(files: readonly InputFile[]): InputFile[] {
-  const paths = new Set(files.map(({ path }) => path));
+  const paths = new Set(
+    files.map(({ path }) => path).filter((path) => path.endsWith('.bin') || path.endsWith('.npy')),
+  );
   return files.filter(
     ({ path }) =>
       (path.endsWith('.idx') && paths.has(path.replace(/idx$/, 'bin'))) ||
