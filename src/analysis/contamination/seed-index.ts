@@ -15,7 +15,7 @@ import { type FoundTests, hashAt, type TestSet } from './test-set.js';
 /** Longer seeds match by chance less often, and shorter ones allow longer steps. */
 const SEED_BYTES = 20;
 /** The tests' step grows until they have no more seeds than this, if the window is long enough. */
-const WANTED_SEEDS = 2 ** 24;
+const WANTED_SEEDS = 2 ** 23;
 const MOST_IN_BUCKET = 16;
 /** The hashes of a batch are made first, so that the processor overlaps the lookups' cache misses. */
 const BATCH = 256;
