@@ -8,7 +8,7 @@ import type { Kind } from '../../text/kind.js';
 import type { InputFile } from '../input/input-file.js';
 import { type ReadOptions, readDocuments } from '../input/read-documents.js';
 import type { InputReport } from '../input/report.js';
-import { writeAtomically } from '../tasks/write-atomically.js';
+import { writeAtomically } from '../write-file.js';
 
 /** Just short of a whole number, or what does not quite fit would make a tiny last shard. */
 const SHARDS_PER_GROUP = 7.75;

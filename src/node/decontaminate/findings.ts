@@ -2,7 +2,7 @@
 import { createReadStream, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFailed } from '../file-errors.js';
-import { randomName } from '../tasks/write-atomically.js';
+import { randomName } from '../write-file.js';
 
 const HELD_CHARACTERS = 2 ** 16;
 export const PROGRESS_MILLISECONDS = 200;

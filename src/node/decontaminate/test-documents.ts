@@ -16,7 +16,7 @@ import { savePipes } from '../input/save-pipes.js';
 import type { DocumentSink } from '../input/sink.js';
 import { groupSources, type Source } from '../sources.js';
 import { openStoredIndex } from '../store/stored-index.js';
-import { writeAtomically, writeFully } from '../tasks/write-atomically.js';
+import { writeAtomically, writeFully } from '../write-file.js';
 import { type Comparison, comparedSink, readCorpus } from './documents.js';
 
 const MAX_TEST_BYTES = 2 ** 30;

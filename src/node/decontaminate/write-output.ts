@@ -18,7 +18,7 @@ import {
 import { checkCopyable, checkEditable } from '../output/refusals.js';
 import { openStoredIndex } from '../store/stored-index.js';
 import type { Runner } from '../tasks/runner.js';
-import { writeAtomically } from '../tasks/write-atomically.js';
+import { writeAtomically } from '../write-file.js';
 import { readFindings } from './findings.js';
 import { runInOrder } from './run-tasks.js';
 import type { Scanned, ScannedSource } from './scan-sources.js';

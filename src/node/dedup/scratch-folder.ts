@@ -15,7 +15,7 @@ import type { Output, Scratch } from '../../analysis/duplicates/workspace.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { readFailed, reasonOf } from '../file-errors.js';
 import { isWithin, STANDARD_INPUT } from '../input/paths.js';
-import { writeAtomically } from '../tasks/write-atomically.js';
+import { writeAtomically } from '../write-file.js';
 
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
 

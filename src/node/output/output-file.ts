@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Reading } from '../../text/document-label.js';
-import { writeFully } from '../tasks/write-atomically.js';
+import { writeFully } from '../write-file.js';
 import type { Encoder } from './encoders.js';
 
 /** Each batch is a gzip member or a zstd frame of its own, which every reader joins. */

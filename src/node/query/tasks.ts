@@ -10,7 +10,7 @@ import type { Segment } from '../../search/query/segments.js';
 import type { Symbols } from '../../text/sequence.js';
 import { readFailed } from '../file-errors.js';
 import type { TaskHandler, TaskHandlers } from '../tasks/task.js';
-import { writeAtomically } from '../tasks/write-atomically.js';
+import { writeAtomically } from '../write-file.js';
 import { compilePatterns, type NamedPattern, type PatternFlags } from './compile-patterns.js';
 import { type IndexReference, openReferenced } from './index-reference.js';
 import { scopeOf } from './scope.js';

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { writeDirect } from '../../../src/node/build/direct-write.js';
+import { writeDirect } from '../../../src/node/direct-write.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'direct-'));
 const bytes = randomBytes(2 ** 25 + 5001).subarray(1);

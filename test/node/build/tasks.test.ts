@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { createRunner } from '../../../dist/node/tasks/runner.js';
 import { confine } from '../../../src/node/tasks/confine.js';
-import { writeAtomically } from '../../../src/node/tasks/write-atomically.js';
+import { writeAtomically } from '../../../src/node/write-file.js';
 import { folderWith } from '../../support/command.js';
 
 test('paths are confined by where they lead', () => {

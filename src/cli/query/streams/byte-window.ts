@@ -2,7 +2,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeFailed } from '../../../node/file-errors.js';
-import { writeFully } from '../../../node/tasks/write-atomically.js';
+import { writeFully } from '../../../node/write-file.js';
 
 const MEMORY_BYTES = 2 ** 24;
 

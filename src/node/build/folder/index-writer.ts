@@ -28,8 +28,8 @@ import {
   sourceListsOf,
 } from '../../store/manifest.js';
 import { openShards } from '../../store/stored-index.js';
+import { DurableFile } from '../../write-file.js';
 import type { ShardSlot } from '../shard/finish-shard.js';
-import { DurableFile } from './durable-file.js';
 import { Leftovers } from './leftovers.js';
 import { placeOfShard } from './shard-names.js';
 import { isWorkFolder, lockFolder, type WriterLock } from './writer-lock.js';

@@ -16,7 +16,7 @@ import { setTimeout } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf } from '../../file-errors.js';
-import { randomName } from '../../tasks/write-atomically.js';
+import { randomName } from '../../write-file.js';
 
 /** Process number, machine, start of the process, and a random part. */
 const WORK_FOLDER = /^writer-(\d+)-(\d+)-(\d+)-[0-9a-z]+\.part$/;

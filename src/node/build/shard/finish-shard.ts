@@ -11,7 +11,7 @@ import {
   type ShardTraits,
 } from '../../../search/shard/shard-format.js';
 import type { ShardEntry } from '../../store/manifest.js';
-import { DurableFile } from '../folder/durable-file.js';
+import { DurableFile } from '../../write-file.js';
 import { shardName } from '../folder/shard-names.js';
 import { writerOf } from './layouts.js';
 import { reusableShard } from './reuse-shard.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type FileMetaData, parquetMetadata, parquetSchema } from 'hyparquet';
 import { readFailed, writeFailed } from '../../file-errors.js';
-import { writeFully } from '../../tasks/write-atomically.js';
+import { writeFully } from '../../write-file.js';
 import type { Content } from '../compression/content.js';
 import type { InputFile } from '../input-file.js';
 import { locate, shownPath, systemPath } from '../paths.js';

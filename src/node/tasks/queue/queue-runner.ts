@@ -3,10 +3,10 @@ import { setTimeout } from 'node:timers/promises';
 import type { Queue, QueueEvents } from 'bullmq';
 import { SuffixkitError } from '../../../base/errors.js';
 import { version } from '../../../generated/version.js';
+import { randomName } from '../../write-file.js';
 import { Cancellation } from '../cancellation.js';
 import type { Runner } from '../runner.js';
 import { type Outcome, resultOf, type Task } from '../task.js';
-import { randomName } from '../write-atomically.js';
 import { type Connection, connect, queueFailed, within } from './connection.js';
 import { type JobData, MOST_STALLS, QUEUE_NAME, redisTime, threadsOnRoll } from './protocol.js';
 

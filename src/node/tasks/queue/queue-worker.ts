@@ -6,10 +6,10 @@ import type { Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { version } from '../../../generated/version.js';
 import { readFailed } from '../../file-errors.js';
+import { randomName } from '../../write-file.js';
 import { threadFile } from '../runner.js';
 import { failureOf, type Outcome, outcomeOf, resultOf } from '../task.js';
 import { taskThreads } from '../thread-runner.js';
-import { randomName } from '../write-atomically.js';
 import { connect, queueFailed, within } from './connection.js';
 import {
   HEARTBEAT_MILLISECONDS,

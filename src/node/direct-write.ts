@@ -2,7 +2,7 @@
 // of them. Caching them all would cost a page of fresh memory for each page written, and push out
 // the input files and the text, which queries do need.
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
-import { PAGE_BYTES } from '../../base/kernel.js';
+import { PAGE_BYTES } from '../base/kernel.js';
 
 /** Direct I/O takes whole blocks of the device, at addresses that are aligned alike. */
 const ALIGNMENT = 4096;
