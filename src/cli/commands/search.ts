@@ -16,7 +16,7 @@ import { explainNothing, noticesOnPatterns } from '../query/notices.js';
 import { hasLines } from '../query/printing/excerpts.js';
 import type { OutputFlags } from '../query/printing/output-flags.js';
 import { openRoutes } from '../query/routes.js';
-import { searchRoutes } from '../query/search-run.js';
+import { searchRoutes } from '../query/search-routes.js';
 
 type Flags = QueryFlags & OutputFlags;
 

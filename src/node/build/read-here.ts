@@ -3,7 +3,8 @@
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard/shard-format.js';
 import { widthOfKind } from '../../text/kind.js';
-import { createRunner, type Runner } from '../tasks/runner.js';
+import { createRunner } from '../tasks/create-runner.js';
+import type { Runner } from '../tasks/runner.js';
 import { type Blocker, type BuildJob, sortSaved } from './build-job.js';
 import { cutGroup, outlineOf, saveDraft } from './cut-files.js';
 import { SMALL_BYTES } from './memory-plan.js';

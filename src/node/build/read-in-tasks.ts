@@ -1,7 +1,8 @@
 // The routes on which reading is a task too: a queue, and a budget too tight to read while sorting.
 import { mergeReport } from '../input/report.js';
 import { savePipes } from '../input/save-pipes.js';
-import { createRunner, type Runner, type RunnerOptions } from '../tasks/runner.js';
+import { createRunner, type RunnerOptions } from '../tasks/create-runner.js';
+import type { Runner } from '../tasks/runner.js';
 import { type BuildJob, sortSaved } from './build-job.js';
 import type { ReadResult, ReadTask } from './tasks.js';
 

@@ -23,6 +23,7 @@ import { describeReport } from '../input/report.js';
 import { checkOutputFolder } from '../output/output-folder.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import { Cancellation } from '../tasks/cancellation.js';
+import { createRunner } from '../tasks/create-runner.js';
 import {
   checkResources,
   RESOURCE_OPTION_NAMES,
@@ -30,7 +31,6 @@ import {
   type Resources,
   sizeFlag,
 } from '../tasks/resources.js';
-import { createRunner } from '../tasks/runner.js';
 import type { Comparison } from './documents.js';
 import { readFindings } from './findings.js';
 import { type Scanned, scanSources } from './scan-sources.js';

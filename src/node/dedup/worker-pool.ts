@@ -1,6 +1,7 @@
 import { Cancellation } from '../tasks/cancellation.js';
+import { createRunner } from '../tasks/create-runner.js';
 import { type Resources, sizeFlag } from '../tasks/resources.js';
-import { createRunner, type Runner } from '../tasks/runner.js';
+import type { Runner } from '../tasks/runner.js';
 import type { Task } from '../tasks/task.js';
 
 const MIB = 2 ** 20;

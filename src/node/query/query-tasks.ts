@@ -2,7 +2,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ScratchFolder } from '../dedup/scratch-folder.js';
-import { createRunner, type Runner, type RunnerOptions } from '../tasks/runner.js';
+import { createRunner, type RunnerOptions } from '../tasks/create-runner.js';
+import type { Runner } from '../tasks/runner.js';
 import type { IndexReference } from './index-reference.js';
 import { type QueryTask, type QueryWork, readValue, writeValue } from './tasks.js';
 

@@ -1,6 +1,3 @@
-import { existsSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
-import { handlerOf } from './handlers.js';
 import type { Task } from './task.js';
 
 /** Runs tasks, in any order. Those past `concurrency` wait their turn. */
@@ -10,58 +7,4 @@ export interface Runner {
   run<Result>(task: Task): Promise<Result>;
   /** Stops what still runs, and rejects its promises. Always call it. */
   close(): Promise<void>;
-}
-
-export interface RunnerOptions {
-  /** Worker threads, started as they are needed. With 0, tasks run on the calling thread. */
-  threads: number;
-  /** A Redis URL. The tasks then go to `suffixkit worker` processes. */
-  queue?: string;
-  /** Rejects every unfinished `run` with the signal's reason. */
-  signal?: AbortSignal;
-}
-
-/** The entry point of the worker threads, unless a bundler has left it behind or copied it alone. */
-export function threadFile(): URL | undefined {
-  try {
-    const file = new URL('./thread.js', import.meta.url);
-    return file.pathname.endsWith('/node/tasks/thread.js') && existsSync(file) ? file : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** For jobs too small to repay the start of a thread, and where there is no `threadFile`. */
-function inlineRunner(signal: AbortSignal | undefined): Runner {
-  let last: Promise<unknown> = Promise.resolve();
-  let isClosed = false;
-  return {
-    concurrency: 1,
-    run<Result>(task: Task): Promise<Result> {
-      const result = last.then(async () => {
-        // Timers and signals get a turn between tasks.
-        await setImmediate();
-        const handler = await handlerOf(task);
-        signal?.throwIfAborted();
-        if (isClosed) throw new Error('the runner has been closed');
-        return (await handler.run(task)) as Result;
-      });
-      last = result.catch(() => {});
-      return result;
-    },
-    async close(): Promise<void> {
-      isClosed = true;
-      await last;
-    },
-  };
-}
-
-export async function createRunner({ threads, queue, signal }: RunnerOptions): Promise<Runner> {
-  signal?.throwIfAborted();
-  if (queue !== undefined)
-    return (await import('./queue/queue-runner.js')).openQueue(queue, signal);
-  const file = threads > 0 ? threadFile() : undefined;
-  if (!file) return inlineRunner(signal);
-  const { threadRunner } = await import('./thread-runner.js');
-  return threadRunner(file, threads, signal);
 }

@@ -16,9 +16,7 @@ import {
   shardsOf,
 } from '../store/manifest.js';
 import { copyDocuments, type DocumentRange } from './copy-documents.js';
-
-/** By shard file, the bounds of ranges of its pieces. */
-export type PieceRanges = Removal['pieces'];
+import type { PieceRanges } from './find-pieces.js';
 
 /** `remove` writes as little as it can, `update` keeps queries quick, and `purge` leaves no trace. */
 export type Upkeep = 'remove' | 'update' | 'purge';

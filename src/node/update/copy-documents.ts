@@ -16,7 +16,7 @@ import { sectionsInMemory } from '../build/shard/sections.js';
 import { ShardLedger } from '../build/shard-ledger.js';
 import { createReport } from '../input/report.js';
 import type { ShardEntry } from '../store/manifest.js';
-import { createRunner } from '../tasks/runner.js';
+import { createRunner } from '../tasks/create-runner.js';
 
 const BLOCK_SYMBOLS = 2 ** 18;
 

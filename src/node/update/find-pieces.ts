@@ -2,8 +2,10 @@
 import type { Corpus } from '../../search/corpus.js';
 import { uniteBounds } from '../../search/removed-pieces.js';
 import type { DocumentLabel } from '../../text/document-label.js';
-import type { ShardEntry } from '../store/manifest.js';
-import type { PieceRanges } from './apply-removal.js';
+import type { Removal, ShardEntry } from '../store/manifest.js';
+
+/** By shard file, the bounds of ranges of its pieces. */
+export type PieceRanges = Removal['pieces'];
 
 /** Pieces `[first, past)` of a shard that share a label, but for its line, which rises by one each. */
 export interface LabelRun {

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { createRunner } from '../../../dist/node/tasks/runner.js';
+import { createRunner } from '../../../dist/node/tasks/create-runner.js';
 import { confine } from '../../../src/node/tasks/confine.js';
 import { writeAtomically } from '../../../src/node/write-file.js';
 import { folderWith } from '../../support/command.js';

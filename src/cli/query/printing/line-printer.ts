@@ -17,7 +17,7 @@ import {
   type Palette,
   paletteOf,
 } from './output-flags.js';
-import type { Printer, PrintJob } from './printers.js';
+import type { Printer, PrintJob } from './printer.js';
 
 /** A longer match could not be held as a string. */
 const MOST_MATCH_SYMBOLS = 2 ** 26;

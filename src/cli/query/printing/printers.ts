@@ -10,23 +10,7 @@ import { safe } from '../../output/terminal.js';
 import { linesBeside } from './excerpts.js';
 import { linePrinter } from './line-printer.js';
 import { contextOf, type OutputFlags, paletteOf } from './output-flags.js';
-
-export interface PrintJob {
-  kind: Kind;
-  flags: OutputFlags;
-  compiled: Compiled;
-  patterns: NamedPattern[];
-  /** Called for a match that runs past the line that is printed with it. */
-  onRunOver(): void;
-}
-
-export interface Printer {
-  /** Whether it uses more of a document than its name. */
-  readsText: boolean;
-  /** Prints the first `count` hits. They come in order. `document` is the number that users see. */
-  print(view: DocumentView, document: number, hits: Hits, count: number): void;
-  finish?(): void;
-}
+import type { Printer, PrintJob } from './printer.js';
 
 const TAB = Buffer.from('\t');
 

@@ -5,7 +5,7 @@ import type { DraftSection, ShardHeader } from '../../../search/shard/shard-form
 import type { Column, ShardStorage } from '../../../search/shard/storage.js';
 import { decompressBlock, loadBlockCompressor } from '../../zstd/blocks.js';
 import { gatherAhead } from './gather-ahead.js';
-import type { LayoutWriter } from './layouts.js';
+import type { LayoutWriter } from './layout-writer.js';
 import { BLOCK_BYTES } from './sections.js';
 
 function* partsOf(column: Column, byteLength: number): Generator<Uint8Array> {

@@ -1,4 +1,4 @@
-// What a build must know of each layout: how a draft becomes a shard, and how to get it back.
+// The writer of each layout. That of the plain one is here, and the other is loaded on demand.
 import {
   partsByTag,
   type SortedPieces,
@@ -9,14 +9,8 @@ import {
 import { buildDirectory, directoryLength } from '../../../search/shard/plain/directory.js';
 import type { DraftSection, Layout, NewSection } from '../../../search/shard/shard-format.js';
 import { viewBytes } from '../../../text/sequence.js';
+import type { LayoutWriter } from './layout-writer.js';
 import { draftSections, type SectionsOnDisk } from './sections.js';
-
-export interface LayoutWriter {
-  /** The sections of the shard, which must be read in order. */
-  complete(draft: readonly DraftSection[], plan: SortPlan, sort: Sorter): NewSection[];
-  /** The draft that a shard was made from, or nothing if it is no finished shard. */
-  recover(shard: SectionsOnDisk): DraftSection[] | undefined;
-}
 
 const plain: LayoutWriter = {
   complete(draft: readonly DraftSection[], plan: SortPlan, sort: Sorter): NewSection[] {

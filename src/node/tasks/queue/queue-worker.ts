@@ -7,7 +7,7 @@ import type { Redis } from 'ioredis';
 import { version } from '../../../generated/version.js';
 import { readFailed } from '../../file-errors.js';
 import { randomName } from '../../write-file.js';
-import { threadFile } from '../runner.js';
+import { threadFile } from '../create-runner.js';
 import { failureOf, type Outcome, outcomeOf, resultOf } from '../task.js';
 import { taskThreads } from '../thread-runner.js';
 import { connect, queueFailed, within } from './connection.js';
