@@ -55,6 +55,11 @@ test('a wrong example fails', async () => {
   await expect(run('1 + 1; // => 3')).rejects.toThrow('2 !== 3');
 });
 
+test('every public function and class has an example with a result', () => {
+  const shown = EXAMPLES.filter(({ code }) => code.includes('// =>')).map(({ name }) => name);
+  expect(Object.keys(PUBLIC).filter((name) => !shown.includes(name))).toEqual([]);
+});
+
 test.each(EXAMPLES)('$file: $name', async ({ file, code }) => {
   await run(code, await import(join(ROOT, 'dist', file.replace(/\.ts$/, '.js'))));
 });

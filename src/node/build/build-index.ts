@@ -177,6 +177,13 @@ export async function runBuild(
  * Indexes files and folders into the folder `path`, in linear time and within `memory`. Until it
  * succeeds, an index that is already there stays as it was. A build of one shard sorts on the
  * calling thread, unless it has a `signal` to listen for.
+ *
+ * @example
+ * import { writeFileSync } from 'node:fs';
+ *
+ * writeFileSync('fish.txt', 'one fish, two fish');
+ * const { documents, bytes } = await buildIndex('fish.txt', 'fish.sfx');
+ * [documents, bytes]; // => [1, 18]
  */
 export function buildIndex(
   inputs: string | URL | readonly (string | URL)[],

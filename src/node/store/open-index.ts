@@ -50,7 +50,19 @@ export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<
   }
 }
 
-/** Opens an index folder or a saved `toBytes()`. It reads the headers now, the rest on demand. */
+/**
+ * Opens an index folder or a saved `toBytes()`. It reads the headers now, the rest on demand. So
+ * its time grows with the number of shards, not with their size.
+ *
+ * @example
+ * import { writeFileSync } from 'node:fs';
+ *
+ * writeFileSync('fish.txt', 'one fish, two fish');
+ * await buildIndex('fish.txt', 'fish.sfx');
+ * const index = openIndex('fish.sfx');
+ * index.count('fish'); // => 2
+ * index.close();
+ */
 export function openIndex<Text extends Sequence = Sequence>(path: string | URL): DiskIndex<Text> {
   return new DiskIndex(openStoredIndex(checkPath('path', path)));
 }
