@@ -32,9 +32,10 @@ function textsOf(path: string): string[] {
 }
 
 function expectTidy(path: string): void {
-  const index = openIndex(path);
-  expect(readdirSync(path)).toHaveLength(index.info().shards + 1);
-  index.close();
+  openIndex(path).close();
+  const manifest = readFileSync(join(path, 'suffixkit.json'), 'utf8');
+  const unlisted = readdirSync(path).filter((name) => !manifest.includes(`"${name}"`));
+  expect(unlisted).toEqual(['suffixkit.json']);
 }
 
 /** A build that has finished 5 shards, some on threads, and waits for more input. */
