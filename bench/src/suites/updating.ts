@@ -6,7 +6,17 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { linuxTree } from '../corpora.js';
 import { LINUX_FLAGS, runIndex } from '../indexes.js';
-import { formatBytes, medians, type Row, type Run, run, runProbe, runSuffixkit, type Suite, timeRow } from '../measure.js';
+import {
+  formatBytes,
+  medians,
+  type Row,
+  type Run,
+  run,
+  runProbe,
+  runSuffixkit,
+  type Suite,
+  timeRow,
+} from '../measure.js';
 import { filesUnder, peerCommand, scratch } from '../workspace.js';
 
 const UPDATES = Number(process.env.UPDATES ?? 500);
@@ -25,18 +35,27 @@ function linux(): Row[] {
   const files = filesUnder(tree).filter((file) => file.endsWith('.c'));
   let edits = 0;
   const update = (count: number) => (): Run => {
-    for (const past = edits + count; edits < past; edits++) edit(files[(edits * 7919) % files.length]);
+    for (const past = edits + count; edits < past; edits++)
+      edit(files[(edits * 7919) % files.length]);
     const done = runSuffixkit(['update', index, '--json', '--memory', '2G']);
     assert.equal(JSON.parse(done.stdout).changed, count);
     return done;
   };
   const patterns = scratch('patterns.json');
-  writeFileSync(patterns, JSON.stringify(files.slice(0, 1000).map((file) => readFileSync(file, 'latin1').slice(-60, -40))));
+  writeFileSync(
+    patterns,
+    JSON.stringify(
+      files.slice(0, 1000).map((file) => readFileSync(file, 'latin1').slice(-60, -40)),
+    ),
+  );
   const countTime = (): { seconds: number; shards: number } => {
-    const [{ seconds, shards }] = medians(() => runProbe<{ shards: number }>('open-count', [index, patterns]));
+    const [{ seconds, shards }] = medians(() =>
+      runProbe<{ shards: number }>('open-count', [index, patterns]),
+    );
     return { seconds: seconds * shards, shards };
   };
-  const search = (): Run => run(peerCommand('rg', 'ripgrep'), ['--no-ignore', '--hidden', 'ext4_es_insert_extent', tree]);
+  const search = (): Run =>
+    run(peerCommand('rg', 'ripgrep'), ['--no-ignore', '--hidden', 'ext4_es_insert_extent', tree]);
   search();
   const [unchanged, peer] = medians(update(0), search);
   countTime();
@@ -53,11 +72,34 @@ function linux(): Row[] {
   const written = added.reduce((sum, name) => sum + statSync(join(index, name)).size, 0);
   const after = `After ${UPDATES} updates of one file each`;
   return [
-    timeRow('update Linux, nothing changed', unchanged.seconds, { name: 'one ripgrep search', ...peer }, { atMost: 2 }),
-    timeRow('update Linux, 100 files changed', hundred.seconds, { name: 'its build', ...build }, { atMost: 0.05 }),
-    { what: `${after}, shards`, ours: String(aged.shards), peer: `fresh ${fresh.shards}`, result: aged.shards - fresh.shards, unit: 'more', atMost: 10 },
+    timeRow(
+      'update Linux, nothing changed',
+      unchanged.seconds,
+      { name: 'one ripgrep search', ...peer },
+      { atMost: 2 },
+    ),
+    timeRow(
+      'update Linux, 100 files changed',
+      hundred.seconds,
+      { name: 'its build', ...build },
+      { atMost: 0.05 },
+    ),
+    {
+      what: `${after}, shards`,
+      ours: String(aged.shards),
+      peer: `fresh ${fresh.shards}`,
+      result: aged.shards - fresh.shards,
+      unit: 'more',
+      atMost: 10,
+    },
     timeRow(`${after}, a count`, aged.seconds, { name: 'fresh', ...fresh }, { atMost: 2 }),
-    { what: 'remove one file, written beside the manifest', ours: formatBytes(written), result: written / statSync(victim).size, unit: 'x its size', atMost: 6 },
+    {
+      what: 'remove one file, written beside the manifest',
+      ours: formatBytes(written),
+      result: written / statSync(victim).size,
+      unit: 'x its size',
+      atMost: 6,
+    },
   ];
 }
 
