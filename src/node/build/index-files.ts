@@ -76,6 +76,10 @@ export function lastingInputs(
     .map((path) => ({ path, isFolder: !named.has(path) }));
 }
 
+export function lastChangeOf(files: readonly InputFile[]): number {
+  return files.reduce((latest, { touched = 0 }) => Math.max(latest, touched), 0);
+}
+
 /** Writes the list of a batch's sources. `files` holds no pipe. */
 export async function recordSources(
   writer: IndexWriter,
@@ -84,7 +88,7 @@ export async function recordSources(
 ): Promise<SourceListEntry> {
   const { entry, bytes } = encodeSourceList(
     { ...request, files: files.map(({ path, size, modified }) => [path, size, modified]) },
-    files.reduce((latest, { touched = 0 }) => Math.max(latest, touched), 0),
+    lastChangeOf(files),
   );
   await writer.publish(entry.file, bytes);
   return entry;

@@ -30,7 +30,7 @@ export function encodeSourceList(
   return { entry: { file, bytes: bytes.length, checksum, lastChange }, bytes };
 }
 
-export function readSourceList(folder: string, entry: SourceListEntry): SourceList {
+function readJson(folder: string, entry: SourceListEntry): Buffer {
   const path = join(folder, entry.file);
   let bytes: Buffer;
   try {
@@ -43,5 +43,31 @@ export function readSourceList(folder: string, entry: SourceListEntry): SourceLi
     throw truncated(path, `it has ${bytes.length} of ${entry.bytes} bytes`);
   if (bytes.length > entry.bytes || crc32(bytes) !== entry.checksum)
     throw damaged(path, 'it fails its checksum');
-  return JSON.parse(gunzipSync(bytes).toString());
+  // The trailer gives the length, which saves gathering the text from small chunks.
+  return gunzipSync(bytes, {
+    chunkSize: Math.min(Math.max(bytes.readUInt32LE(bytes.length - 4), 64) + 1, 2 ** 26),
+  });
+}
+
+export function readSourceList(folder: string, entry: SourceListEntry): SourceList {
+  return JSON.parse(readJson(folder, entry).toString());
+}
+
+/** Finds a file's stamp without parsing the list. Cheapest for files in the order of the list. */
+export function stampFinder(
+  folder: string,
+  entry: SourceListEntry,
+): (path: string) => SourceStamp | undefined {
+  const json = readJson(folder, entry);
+  // A quote inside a string is escaped, so neither search can end up in one.
+  const first = json.indexOf('"files":[');
+  let last = first;
+  return (path) => {
+    const opening = Buffer.from(`[${JSON.stringify(path)},`);
+    const ahead = json.indexOf(opening, last);
+    const start = ahead >= 0 ? ahead : json.indexOf(opening, first);
+    if (start < 0) return undefined;
+    last = start;
+    return JSON.parse(json.toString('utf8', start, json.indexOf(']', start + opening.length) + 1));
+  };
 }

@@ -2,8 +2,8 @@
 import { type Stats, statSync } from 'node:fs';
 import type { Corpus } from '../../search/corpus.js';
 import { locate, systemPath } from '../input/paths.js';
-import type { Batch, Manifest } from '../store/manifest.js';
-import { readSourceList, type SourceStamp } from '../store/source-list.js';
+import type { Batch, Manifest, SourceListEntry } from '../store/manifest.js';
+import { readSourceList, type SourceStamp, stampFinder } from '../store/source-list.js';
 
 /** So many are tried before the sources are taken to be all gone. */
 const SAMPLED_SOURCES = 64;
@@ -16,6 +16,18 @@ function statOf(base: string, path: string): Stats | undefined {
   }
 }
 
+/** A search is sound without the list of sources, and `verify` reports one that is damaged. */
+function fromList<Result>(
+  { sources }: Batch,
+  read: (entry: SourceListEntry) => Result,
+): Result | undefined {
+  try {
+    return sources && read(sources);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Gives the path of a document's file if that has changed or gone. It never throws. */
 export function changedSourceFinder(
   folder: string,
@@ -23,24 +35,20 @@ export function changedSourceFinder(
   corpus: Corpus,
 ): (document: number) => string | undefined {
   const batches = manifest.batches.flatMap((batch) => batch.shards.map(() => batch));
-  const stamps = new Map<Batch, Map<string, SourceStamp>>();
-  const stampsOf = (batch: Batch): Map<string, SourceStamp> => {
-    const known = stamps.get(batch) ?? new Map();
-    if (stamps.has(batch)) return known;
-    stamps.set(batch, known);
-    try {
-      const files = batch.sources ? readSourceList(folder, batch.sources).files : [];
-      for (const stamp of files) known.set(stamp[0], stamp);
-    } catch {
-      // The search is sound without the list, and verify reports it.
-    }
-    return known;
+  const finders = new Map<Batch, ((path: string) => SourceStamp | undefined) | undefined>();
+  const stampOf = (batch: Batch, path: string): SourceStamp | undefined => {
+    if (!finders.has(batch))
+      finders.set(
+        batch,
+        fromList(batch, (entry) => stampFinder(folder, entry)),
+      );
+    return finders.get(batch)?.(path);
   };
   let isAnyLeft: boolean | undefined;
   const hasSources = (batch: Batch): boolean => {
-    const paths = [...stampsOf(batch).keys()];
-    const step = Math.ceil(paths.length / SAMPLED_SOURCES);
-    return paths.some((path, at) => at % step === 0 && statOf(batch.base, path));
+    const files = fromList(batch, (entry) => readSourceList(folder, entry).files) ?? [];
+    const step = Math.ceil(files.length / SAMPLED_SOURCES);
+    return files.some(([path], at) => at % step === 0 && statOf(batch.base, path));
   };
   let recent: { batch: Batch; path: string } | undefined;
   return (document) => {
@@ -53,7 +61,7 @@ export function changedSourceFinder(
     const stats = statOf(batch.base, path);
     // No program can set this time back, so the list need not be read.
     if (stats && stats.ctimeMs <= batch.sources.lastChange) return undefined;
-    const stamp = stampsOf(batch).get(path);
+    const stamp = stampOf(batch, path);
     if (!stamp) return undefined;
     if (stats) return stats.size === stamp[1] && stats.mtimeMs === stamp[2] ? undefined : path;
     isAnyLeft ??= manifest.batches.some(hasSources);

@@ -3,7 +3,7 @@ import { checkOptions } from '../../base/arguments.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { widthOfKind } from '../../text/kind.js';
 import type { Blocker } from '../build/build-job.js';
-import { indexFiles, recordSources } from '../build/index-files.js';
+import { indexFiles, lastChangeOf, recordSources } from '../build/index-files.js';
 import { describeReport } from '../input/report.js';
 import { type Batch, shardsOf } from '../store/manifest.js';
 import { applyRemoval } from './apply-removal.js';
@@ -116,6 +116,15 @@ async function update(change: IndexChange): Promise<UpdateResult> {
       (batch) => all[batch].recorded.shardSize,
     );
     await change.commit(manifest);
+  } else if (
+    all.some(({ batch, list }) => batch.sources?.lastChange !== lastChangeOf(list.files))
+  ) {
+    // The files were copied or had their rights changed. Noting that keeps a search's check cheap.
+    const batches = all.map(({ batch, list }) => ({
+      ...batch,
+      sources: batch.sources && { ...batch.sources, lastChange: lastChangeOf(list.files) },
+    }));
+    await change.commit({ ...manifest, batches });
   }
   const { corpus } = change.open(manifest);
   return {

@@ -1,6 +1,5 @@
 // The documents that hold a match, found without visiting every match of a frequent pattern.
 import { countOf, type Interval } from '../shard/suffix-index.js';
-import { LISTING_COST } from './plan/planner.js';
 import { scanTime } from './plan/routes.js';
 import type { Search } from './search.js';
 import { piecesOf, rangeIn, type Segment, type ShardSegment, stretchOf } from './segments.js';
@@ -9,6 +8,8 @@ import { piecesOf, rangeIn, type Segment, type ShardSegment, stretchOf } from '.
 const MATCHES_PER_PIECE = 4;
 /** To start and end the scan of one document, in nanoseconds. */
 const OPENING_COST = 700;
+/** To find the piece of one match. */
+const MARKING_COST = 250;
 
 /**
  * Marks the pieces of more and more of the matches, until scanning the other pieces would cost less
@@ -30,7 +31,7 @@ function markPieces(
   let size = past - first;
   for (const { start, end } of intervals) {
     for (let rank = start; rank < end; size *= 2) {
-      if (scanCost < left * (suffixes.costs.position + LISTING_COST)) {
+      if (scanCost < left * (suffixes.costs.position + MARKING_COST)) {
         return { marks, isComplete: false };
       }
       const count = Math.min(size, end - rank);
