@@ -78,20 +78,16 @@ function buildWithFault(cwd: string, nth: number, fault: string) {
 }
 
 test('a kill before any step leaves the old index or the new one', async () => {
-  const outcomes = await Promise.all(
-    Array.from({ length: 11 }, async (_, step) => {
-      const { cwd, output, build } = await setUp();
-      const { signal } = await buildWithFault(
-        cwd,
-        step + 1,
-        "process.kill(process.pid, 'SIGKILL')",
-      );
-      const [text] = textsOf(output);
-      await build();
-      expectTidy(output);
-      return `${signal}: ${text}`;
-    }),
-  );
+  const outcomes: string[] = [];
+  for (let step = 1, isKilled = true; isKilled; step++) {
+    const { cwd, output, build } = await setUp();
+    const { signal } = await buildWithFault(cwd, step, "process.kill(process.pid, 'SIGKILL')");
+    const [text] = textsOf(output);
+    await build();
+    expectTidy(output);
+    outcomes.push(`${signal}: ${text}`);
+    isKilled = signal !== null;
+  }
   expect([...new Set(outcomes)]).toEqual([
     'SIGKILL: old text',
     'SIGKILL: the new text, in shards',
