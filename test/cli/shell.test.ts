@@ -30,7 +30,7 @@ test.each([
   [['next', 'a', 'a.txt', '--limit', 'x'], /: --limit cannot be 'x': give a whole number of/],
   [['next', 'a', 'a.txt', '--format', 'x'], /: --format cannot be 'x': allowed choices are auto,/],
   [['search', 'a', 'a.txt', '-C', '.'], /: --context cannot be '\.': give/],
-  [['count', '-v', 'a.txt'], /unknown option '-v'; put -- before text that starts with -/],
+  [['count', '-Q', 'a.txt'], /unknown option '-Q'; put -- before text that starts with -/],
   [['count', 'a', 'a.txt', '--encoding', 'x'], /: --encoding must be a name such as/],
   [['count', 'a', 'a.txt', '--field', 'x', '--format', 'text'], /: --field applies to/],
   [['count', 'a', 'a.txt', '--errors', '1'], /: --errors must be below/],

@@ -166,7 +166,7 @@ describe('overlap', () => {
       [
         'q.jsonl#1: 94.0% found (47 of 50 bytes)',
         `  0-47  2 times, first at a.jsonl#1:4  "${PASSAGE}"`,
-        'q.jsonl#2: 0% found (0 of 5 bytes)',
+        'q.jsonl#2: shorter than --min-length (5 bytes)',
         '1 of 2 documents overlap the source, in 85.5% of all bytes\n',
       ].join('\n'),
     );
