@@ -27,7 +27,7 @@ afterAll(() => rmSync(cwd, { recursive: true }));
 
 /** The two list files in different orders. Within a file the order is kept. */
 function byFile(output: string): string[] {
-  const nameOf = (line: string) => /^.*?\.(ts|md|txt|json)\b/.exec(line)?.[0] ?? '';
+  const nameOf = (line: string) => /^.*?\.[a-z]+\b/.exec(line)?.[0] ?? '';
   const lines = output.split('\n');
   return lines.sort((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)));
 }
