@@ -6,7 +6,8 @@ import { planSort, type SortPlan } from '../../search/shard/plain/build-shard.js
 import { encodeShard, type ShardContent } from '../../search/shard/shard-format.js';
 import type { Kind } from '../../text/kind.js';
 import type { InputFile } from '../input/input-file.js';
-import { type ReadOptions, readDocuments } from '../input/read-documents.js';
+import type { ReadOptions } from '../input/options.js';
+import { readDocuments } from '../input/read-documents.js';
 import type { InputReport } from '../input/report.js';
 import { writeAtomically } from '../write-file.js';
 

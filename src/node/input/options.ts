@@ -43,6 +43,13 @@ export interface InputOptions {
   gitignore?: boolean;
 }
 
+export interface ReadOptions extends InputOptions {
+  /** The folder that relative paths start from. Default: the working folder. */
+  base?: string;
+  /** How much is read at a time. It changes no result. */
+  blockBytes?: number;
+}
+
 export const INPUT_OPTION_NAMES = [
   'format',
   'field',

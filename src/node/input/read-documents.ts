@@ -15,17 +15,10 @@ import { boundsOf, isDivisible, LinesInRange } from './file-part.js';
 import type { Parser, Source } from './formats/parser.js';
 import { WholeFileParser } from './formats/whole-file.js';
 import type { InputFile } from './input-file.js';
-import { checkInputOptions, type InputOptions, isRawFormat } from './options.js';
+import { checkInputOptions, type InputOptions, isRawFormat, type ReadOptions } from './options.js';
 import { shownPath } from './paths.js';
 import { addNotice, createReport, type InputReport } from './report.js';
 import type { LayoutSink } from './sink.js';
-
-export interface ReadOptions extends InputOptions {
-  /** The folder that relative paths start from. Default: the working folder. */
-  base?: string;
-  /** How much is read at a time. It changes no result. */
-  blockBytes?: number;
-}
 
 /** Reads are synchronous, so timers and signals get a turn between blocks, about this often. */
 const TURN_MILLISECONDS = 20;
