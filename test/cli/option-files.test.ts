@@ -16,3 +16,12 @@ test.each([
   const { stdout } = suffixkit(folder, ['align', 'AC', 'AC', '--matrix', 'matrix', '--json']);
   expect(jsonLines(stdout)).toMatchObject([{ score: 12 }]);
 });
+
+test('a file with no patterns in it is named', () => {
+  const folder = folderWith({ patterns: '\n', 'text.txt': 'text' });
+  expect(suffixkit(folder, ['count', '-f', 'patterns', 'text.txt'])).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: 'suffixkit: patterns holds no patterns\n',
+  });
+});

@@ -23,7 +23,7 @@ async function run(
     throw new TypeError('give the names of the documents to remove, or -f and a file of them');
   }
   const listed = file === undefined ? [] : (await readTextFile(file, '-f')).split(/\r\n|[\r\n]/);
-  const names = [...given, ...listed.filter((name) => name !== '')];
+  const names = [...given, ...listed.filter((name) => name.trim() !== '')];
   const result = await withBuildProgress('removing', (hooks) =>
     removeDocuments(index, names, { ...options, ...hooks }),
   );

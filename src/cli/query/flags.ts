@@ -4,6 +4,7 @@ import type { InputOptions } from '../../node/input/options.js';
 import type { NamedPattern, PatternFlags } from '../../node/query/compile-patterns.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { ABOUT_SOURCE, integer, repeatable } from '../arguments/options.js';
+import { warn } from '../output/output.js';
 
 export interface QueryFlags extends InputOptions, PatternFlags {
   pattern?: string[];
@@ -96,7 +97,9 @@ export async function readPatterns(
   const { file, pattern = file === undefined ? [argument ?? ''] : [] } = flags;
   const given = [...new Set(pattern)].map((text) => ({ name: text, text }));
   if (file === undefined) return given;
-  return given.concat(await (await import('./pattern-file.js')).readPatternFile(file, kind));
+  const listed = await (await import('./pattern-file.js')).readPatternFile(file, kind);
+  if (listed.length === 0) warn(`${file === '-' ? 'standard input' : file} holds no patterns`);
+  return given.concat(listed);
 }
 
 /** In an expression, the letters of escapes such as `\S` and `\p{Lu}` are no capitals. */
