@@ -1,4 +1,5 @@
 import { describe } from '../../base/arguments.js';
+import { asBatch } from '../../search/query/terms/batch.js';
 import type { QueryOptions } from '../../search/query/terms/options.js';
 import { patternTerms } from '../../search/query/terms/pattern-terms.js';
 import type { Term } from '../../search/query/terms/term.js';
@@ -110,5 +111,6 @@ export async function compilePatterns(
   if (flags.glob) {
     compiled.admitsPath = (await import('./globs.js')).globFilter(flags.glob, flags.folder ?? '');
   }
+  asBatch(compiled.terms);
   return compiled;
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Hits } from '../../../src/search/query/hits.js';
 import { Search } from '../../../src/search/query/search.js';
+import { asBatch } from '../../../src/search/query/terms/batch.js';
 import { compileQuery } from '../../../src/search/query/terms/compile.js';
 import { TermsScanner } from '../../../src/search/query/terms/scan-terms.js';
 import { encodeUtf8 } from '../../../src/text/utf8.js';
@@ -40,7 +41,9 @@ describe.each(
       const queries = Array.from({ length: 1 + random(6) }, () =>
         randomQuery(random, documents.join(''), letters),
       );
-      const terms = queries.flatMap(({ query, options }) => compileQuery(kind, query, options));
+      const terms = asBatch(
+        queries.flatMap(({ query, options }) => compileQuery(kind, query, options)),
+      );
       const label = `${queries.map(({ query }) => query)} ${JSON.stringify({ queries, documents })}`;
       const expected = queries
         .flatMap(({ query, options }) => inBytes(documents, naiveLocate(documents, query, options)))

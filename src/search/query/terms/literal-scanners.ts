@@ -1,5 +1,4 @@
 // Scanners of patterns that allow no errors.
-import { AhoCorasick } from '../../../match/aho-corasick/aho-corasick.js';
 import { BoyerMoore } from '../../../match/exact/boyer-moore.js';
 import { WildcardMatcher } from '../../../match/exact/wildcard-matcher.js';
 import type { MatchStream, StreamingMatcher } from '../../../match/matcher.js';
@@ -12,12 +11,12 @@ import type { TextScanner } from './term.js';
 import { byCharacter } from './utf8-scanner.js';
 
 /** What a pattern and the text both go through. It keeps their length. */
-type Preparation = (symbols: Symbols) => Symbols;
+export type Preparation = (symbols: Symbols) => Symbols;
 
 const NOTHING = new Uint8Array(0);
 
 /** A matcher whose matches are at most `longest` symbols long. */
-class StreamScanner implements TextScanner {
+export class StreamScanner implements TextScanner {
   readonly #matcher: StreamingMatcher;
   readonly #longest: number;
   readonly #prepare: Preparation;
@@ -83,11 +82,11 @@ class KernelScanner implements TextScanner {
   }
 }
 
-function unchanged(symbols: Symbols): Symbols {
+export function unchanged(symbols: Symbols): Symbols {
   return symbols;
 }
 
-function folding(kind: Kind): Preparation {
+export function folding(kind: Kind): Preparation {
   const limit = casedBelow(kind);
   return (symbols) => {
     const folded = new Uint32Array(symbols);
@@ -98,12 +97,8 @@ function folding(kind: Kind): Preparation {
   };
 }
 
-/** Boyer-Moore for one pattern, and Aho-Corasick for more. */
-function matcherScanner(patterns: Symbols[], prepare: Preparation): TextScanner {
-  const prepared = patterns.map(prepare);
-  const matcher = prepared.length === 1 ? new BoyerMoore(prepared[0]) : new AhoCorasick(prepared);
-  const longest = patterns.reduce((most, { length }) => Math.max(most, length), 0);
-  return new StreamScanner(matcher, longest, prepare);
+function boyerMooreScanner(pattern: Symbols, prepare: Preparation): TextScanner {
+  return new StreamScanner(new BoyerMoore(prepare(pattern)), pattern.length, prepare);
 }
 
 function suitsKernel(kind: Kind, pattern: Symbols): boolean {
@@ -115,13 +110,13 @@ export function exactScanCost(kind: Kind, pattern: Symbols): number {
   return suitsKernel(kind, pattern) ? 0.08 : 1;
 }
 
-export function exactScanner(kind: Kind, patterns: Symbols[]): TextScanner {
-  const skimmer = patterns.length === 1 && suitsKernel(kind, patterns[0]) && getSkimmer();
-  return skimmer ? new KernelScanner(skimmer, patterns[0]) : matcherScanner(patterns, unchanged);
+export function exactScanner(kind: Kind, pattern: Symbols): TextScanner {
+  const skimmer = suitsKernel(kind, pattern) && getSkimmer();
+  return skimmer ? new KernelScanner(skimmer, pattern) : boyerMooreScanner(pattern, unchanged);
 }
 
-export function caselessScanner(kind: Kind, patterns: Symbols[]): TextScanner {
-  return byCharacter(kind, matcherScanner(patterns, folding(kind)));
+export function caselessScanner(kind: Kind, pattern: Symbols): TextScanner {
+  return byCharacter(kind, boyerMooreScanner(pattern, folding(kind)));
 }
 
 /** For characters with gaps that any one fills: O(kn) at worst for k fragments between the gaps. */

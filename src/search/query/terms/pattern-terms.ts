@@ -106,7 +106,7 @@ function exactTerm(kind: Kind, exact: Symbols): Term {
     hasRivals: false,
     scanCost: exactScanCost(kind, exact),
     narrow: (): undefined => undefined,
-    createScanner: (): TextScanner => exactScanner(kind, [exact]),
+    createScanner: (): TextScanner => exactScanner(kind, exact),
   };
 }
 
@@ -193,7 +193,7 @@ export function patternTerms(
     const caseless = isLiteral ? (reversed ?? characters) : undefined;
     term.caseless = caseless;
     if (caseless && caseless.length > LONGEST_MASKED) {
-      term.createScanner = (): TextScanner => caselessScanner(kind, [caseless]);
+      term.createScanner = (): TextScanner => caselessScanner(kind, caseless);
       term.shape = undefined;
     } else if (tolerance.most === 0 && !options.iupac && !isEither && hasFewGaps(pattern)) {
       term.createScanner = (): TextScanner => wildcardScanner(kind, pattern, foldsCase);

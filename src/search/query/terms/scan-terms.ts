@@ -3,92 +3,18 @@ import type { Kind } from '../../../text/kind.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { wholeLength } from '../../../text/utf8.js';
 import { Hits } from '../hits.js';
-import type { Bounds } from './bounds/bounds.js';
-import { FilterScanner } from './bounds/filter.js';
-import { caselessScanner, exactScanner } from './literal-scanners.js';
-import { planSeeds } from './seeds/seed-plan.js';
-import { SeedScanner } from './seeds/seed-scanner.js';
-import type { Shape, Term, TextScanner } from './term.js';
-import { byCharacter } from './utf8-scanner.js';
-
-/** Terms that one scanner finds, in the order in which it numbers them. */
-interface Group {
-  terms: number[];
-  /** For a symbol, in nanoseconds. */
-  cost: number;
-  createScanner(): TextScanner;
-}
+import type { Group, Term, TextScanner } from './term.js';
 
 /** Each scanner may keep a block, so blocks shrink as scanners grow in number. */
 const SYMBOLS_IN_ALL_BLOCKS = 2 ** 22;
 const LARGEST_BLOCK = 2 ** 16;
 const SMALLEST_BLOCK = 64;
-/** What Aho-Corasick takes for a symbol, and for folding it first. */
-const AUTOMATON_COST = 3;
-const FOLDING_COST = 5;
-
-/** Terms with equal bounds are scanned for together, and then filtered together. */
-function filteredGroups(kind: Kind, terms: readonly Term[]): Group[] {
-  const alike = new Map<number, { bounds: Bounds; numbers: number[]; inner: Term[] }>();
-  for (const [number, { filtered }] of terms.entries()) {
-    if (!filtered) continue;
-    const { bounds, term } = filtered;
-    const key = 2 * Number(bounds.wholeWord) + Number(bounds.withinLine);
-    const entry = alike.get(key) ?? { bounds, numbers: [], inner: [] };
-    alike.set(key, entry);
-    entry.numbers.push(number);
-    entry.inner.push(term);
-  }
-  return Array.from(alike.values(), ({ bounds, numbers, inner }) => {
-    const scanner = new TermsScanner(kind, inner);
-    const createScanner = (): TextScanner => new FilterScanner(kind, scanner, bounds);
-    return { terms: numbers, cost: scanner.cost, createScanner };
-  });
-}
 
 function groupTerms(kind: Kind, terms: readonly Term[]): Group[] {
-  const groups: Group[] = [];
-  let rest = terms.map((_, number) => number);
-  const share = (group: Group): void => {
-    if (group.cost >= group.terms.reduce((sum, number) => sum + terms[number].scanCost, 0)) return;
-    const taken = new Set(group.terms);
-    groups.push(group);
-    rest = rest.filter((number) => !taken.has(number));
-  };
-  if (terms.length > 1) {
-    for (const group of filteredGroups(kind, terms)) share(group);
-    const exact = rest.filter((number) => terms[number].exact);
-    share({
-      terms: exact,
-      cost: AUTOMATON_COST,
-      createScanner: () =>
-        exactScanner(
-          kind,
-          exact.map((number) => terms[number].exact as Symbols),
-        ),
-    });
-    const caseless = rest.filter((number) => terms[number].caseless);
-    share({
-      terms: caseless,
-      cost: AUTOMATON_COST + FOLDING_COST,
-      createScanner: () =>
-        caselessScanner(
-          kind,
-          caseless.map((number) => terms[number].caseless as Symbols),
-        ),
-    });
-    const shaped = rest.filter((number) => terms[number].shape);
-    const seeds = planSeeds(shaped.map((number) => terms[number].shape as Shape));
-    if (seeds) {
-      share({
-        terms: seeds.patterns.map(({ number }) => shaped[number]),
-        cost: seeds.cost,
-        createScanner: () => byCharacter(kind, new SeedScanner(seeds)),
-      });
-    }
-  }
-  for (const number of rest) {
-    const term = terms[number];
+  const groups = (terms.length > 1 && terms[0].share?.(kind, terms)) || [];
+  const taken = new Set(groups.flatMap((group) => group.terms));
+  for (const [number, term] of terms.entries()) {
+    if (taken.has(number)) continue;
     groups.push({
       terms: [number],
       cost: term.scanCost,

@@ -2,6 +2,7 @@
 // scanner, and plain input through the scanner alone.
 import type { Template } from '../../../match/approximate/template.js';
 import type { Tolerance } from '../../../match/approximate/tolerance.js';
+import type { Kind } from '../../../text/kind.js';
 import type { Occurrence, Symbols } from '../../../text/sequence.js';
 import type { Hits } from '../hits.js';
 import type { Plan, Planner } from '../plan/planner.js';
@@ -23,6 +24,14 @@ export interface TextScanner {
 export interface Shape {
   template: Template;
   tolerance: Tolerance;
+}
+
+/** Terms that one scanner finds, in the order in which it numbers them. */
+export interface Group {
+  terms: number[];
+  /** For a symbol, in nanoseconds. */
+  cost: number;
+  createScanner(): TextScanner;
 }
 
 /** One pattern on one strand. */
@@ -51,6 +60,8 @@ export interface Term {
   hasRivals: boolean;
   /** Whether a match could run from one text on into the other. It may say true wrongly. */
   mayCross?(before: Symbols, after: Symbols): boolean;
+  /** In a batch: the groups among some of its terms that are cheaper to scan for together. */
+  share?(kind: Kind, terms: readonly Term[]): Group[];
   /** The time that its scanner takes for a symbol, in nanoseconds. */
   scanCost: number;
   /** Places near which all matches lie, unless finding and checking them costs more than a scan. */
