@@ -8,8 +8,7 @@ import { shareOut } from '../../../search/query/share-out.js';
 import { ProgressBar } from '../../output/progress.js';
 import { stdoutIsTerminal } from '../../output/terminal.js';
 import type { IndexRoute } from '../routes.js';
-import type { Helpers } from './helpers.js';
-import { startHelpers } from './helpers.js';
+import { type Helpers, startHelpers } from './helpers.js';
 import { createPartWorker, doPart, type IndexJob, type PartWorker } from './index-job.js';
 import { createTurnState, Turns } from './turns.js';
 
@@ -64,8 +63,9 @@ export function runJob(
   if (stdoutIsTerminal) turns.onWrite = (): void => progress.clear();
   let helpers: Helpers | undefined;
   const start = (): void => {
+    if (helpers || !reference || wanted < 2) return;
     const count = threadsWithinBudget(Math.min(wanted, parts.length)) - 1;
-    if (helpers || !reference || count < 1) return;
+    if (count < 1) return;
     const erasesProgress = isBatch && stdoutIsTerminal && progress.isVisible;
     helpers = startHelpers(count, {
       index: reference(),
