@@ -9,7 +9,7 @@ import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
 import { addNotice, describeReport } from '../input/report.js';
-import type { Manifest } from '../store/manifest.js';
+import { batchesByShard, type Manifest } from '../store/manifest.js';
 import { isIndex, openShards } from '../store/stored-index.js';
 import { labelRuns } from '../update/find-pieces.js';
 import { isIndexPart } from './folder/index-writer.js';
@@ -78,7 +78,7 @@ export function alreadyIndexed(
   files: readonly InputFile[],
 ): string[] {
   const paths = new Map(files.map(({ path }) => [resolve(base, path), path]));
-  const bases = manifest.batches.flatMap((batch) => batch.shards.map(() => batch.base));
+  const batches = batchesByShard(manifest);
   const found = new Set<string>();
   const { corpus, close } = openShards(folder, manifest);
   try {
@@ -88,7 +88,7 @@ export function alreadyIndexed(
       if (label.path === undefined || (first > 0 && label.path === last)) continue;
       if (removed.leftBefore(first) === removed.leftBefore(past)) continue;
       last = label.path;
-      const path = paths.get(resolve(bases[shardIndex], label.path));
+      const path = paths.get(resolve(batches[shardIndex].base, label.path));
       if (path !== undefined) found.add(path);
     }
   } finally {

@@ -8,6 +8,7 @@ import type { InputFile } from '../input/input-file.js';
 import type { InputOptions } from '../input/options.js';
 import { describeReport, mergeReport } from '../input/report.js';
 import { groupSources, sameKindCheck } from '../sources.js';
+import { batchesByShard } from '../store/manifest.js';
 import { openStoredIndex } from '../store/stored-index.js';
 import type { ShardList } from './shard-list.js';
 import type { WorkerPool } from './worker-pool.js';
@@ -40,9 +41,11 @@ export function gatherIndex(path: string): Gathered {
       path: storage.name,
       checksum: readHeader(storage).checksum,
     }));
-    const bases = manifest?.batches.flatMap(({ base, shards }) => shards.map(() => base));
-    const byPath = new Map(shards.map(({ path }, at) => [path, bases?.[at] ?? process.cwd()]));
-    return { kind: corpus.kind, shards, bases: byPath, files: [], notices: [] };
+    const batches = manifest && batchesByShard(manifest);
+    const bases = new Map(
+      shards.map(({ path }, at) => [path, batches?.[at].base ?? process.cwd()]),
+    );
+    return { kind: corpus.kind, shards, bases, files: [], notices: [] };
   } finally {
     close();
   }

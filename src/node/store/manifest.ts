@@ -144,6 +144,11 @@ export function shardsOf(manifest: Manifest): ShardEntry[] {
   return manifest.batches.flatMap((batch) => batch.shards);
 }
 
+/** The batch of each of `shardsOf(manifest)`. */
+export function batchesByShard(manifest: Manifest): Batch[] {
+  return manifest.batches.flatMap((batch) => batch.shards.map(() => batch));
+}
+
 /** The shards that hold copies of the removed documents. */
 export function copiesOf(manifest: Manifest): ShardEntry[] {
   return manifest.removals?.flatMap((removal) => removal.shards) ?? [];

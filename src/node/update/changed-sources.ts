@@ -2,7 +2,12 @@
 import { type Stats, statSync } from 'node:fs';
 import type { Corpus } from '../../search/corpus.js';
 import { locate, systemPath } from '../input/paths.js';
-import type { Batch, Manifest, SourceListEntry } from '../store/manifest.js';
+import {
+  type Batch,
+  batchesByShard,
+  type Manifest,
+  type SourceListEntry,
+} from '../store/manifest.js';
 import { readSourceList, type SourceStamp, stampFinder } from '../store/source-list.js';
 
 /** So many are tried before the sources are taken to be all gone. */
@@ -34,7 +39,7 @@ export function changedSourceFinder(
   manifest: Manifest,
   corpus: Corpus,
 ): (document: number) => string | undefined {
-  const batches = manifest.batches.flatMap((batch) => batch.shards.map(() => batch));
+  const batches = batchesByShard(manifest);
   const finders = new Map<Batch, ((path: string) => SourceStamp | undefined) | undefined>();
   const stampOf = (batch: Batch, path: string): SourceStamp | undefined => {
     if (!finders.has(batch))
