@@ -73,7 +73,7 @@ function lcpByKasai(symbols: Symbols, suffixes: Int32Array): Int32Array {
 }
 
 /**
- * The LCP array, by the fastest route that this runtime allows. Throws a RangeError if `suffixes`
+ * The LCP array, by the fastest method that this runtime allows. Throws a RangeError if `suffixes`
  * is no permutation of the positions, or if two neighbours are seen to part in the wrong order.
  */
 export function computeLcp(symbols: Symbols, suffixes: Int32Array): Int32Array {

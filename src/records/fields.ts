@@ -65,7 +65,7 @@ export function isId(value: unknown): value is RecordId {
   return isTextual(value) && !Number.isNaN(value);
 }
 
-/** `place` is the record's place in its batch, for the message. */
+/** `place` is the record's place among those being added, for the message. */
 export function readId(record: unknown, path: Path, place: number): RecordId {
   if (typeof record !== 'object' || record === null) {
     throw new TypeError(`records[${place}] must be an object, not ${describe(record)}`);

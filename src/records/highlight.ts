@@ -3,7 +3,7 @@
 import { foldText, unfoldSpans } from '../text/folding.js';
 import type { Span } from '../text/sequence.js';
 import { type Field, isTextual, valueAt } from './fields.js';
-import { SEPARATOR } from './segment.js';
+import { SEPARATOR } from './partition.js';
 import { mergeSpans } from './snippet.js';
 import { type Match, matchAt, scan, type Term } from './term.js';
 

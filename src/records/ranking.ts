@@ -1,7 +1,7 @@
 // Finds the records that hold every term, and puts the best first. Each term narrows the hits of
 // the terms before it, through the suffix array or by scanning those hits, whichever is less work.
 import type { Field } from './fields.js';
-import type { Entry, Segment } from './segment.js';
+import type { Entry, Partition } from './partition.js';
 import {
   Edge,
   edgeAfter,
@@ -46,8 +46,8 @@ function compareHits(a: Hit, b: Hit): number {
   return compareQualities(a, b) || a.entry.order - b.entry.order;
 }
 
-class SegmentSearch {
-  private readonly segment: Segment;
+class PartitionSearch {
+  private readonly partition: Partition;
   private readonly fields: readonly Field[];
   private readonly query: Query;
   private readonly bySlot: (Candidate | undefined)[];
@@ -57,11 +57,11 @@ class SegmentSearch {
   private found: Candidate[] = [];
   private termCount = 0;
 
-  constructor(segment: Segment, fields: readonly Field[], query: Query) {
-    this.segment = segment;
+  constructor(partition: Partition, fields: readonly Field[], query: Query) {
+    this.partition = partition;
     this.fields = fields;
     this.query = query;
-    this.bySlot = new Array(segment.entries.length);
+    this.bySlot = new Array(partition.entries.length);
   }
 
   run(): Hit[] {
@@ -83,35 +83,41 @@ class SegmentSearch {
   }
 
   private findSeed(term: Term, seed: Seed, candidates: Candidate[]): void {
-    const { segment } = this;
-    const { text, sortedLength } = segment;
+    const { partition } = this;
+    const { text, sortedLength } = partition;
     const visit = (position: number): void => this.visit(term, seed, position);
-    const { first, end } = segment.intervalOf(seed.text);
+    const { first, end } = partition.intervalOf(seed.text);
     const lookUpWork = (end - first) * UNITS_PER_OCCURRENCE + text.length - sortedLength;
     const scanWork = candidates.length * (text.length / this.bySlot.length + UNITS_PER_OCCURRENCE);
     if (this.termCount > 0 && scanWork < lookUpWork) {
       for (const { entry } of candidates) {
-        scan(text, segment.startOf(entry.slot), segment.startOf(entry.slot + 1), seed.text, visit);
+        scan(
+          text,
+          partition.startOf(entry.slot),
+          partition.startOf(entry.slot + 1),
+          seed.text,
+          visit,
+        );
       }
     } else {
-      for (let rank = first; rank < end; rank++) this.visit(term, seed, segment.suffixAt(rank));
+      for (let rank = first; rank < end; rank++) this.visit(term, seed, partition.suffixAt(rank));
       scan(text, sortedLength, text.length, seed.text, visit);
     }
   }
 
   private visit(term: Term, seed: Seed, position: number): void {
-    const { segment, match, quality } = this;
-    if (!matchAt(segment.text, position, term, seed, match)) return;
-    const value = segment.valueAt(position);
-    const slot = segment.valueSlots[value];
+    const { partition, match, quality } = this;
+    if (!matchAt(partition.text, position, term, seed, match)) return;
+    const value = partition.valueAt(position);
+    const slot = partition.valueSlots[value];
     const candidate = this.bySlot[slot] ?? this.admit(slot);
     if (candidate?.termCount !== this.termCount) return;
 
-    const start = segment.valueStarts[value];
+    const start = partition.valueStarts[value];
     quality.errors = match.errors;
-    quality.length = segment.valueStarts[value + 1] - 1 - start;
+    quality.length = partition.valueStarts[value + 1] - 1 - start;
     quality.points =
-      this.fields[segment.valueFields[value]].weight * this.pointsIn(start, quality.length);
+      this.fields[partition.valueFields[value]].weight * this.pointsIn(start, quality.length);
     const { best } = candidate;
     if (best.points === 0) this.found.push(candidate);
     else if (compareQualities(quality, best) >= 0) return;
@@ -122,7 +128,7 @@ class SegmentSearch {
 
   /** Only the first term makes candidates, and not of removed records. */
   private admit(slot: number): Candidate | undefined {
-    const entry = this.segment.entries[slot];
+    const entry = this.partition.entries[slot];
     if (!entry || this.termCount > 0) return undefined;
     const best: Quality = { errors: 0, points: 0, length: 0 };
     this.bySlot[slot] = { entry, errors: 0, points: 0, length: 0, termCount: 0, best };
@@ -131,7 +137,7 @@ class SegmentSearch {
 
   /** Of the current match, in its value. A value that is the whole query is whole for each term. */
   private pointsIn(valueStart: number, valueLength: number): number {
-    const { text } = this.segment;
+    const { text } = this.partition;
     const whole = this.query.text;
     const before = edgeBefore(text, this.match.start);
     if (before === Edge.none) return POINTS.inside;
@@ -146,7 +152,7 @@ class SegmentSearch {
 
 /** The best `limit` hits, in order. */
 export function rank(
-  segments: Iterable<Segment>,
+  partitions: Iterable<Partition>,
   fields: readonly Field[],
   query: Query,
   limit: number,
@@ -154,8 +160,8 @@ export function rank(
   const hits: Hit[] = [];
   /** The last of the best, as of when the others were last dropped. */
   let worst: Hit | undefined;
-  for (const segment of segments) {
-    for (const hit of new SegmentSearch(segment, fields, query).run()) {
+  for (const partition of partitions) {
+    for (const hit of new PartitionSearch(partition, fields, query).run()) {
       if (worst && compareHits(hit, worst) > 0) continue;
       if (hits.push(hit) <= 2 * limit) continue;
       hits.sort(compareHits).length = limit;

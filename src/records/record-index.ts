@@ -110,11 +110,11 @@ export class RecordIndex<Item extends object = AnyRecord> {
     const typos = checkFlag('typos', given.typos);
     const { fields, store } = this.state();
     let parsed = parseQuery(query, false);
-    let hits = rank(store.segments, fields, parsed, limit);
+    let hits = rank(store.partitions, fields, parsed, limit);
     // Hits with errors come after the exact ones, so they matter only if there is room left.
     if (typos && hits.length < limit) {
       parsed = parseQuery(query, true);
-      hits = rank(store.segments, fields, parsed, limit);
+      hits = rank(store.partitions, fields, parsed, limit);
     }
     return hits.map((hit) => ({
       record: hit.entry.record as Item,

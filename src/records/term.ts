@@ -4,7 +4,7 @@
 import { isHighSurrogate, isLowSurrogate } from '../text/code-points.js';
 import { foldText } from '../text/folding.js';
 import type { Span } from '../text/sequence.js';
-import { SEPARATOR_UNIT } from './segment.js';
+import { SEPARATOR_UNIT } from './partition.js';
 
 const WORD_CHARACTER = /[\p{L}\p{M}\p{N}]/u;
 const [LEFT, RIGHT] = [-1, 1];

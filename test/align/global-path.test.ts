@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { globalPath } from '../../src/align/alignment/global-path.js';
 import { Scoring } from '../../src/align/alignment/scoring.js';
-import { countMissingFragments } from '../../src/align/alignment/shared-fragments.js';
+import { countMissingSeeds } from '../../src/align/alignment/shared-seeds.js';
 import { Wavefront } from '../../src/align/alignment/wavefront.js';
 import { wavefrontCosts } from '../../src/align/alignment/wavefront-costs.js';
 import { align, editDistance } from '../../src/align/index.js';
@@ -151,9 +151,9 @@ test('the limit follows the work', () => {
   expect(() => align(genome, genome, { mode: 'local' })).toThrow(/limit for the product/);
 });
 
-test('missing fragments never outnumber the edits', () => {
+test('missing seeds never outnumber the edits', () => {
   const a = genome.slice(0, 8000);
-  const count = (b) => countMissingFragments(symbols(a), symbols(b));
+  const count = (b) => countMissingSeeds(symbols(a), symbols(b));
   const copy = mutate(a, 60, 1);
   expect(count(a)).toEqual({ missing: 0, unrelated: 0 });
   expect(count(copy).missing).toBeGreaterThan(20);

@@ -125,11 +125,11 @@ describe.each(Object.entries(ALPHABETS))('%s', (_, alphabet) => {
     fc.assert(property, { numRuns: 100 });
   });
 
-  test('small segments, sorted and dropped often, find the same', () => {
+  test('small partitions, sorted and dropped often, find the same', () => {
     const fields = toFields(WEIGHTS);
     const sizes = fc.record({ full: fc.integer({ min: 1, max: 300 }), worthSorting: fc.nat(40) });
-    const property = fc.property(histories(alphabet), sizes, (steps, segmentSizes) => {
-      const store = new RecordStore(segmentSizes);
+    const property = fc.property(histories(alphabet), sizes, (steps, partitionSizes) => {
+      const store = new RecordStore(partitionSizes);
       const model = new Map<number, Item>();
       for (const step of steps) {
         store.add(
@@ -141,7 +141,7 @@ describe.each(Object.entries(ALPHABETS))('%s', (_, alphabet) => {
         );
         for (const id of step.removed) store.remove(id);
         const query = advance(model, step);
-        const hits = rank(store.segments, fields, parseQuery(query, step.typos), Infinity);
+        const hits = rank(store.partitions, fields, parseQuery(query, step.typos), Infinity);
         const expected = [...model.values()]
           .map((item) => [item.id, errorsOf(item, query, step.typos)])
           .filter(([, errors]) => errors < Infinity);
@@ -169,7 +169,7 @@ test('every text within two edits of a term is found, with its errors', () => {
     const texts = [...new Set(edited(term).flatMap(edited))];
     const store = new RecordStore({ full: 2000, worthSorting: 0 });
     store.add(texts.map((text) => ({ id: text, record: [text], values: [{ field: 0, text }] })));
-    const hits = rank(store.segments, fields, parseQuery(term, true), Infinity);
+    const hits = rank(store.partitions, fields, parseQuery(term, true), Infinity);
     const expected = texts
       .map((text) => [text, fewestErrors(term, text)] as const)
       .filter(([, errors]) => errors <= (term.length < 8 ? 1 : 2));

@@ -161,7 +161,7 @@ test("inside Vue's ref, a computed search follows changes", () => {
   expect(index.value.search('tea')[0].record).toBe(record);
 });
 
-test('several full segments give the same results without WebAssembly', () => {
+test('several full partitions give the same results without WebAssembly', () => {
   const code = `
     const { RecordIndex, sortingEngine } = await import('suffixkit');
     const index = new RecordIndex({ fields: { text: 1 } });

@@ -7,7 +7,7 @@ import { Hirschberg } from './hirschberg.js';
 import type { Attempt, Run } from './path.js';
 import { ScoreBound } from './score-bound.js';
 import type { Scoring } from './scoring.js';
-import { countMissingFragments, FRAGMENT_LENGTH, type FragmentCounts } from './shared-fragments.js';
+import { countMissingSeeds, SEED_LENGTH, type SeedCounts } from './shared-seeds.js';
 import { Wavefront } from './wavefront.js';
 import { wavefrontCosts } from './wavefront-costs.js';
 
@@ -49,7 +49,7 @@ class GlobalSearch {
   readonly #thresholds: Thresholds;
   readonly #bound: ScoreBound;
   readonly #methods: Method[];
-  #fragments: FragmentCounts | undefined;
+  #seeds: SeedCounts | undefined;
 
   constructor(scoring: Scoring, rows: Span, columns: Span, thresholds: Thresholds) {
     this.#scoring = scoring;
@@ -128,7 +128,7 @@ class GlobalSearch {
   }
 
   /**
-   * Refuses a hopeless pair now, not after minutes. Each missing fragment takes an edit, and
+   * Refuses a hopeless pair now, not after minutes. Each missing seed takes an edit, and
    * unrelated stretches are expected to use up slack no faster than the rows so far did.
    */
   #checkForecast(slack: number, share: number): void {
@@ -136,11 +136,11 @@ class GlobalSearch {
     if (this.#height * this.#width <= limit) return;
     const { a, b, gapOpen } = this.#scoring;
     const { gapCost, mismatchCost } = this.#bound;
-    this.#fragments ??= countMissingFragments(a, b);
-    // One gap can spoil two fragments with two characters, and each further one with its length.
-    const perFragment = Math.min(mismatchCost, gapCost - gapOpen / 2, FRAGMENT_LENGTH * gapCost);
-    const certain = this.#fragments.missing * perFragment;
-    const expected = (this.#fragments.unrelated * slack) / (share * this.#height);
+    this.#seeds ??= countMissingSeeds(a, b);
+    // One gap can spoil two seeds with two characters, and each further one with its length.
+    const perSeed = Math.min(mismatchCost, gapCost - gapOpen / 2, SEED_LENGTH * gapCost);
+    const certain = this.#seeds.missing * perSeed;
+    const expected = (this.#seeds.unrelated * slack) / (share * this.#height);
     const needed = Math.max(certain, expected) - Math.abs(this.#width - this.#height) * gapCost;
     if (needed > slack && this.#cellsFor(needed) > limit) this.#refuse();
   }
@@ -152,7 +152,7 @@ class GlobalSearch {
   }
 }
 
-/** A best path through this part of the table. It throws if that would pass the limit. */
+/** A best path through this rectangle of the table. It throws if that would pass the limit. */
 export function globalPath(
   scoring: Scoring,
   rows: Span,

@@ -11,8 +11,8 @@ import type { ScoreBound } from './score-bound.js';
 import { ScoreRow, UNREACHABLE } from './score-row.js';
 import type { Scoring } from './scoring.js';
 
-/** A part of the table. */
-interface Part {
+/** A rectangle of the table, still to be aligned. */
+interface Rectangle {
   rows: Span;
   columns: Span;
   /** What a gap that goes down from the first cell opens at, and one into the last. */
@@ -23,7 +23,7 @@ interface Part {
 }
 
 interface Crossing {
-  /** From the part's first column. */
+  /** From the rectangle's first column. */
   offset: number;
   isInGap: boolean;
   score: number;
@@ -52,35 +52,43 @@ export class Hirschberg {
   attempt(rows: Span, columns: Span, slack: number): Attempt {
     const { gapOpen } = this.#scoring;
     const highest = this.#bound?.highest(rows.start, rows.end, columns.start, columns.end) ?? 0;
-    const part = { rows, columns, topOpen: gapOpen, bottomOpen: gapOpen, least: highest - slack };
+    const rectangle = {
+      rows,
+      columns,
+      topOpen: gapOpen,
+      bottomOpen: gapOpen,
+      least: highest - slack,
+    };
     this.#path = [];
-    if (slack === Infinity) this.#solve(part);
+    if (slack === Infinity) this.#solve(rectangle);
     else {
-      const share = this.#sweep(part);
+      const share = this.#sweep(rectangle);
       if (share < 1) return share;
       const crossing = this.#findCrossing(columns.end - columns.start);
-      if (crossing.score < part.least) return Math.max(slack / (highest - crossing.score), 0.5);
-      this.#split(part, crossing);
+      if (crossing.score < rectangle.least)
+        return Math.max(slack / (highest - crossing.score), 0.5);
+      this.#split(rectangle, crossing);
     }
     return this.#path;
   }
 
-  #solve(part: Part): void {
-    const { rows, columns } = part;
+  #solve(rectangle: Rectangle): void {
+    const { rows, columns } = rectangle;
     const height = rows.end - rows.start;
     const width = columns.end - columns.start;
     if (height === 0 || width === 0) {
       this.#add('down', height);
       this.#add('across', width);
-    } else if (height === 1) this.#solveRow(rows.start, columns, part.topOpen, part.bottomOpen);
+    } else if (height === 1)
+      this.#solveRow(rows.start, columns, rectangle.topOpen, rectangle.bottomOpen);
     else {
-      this.#sweep(part);
-      this.#split(part, this.#findCrossing(width));
+      this.#sweep(rectangle);
+      this.#split(rectangle, this.#findCrossing(width));
     }
   }
 
   /** Brings both rows to the middle and gives 1, or the share of the rows after which one died out. */
-  #sweep({ rows, columns, topOpen, bottomOpen, least }: Part): number {
+  #sweep({ rows, columns, topOpen, bottomOpen, least }: Rectangle): number {
     const middle = (rows.start + rows.end) >>> 1;
     const above = this.#scoring.rows.subarray(rows.start, middle);
     const below = mirror(this.#reversedRows, middle, rows.end);
@@ -125,7 +133,7 @@ export class Hirschberg {
     return found;
   }
 
-  #split({ rows, columns, topOpen, bottomOpen }: Part, { offset, isInGap }: Crossing): void {
+  #split({ rows, columns, topOpen, bottomOpen }: Rectangle, { offset, isInGap }: Crossing): void {
     const middle = (rows.start + rows.end) >>> 1;
     const column = columns.start + offset;
     // A gap through the middle row is opened here, once, and is free to go on in both halves.

@@ -45,7 +45,7 @@ export class ScoreBound {
     this.#magnitude = most * (scoring.rows.length + scoring.columns.length);
   }
 
-  /** No path through this part of the table scores more. It needs gaps to make up the lengths. */
+  /** No path through this rectangle of the table scores more. It needs gaps to make up the lengths. */
   highest(top: number, bottom: number, left: number, right: number): number {
     const credits =
       this.#rowSums[bottom] - this.#rowSums[top] + this.#columnSums[right] - this.#columnSums[left];

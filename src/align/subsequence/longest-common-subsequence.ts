@@ -17,7 +17,7 @@ import {
 import { denseSubsequence, STRIPE } from './dense-subsequence.js';
 import { countMatchingPairs, sparseSubsequence } from './sparse-subsequence.js';
 
-/** The sparse route takes up to 8 bytes for each pair of equal characters. */
+/** The sparse method takes up to 8 bytes for each pair of equal characters. */
 const MAX_PAIRS = 2 ** 26;
 /** One pair costs about as much as this many steps of a stripe. */
 const STEPS_PER_PAIR = 8;

@@ -38,7 +38,7 @@ export function sortSuffixesOf(
   return dc3(text);
 }
 
-/** The suffix array, by the fastest route that this runtime allows. */
+/** The suffix array, by the fastest method that this runtime allows. */
 export function sortSuffixes(symbols: Symbols): Int32Array {
   return sortSuffixesOf(symbols.length, widthOf(symbols), (text) => text.set(symbols));
 }

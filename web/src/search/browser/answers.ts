@@ -51,7 +51,7 @@ function repeatsBetweenGaps(
   limit: number,
 ): Repeat<string>[] {
   const known = molecule === 'protein' ? /[A-WYZ]+/g : /[ACGT]+/g;
-  const pieces = Array.from({ length: index.documentCount }, (_, document) =>
+  const stretches = Array.from({ length: index.documentCount }, (_, document) =>
     Array.from(index.documentText(document).matchAll(known), (found) => ({
       document,
       offset: found.index,
@@ -59,13 +59,13 @@ function repeatsBetweenGaps(
     })),
   ).flat();
   return repeats(
-    pieces.map(({ text }) => text),
+    stretches.map(({ text }) => text),
     { limit },
   ).map(({ text, count, matches }) => ({
     text,
     count,
-    matches: matches.slice(0, REPEAT_PLACES).map(({ document: piece, start, end }) => {
-      const { document, offset } = pieces[piece];
+    matches: matches.slice(0, REPEAT_PLACES).map(({ document: stretch, start, end }) => {
+      const { document, offset } = stretches[stretch];
       return { document, start: offset + start, end: offset + end };
     }),
   }));

@@ -1,4 +1,4 @@
-// A segment holds the folded values of some records as one text, with a suffix array of it.
+// A partition holds the folded values of some records as one text, with a suffix array of it.
 import { sortSuffixesOf } from '../arrays/constructions/sort-suffixes.js';
 import type { Value } from './fields.js';
 
@@ -14,8 +14,8 @@ export interface Entry {
   record: object;
   /** When its id was first added. It settles ties. */
   order: number;
-  segment: Segment;
-  /** Its place among the segment's entries. */
+  partition: Partition;
+  /** Its place among the partition's entries. */
   slot: number;
 }
 
@@ -25,7 +25,7 @@ export interface Interval {
   end: number;
 }
 
-export class Segment {
+export class Partition {
   text: string = SEPARATOR;
   /** The suffix array covers this much of the text. What was appended since is scanned. */
   sortedLength = 0;
@@ -49,7 +49,7 @@ export class Segment {
 
   /** Every entry takes up some text, so that the holes left by empty ones are counted too. */
   append(entry: Entry, values: readonly Value[]): void {
-    entry.segment = this;
+    entry.partition = this;
     entry.slot = this.entries.push(entry) - 1;
     for (const { field, text } of values.length > 0 ? values : [{ field: 0, text: '' }]) {
       this.text += text + SEPARATOR;
