@@ -31,7 +31,8 @@ function sweep(
     const riseAbove = steps[column] & RISE;
     const fallAbove = steps[column] >> 1;
 
-    // `level` marks the cells that equal their upper left neighbour.
+    // `level` marks the cells that equal their upper left neighbour. A match passes that on down a
+    // run of rises, which is just how far the addition carries.
     let level = masks[word] | fallAbove | upperFalls;
     level |= (((level & upperRises) + upperRises) | 0) ^ upperRises;
     let risesAcross = upperFalls | ~(level | upperRises);

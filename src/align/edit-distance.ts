@@ -20,7 +20,10 @@ function hasHighSurrogate(text: string): boolean {
   return false;
 }
 
-/** Words are compared by the million, and for them allocation would cost more than the table. */
+/**
+ * The bit vectors of edit-band.ts, for a `short` that fits in 32 bits. Words are compared by the
+ * million, and for them allocation would cost more than the table.
+ */
 function wordDistance(short: string, long: string): number {
   unitMasks ??= new Int32Array(0x10000);
   const masks = unitMasks;

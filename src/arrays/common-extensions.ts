@@ -1,3 +1,5 @@
+// Longest common extensions, by a range minimum. Two suffixes share as much as the least LCP value
+// between their ranks, as Manber and Myers (1990) use in their search.
 import type { Symbols } from '../text/sequence.js';
 import { computeLcp } from './compute-lcp.js';
 import { sortSuffixes } from './constructions/sort-suffixes.js';

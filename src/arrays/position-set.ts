@@ -26,6 +26,7 @@ export class PositionSet {
     const { values, length } = this.#words;
     const word = 2 * (position >>> 5);
     if (word >= length) return this.size;
+    // A shift counts modulo 32, so the mask has the bits of this word that come before `position`.
     return values[word + 1] + countBits(values[word] & ~(-1 << position));
   }
 }

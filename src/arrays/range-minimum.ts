@@ -63,6 +63,8 @@ export class Minima {
   }
 
   #inBlock(first: number, last: number): number {
+    // A shift counts modulo 32, so this drops the candidates before `first`. The lowest one left
+    // is the minimum, and `x & -x` keeps only that bit.
     const candidates = this.#candidates[last] >> first;
     return first + highestBit(candidates & -candidates);
   }
@@ -91,14 +93,24 @@ export class RangeMinimum {
     seeThroughProxies(this, RangeMinimum);
   }
 
-  /** The index of the first minimum in `[start, end)`, which must not be empty. */
+  /**
+   * The index of the first minimum in `[start, end)`, which must not be empty. O(1).
+   *
+   * @example
+   * new RangeMinimum(Int32Array.of(5, 2, 7, 3)).indexOfMinimum(2, 4); // => 3
+   */
   indexOfMinimum(start: number, end: number): number {
     checkInteger('start', start, 0, this.#values.length - 1);
     checkInteger('end', end, start + 1, this.#values.length);
     return this.#minima.indexBetween(start, end - 1);
   }
 
-  /** The least value in `[start, end)`, which must not be empty. */
+  /**
+   * The least value in `[start, end)`, which must not be empty. O(1).
+   *
+   * @example
+   * new RangeMinimum(Int32Array.of(5, 2, 7, 3)).minimum(0, 3); // => 2
+   */
   minimum(start: number, end: number): number {
     return this.#values[this.indexOfMinimum(start, end)];
   }

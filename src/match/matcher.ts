@@ -122,15 +122,37 @@ export abstract class StreamingMatcher<Match extends Span = Span> implements Mat
     seeThroughProxies(this, StreamingMatcher);
   }
 
+  /**
+   * Every match, in order of start. It costs one search, whose time the matcher's class states.
+   *
+   * @example
+   * new BoyerMoore('ana').findAll('banana'); // => [{ start: 1, end: 4 }, { start: 3, end: 6 }]
+   */
   findAll(text: Sequence): Match[] {
     return scanAll(this.#engine, checkText('text', text, this.#engine.type));
   }
 
+  /**
+   * The matches of `findAll`, found as they are asked for. It costs the search of the text so far.
+   *
+   * @example
+   * const [first] = new BoyerMoore('ana').matches('banana');
+   * first; // => { start: 1, end: 4 }
+   */
   matches(text: Sequence): IterableIterator<Match> {
     return this.#iterate(checkText('text', text, this.#engine.type));
   }
 
-  /** Starts a text that will arrive in chunks. Streams of one matcher are independent. */
+  /**
+   * Starts a text that will arrive in chunks. Streams of one matcher are independent. Each costs
+   * one search of all its chunks.
+   *
+   * @example
+   * const stream = new BoyerMoore('nan').stream();
+   * stream.feed('ban'); // => []
+   * stream.feed('ana'); // => [{ start: 2, end: 5 }]
+   * stream.end(); // => []
+   */
   stream(): MatchStream<Match> {
     let pass: Pass<Match> | undefined = new Pass(this.#engine);
     return {

@@ -44,7 +44,8 @@ function holderOf(state: State): () => State {
 
 /**
  * A search box over records. It finds parts of words in any script, and ignores case and accents.
- * It keeps about 5 bytes for each character of the fields, and the sorter keeps 4 MB in all.
+ * It is built in linear time. It keeps about 5 bytes for each character of the fields, and the
+ * sorter keeps 4 MB in all.
  *
  * @example
  * const books = new RecordIndex({ id: 'isbn', fields: { title: 3, author: 2 } });
@@ -74,6 +75,12 @@ export class RecordIndex<Item extends object = AnyRecord> {
   /**
    * Adds records. Each replaces the one with its id. If any is refused, nothing changes. Amortized
    * time linear in the text added and replaced.
+   *
+   * @example
+   * const teas = new RecordIndex({ fields: { name: 1 } });
+   * teas.add([{ id: 1, name: 'Mint' }]);
+   * teas.add([{ id: 1, name: 'Peppermint' }]);
+   * teas.size; // => 1
    */
   add(records: Iterable<Item>): void {
     const { id, fields, store } = this.state();
@@ -89,7 +96,14 @@ export class RecordIndex<Item extends object = AnyRecord> {
     this.state = holderOf(this.state());
   }
 
-  /** Removes a record, and says whether there was one. Amortized time linear in its text. */
+  /**
+   * Removes a record, and says whether there was one. Amortized time linear in its text.
+   *
+   * @example
+   * const teas = new RecordIndex({ fields: { name: 1 } });
+   * teas.add([{ id: 1, name: 'Mint' }]);
+   * teas.remove(1); // => true
+   */
   remove(id: string | number | bigint): boolean {
     if (!isId(id)) throw new TypeError(`id must be a string or a number, not ${describe(id)}`);
     const isRemoved = this.state().store.remove(id);
@@ -100,6 +114,12 @@ export class RecordIndex<Item extends object = AnyRecord> {
   /**
    * The records that hold every term of `query`, best first. It takes a binary search for each term
    * in each 250,000 characters, and time linear in the occurrences and in the records returned.
+   *
+   * @example
+   * const teas = new RecordIndex({ fields: { name: 1 } });
+   * teas.add([{ id: 1, name: 'Mint' }, { id: 2, name: 'Jasmine' }]);
+   * teas.search('jasmin', { limit: 10 })[0].record.id; // => 2
+   * teas.search('mnit', { typos: true })[0].record.id; // => 1
    */
   search(query: string, options?: RecordSearchOptions): RecordResult<Item>[] {
     if (typeof query !== 'string') {

@@ -61,21 +61,39 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     return this.#getCorpus().kind;
   }
 
+  /** How many documents there are. They are numbered from 0. */
   get documentCount(): number {
     return this.#getCorpus().documentCount;
   }
 
-  /** Whether there is a match. */
+  /**
+   * Whether there is a match. An exact pattern takes O(m log n), and no query much more than a
+   * scan.
+   *
+   * @example
+   * TextIndex.from('banana').has('NAN', { ignoreCase: true }); // => true
+   */
   has(query: Query, options?: QueryOptions): boolean {
     return hasMatch(this.#getCorpus(), query, options);
   }
 
-  /** How many matches there are. An exact count takes O(m log n), whatever the answer. */
+  /**
+   * How many matches there are. An exact count takes O(m log n), whatever the answer.
+   *
+   * @example
+   * TextIndex.from('banana').count('ana'); // => 2
+   * TextIndex.from('banana').count(/[bn]a/); // => 3
+   */
   count(query: Query, options?: QueryOptions): number {
     return countMatches(this.#getCorpus(), query, options);
   }
 
-  /** The matches by document, then by start. An exact query costs its count plus sorting them. */
+  /**
+   * The matches by document, then by start. An exact query costs its count plus sorting them.
+   *
+   * @example
+   * TextIndex.from('banana').locate('nan'); // => [{ document: 0, start: 2, end: 5 }]
+   */
   locate(query: Query, options?: QueryOptions): Match[] {
     const matches: Match[] = [];
     for (const match of findMatches(this.#getCorpus(), query, options)) {
@@ -84,12 +102,23 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     return matches;
   }
 
-  /** The numbers of the documents with a match, ascending. `limit` counts documents. */
+  /**
+   * The numbers of the documents with a match, ascending. `limit` counts documents. It costs what
+   * `locate` does, at most.
+   *
+   * @example
+   * TextIndex.from(['one fish', 'two fish']).documents('two'); // => [1]
+   */
   documents(query: Query, options?: QueryOptions): number[] {
     return findDocuments(this.#getCorpus(), query, options);
   }
 
-  /** The count of each pattern. In memory, exact counts are faster than one `count` after another. */
+  /**
+   * The count of each pattern. In memory, exact counts cost less than one `count` after another.
+   *
+   * @example
+   * TextIndex.from('banana').countMany(['a', 'na', 'x']); // => [3, 2, 0]
+   */
   countMany(patterns: Iterable<Sequence>, options?: QueryOptions): number[] {
     const list = collectList('patterns', patterns);
     const corpus = this.#getCorpus();
@@ -102,7 +131,13 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     );
   }
 
-  /** The places whose suffix is at least `low`, and at most `high` when cut to its length. */
+  /**
+   * The places whose suffix is at least `low`, and at most `high` when cut to its length. It costs
+   * what `locate` does.
+   *
+   * @example
+   * TextIndex.from('banana').between('b', 'm'); // => [{ document: 0, start: 0 }]
+   */
   between(low: Sequence, high: Sequence, options?: { limit?: number }): Place[] {
     const corpus = this.#getCorpus();
     const limit = checkLimit(checkOptions(options, ['limit']).limit);
@@ -112,7 +147,12 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     return places;
   }
 
-  /** What follows `prefix`, most frequent first. One binary search per distinct symbol. */
+  /**
+   * What follows `prefix`, most frequent first. O(m log n) for each distinct symbol.
+   *
+   * @example
+   * TextIndex.from('banana').next('a'); // => [{ symbol: 'n', count: 2 }]
+   */
   next(prefix: Sequence, options?: { limit?: number }): NextSymbol<Text>[] {
     const corpus = this.#getCorpus();
     const limit = checkLimit(checkOptions(options, ['limit']).limit);
@@ -121,29 +161,51 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
   }
 
   /**
-   * The longest end of `context` that occurs, and how often. For one of length m it takes O(log m) counts.
-   * @example TextIndex.from('banana').longestSuffix('cabana'); // => { length: 4, count: 1 }
+   * The longest end of `context` that occurs, and how often. It costs O(log m) counts.
+   *
+   * @example
+   * TextIndex.from('banana').longestSuffix('cabana'); // => { length: 4, count: 1 }
    */
   longestSuffix(context: Sequence): LongestSuffix {
     return longestSuffix(this.#getCorpus(), context);
   }
 
-  /** A document's name and its whole text. */
+  /**
+   * A document's name and its whole text, in time linear in that text.
+   *
+   * @example
+   * TextIndex.from([{ name: 'a', text: 'fish' }]).document(0); // => { name: 'a', text: 'fish' }
+   */
   document(document: number): { name: string; text: Text } {
     return { name: this.documentName(document), text: this.documentText(document) };
   }
 
-  /** A document that was given no name goes by its number. */
+  /**
+   * A document's name, or its number if it was given none. O(log n).
+   *
+   * @example
+   * TextIndex.from(['one fish', 'two fish']).documentName(1); // => '1'
+   */
   documentName(document: number): string {
     return this.#getCorpus().name(this.#checkDocument(document));
   }
 
-  /** The `length` of a document's text, without reading it. */
+  /**
+   * The `length` of a document's text, without reading it. O(log n).
+   *
+   * @example
+   * TextIndex.from(['one fish', 'two fish']).documentLength(1); // => 8
+   */
   documentLength(document: number): number {
     return this.#units().before(this.#checkDocument(document), Number.POSITIVE_INFINITY);
   }
 
-  /** `text.slice(start, end)` of a document, reading only that part. */
+  /**
+   * `text.slice(start, end)` of a document. O(log n), plus the length of the slice.
+   *
+   * @example
+   * TextIndex.from(['one fish', 'two fish']).documentText(1, 0, 3); // => 'two'
+   */
   documentText(document: number, start: number = 0, end?: number): Text {
     const corpus = this.#getCorpus();
     const length = this.documentLength(document);

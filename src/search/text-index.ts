@@ -37,7 +37,12 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     seeThroughProxies(this, TextIndex);
   }
 
-  /** Indexes a copy of one document or of an array of them, in linear time. */
+  /**
+   * Indexes a copy of one document or of an array of them, in linear time.
+   *
+   * @example
+   * TextIndex.from(['one fish', { name: 'second', text: 'two fish' }]).documentCount; // => 2
+   */
   static from<Text extends Sequence = string>(
     input: Text | readonly (Text | NamedText<Text>)[],
   ): TextIndex<PartOf<Text>> {
@@ -49,6 +54,10 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
   /**
    * Opens what `toBytes` gave, in constant time. The index works on `bytes` in place, so leave them
    * unchanged. Only the header is checked; `verify` checks the rest.
+   *
+   * @example
+   * const bytes = TextIndex.from('banana').toBytes();
+   * TextIndex.fromBytes(bytes).count('ana'); // => 2
    */
   static fromBytes<Text extends Sequence = Sequence>(
     bytes: Uint8Array | ArrayBufferLike,
@@ -62,12 +71,28 @@ export class TextIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     );
   }
 
-  /** The index as the bytes of one shard file, in a new array. */
+  /**
+   * The index as the bytes of one shard file, in a new array. O(n).
+   *
+   * @example
+   * import { writeFileSync } from 'node:fs';
+   *
+   * writeFileSync('fruit.shard', TextIndex.from('banana').toBytes());
+   * const saved = openIndex('fruit.shard');
+   * saved.count('ana'); // => 2
+   * saved.close();
+   */
   toBytes(): Uint8Array<ArrayBuffer> {
     return joinSymbols(1, this.#encode()) as Uint8Array<ArrayBuffer>;
   }
 
-  /** Throws a `SuffixkitError` if any byte given to `fromBytes` differs from what was saved. */
+  /**
+   * Throws a `SuffixkitError` if any byte given to `fromBytes` differs from what was saved. O(n).
+   *
+   * @example
+   * const index = TextIndex.fromBytes(TextIndex.from('banana').toBytes());
+   * index.verify(); // => undefined
+   */
   verify(): void {
     if (this.#loaded) verifyShard(this.#loaded);
   }

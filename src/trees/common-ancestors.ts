@@ -11,6 +11,7 @@ import { seeThroughProxies } from '../base/proxies.js';
 
 const NO_PARENT = -1;
 
+/** Negating flips every bit above the lowest set one. So `-bit` also masks `bit` and all above. */
 function keepLowestBit(word: number): number {
   return word & -word;
 }
@@ -131,7 +132,12 @@ export class CommonAncestors {
     seeThroughProxies(this, CommonAncestors);
   }
 
-  /** The deepest node that is an ancestor of both. A node is an ancestor of itself. O(1). */
+  /**
+   * The deepest node that is an ancestor of both. A node is an ancestor of itself. O(1).
+   *
+   * @example
+   * new CommonAncestors([-1, 0, 0, 1, 1]).lowest(3, 4); // => 1
+   */
   lowest(a: number, b: number): number {
     const last = this.#order.length - 1;
     const first = this.#places[checkInteger('a', a, 0, last)];

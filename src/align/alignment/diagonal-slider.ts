@@ -45,6 +45,7 @@ export class DiagonalSlider {
         at += 4;
         difference = rows.getInt32(at - lag, true) ^ columns.getInt32(at, true);
       }
+      // The words are little-endian, so the lowest set bit lies in the first byte that differs.
       const equalBytes = (31 - Math.clz32(difference & (0 - difference))) >> 3;
       front[origin + diagonal] = (at + equalBytes) >> shift;
     }

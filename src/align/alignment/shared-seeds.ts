@@ -28,6 +28,7 @@ function forEachWindow(symbols: Symbols, visit: (hash: number, start: number) =>
 
 /** O(m + n). Two equal hashes can only make the counts lower. */
 export function countMissingSeeds(a: Symbols, b: Symbols): SeedCounts {
+  // A set of at least 128 bits for each window of `b`. The top bits of a hash pick one of them.
   const shift = Math.max(Math.clz32(b.length) - 8, 2);
   const seen = new Int32Array(2 ** (32 - shift - 5));
   forEachWindow(b, (hash) => {

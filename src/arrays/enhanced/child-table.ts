@@ -11,6 +11,7 @@ import { IntegerList } from '../integer-list.js';
 
 const MOST_SPLIT_BITS = 24;
 
+/** How many high bits are 0 in every LCP value. */
 function spareBits(lcp: Int32Array): number {
   let all = 0;
   for (let rank = 0; rank < lcp.length; rank++) all |= lcp[rank];

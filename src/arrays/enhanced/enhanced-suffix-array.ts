@@ -71,21 +71,38 @@ export class EnhancedSuffixArray {
     seeThroughProxies(this, EnhancedSuffixArray);
   }
 
-  /** O(n) time. */
+  /**
+   * Sorts the suffixes and builds the tables, in O(n) time.
+   *
+   * @example
+   * [...EnhancedSuffixArray.from('banana').suffixes]; // => [5, 3, 1, 0, 4, 2]
+   */
   static from(sequence: Sequence): EnhancedSuffixArray {
     return new EnhancedSuffixArray(sequence, FACTORY);
   }
 
+  /** The number of symbols, and so of suffixes. */
   get length(): number {
     return this.suffixes.length;
   }
 
-  /** The prefix that the suffix at `rank` shares with the one before. O(1). */
+  /**
+   * The length of the prefix that the suffix at `rank` shares with the one before. O(1).
+   *
+   * @example
+   * EnhancedSuffixArray.from('banana').lcp(2); // => 3
+   */
   lcp(rank: number): number {
     return this.#table.lcp(checkInteger('rank', rank, 0, this.length - 1));
   }
 
-  /** The ranks of the suffixes that start with `pattern`, if any do. Its cost is the algorithm's. */
+  /**
+   * The ranks of the suffixes that start with `pattern`, if any do. O(m log σ) by default,
+   * O(m log n) with the algorithm `binary`, and O(m + log n) with `lcp`.
+   *
+   * @example
+   * EnhancedSuffixArray.from('banana').find('an'); // => { start: 1, end: 3 }
+   */
   find(pattern: Sequence, options?: ArraySearchOptions): Span | undefined {
     const { algorithm = 'top-down', onStep } = checkOptions(options, SEARCH_OPTIONS);
     checkChoice('algorithm', algorithm, ALGORITHMS);
@@ -106,18 +123,33 @@ export class EnhancedSuffixArray {
     return ranks.start < ranks.end ? ranks : undefined;
   }
 
-  /** The cost of `find`. */
+  /**
+   * Whether the pattern occurs, at the cost of `find`.
+   *
+   * @example
+   * EnhancedSuffixArray.from('banana').has('nan'); // => true
+   */
   has(pattern: Sequence, options?: ArraySearchOptions): boolean {
     return this.find(pattern, options) !== undefined;
   }
 
-  /** The cost of `find`. */
+  /**
+   * How often the pattern occurs, at the cost of `find`.
+   *
+   * @example
+   * EnhancedSuffixArray.from('banana').count('ana'); // => 2
+   */
   count(pattern: Sequence, options?: ArraySearchOptions): number {
     const ranks = this.find(pattern, options);
     return ranks ? ranks.end - ranks.start : 0;
   }
 
-  /** By start, all in document 0. The cost of `find`, plus sorting the matches. */
+  /**
+   * The matches by start, all in document 0. It costs a `find`, plus sorting them.
+   *
+   * @example
+   * EnhancedSuffixArray.from('banana').locate('nan'); // => [{ document: 0, start: 2, end: 5 }]
+   */
   locate(pattern: Sequence, options?: ArraySearchOptions): Occurrence[] {
     const ranks = this.find(pattern, options);
     const starts = ranks ? this.suffixes.slice(ranks.start, ranks.end).sort() : [];
@@ -141,7 +173,12 @@ export class EnhancedSuffixArray {
     return childIntervals(this.#table, this.suffixes, interval);
   }
 
-  /** Every lcp-interval, bottom up: children before their parent, the root last. O(n) in all. */
+  /**
+   * Every lcp-interval, bottom up: children before their parent, the root last. O(n) in all.
+   *
+   * @example
+   * [...EnhancedSuffixArray.from('banana').intervals()].map(({ lcp }) => lcp); // => [3, 1, 2, 0]
+   */
   intervals(options?: { onStep?: (step: IntervalStep) => void }): IterableIterator<LcpInterval> {
     const { onStep } = checkOptions(options, ['onStep']);
     const table = this.#table;
@@ -152,6 +189,9 @@ export class EnhancedSuffixArray {
   /**
    * The length of the prefix that the suffixes at two positions share. O(1), from tables of about
    * 14 bytes per symbol that are built on first use.
+   *
+   * @example
+   * EnhancedSuffixArray.from('banana').lce(1, 3); // => 3
    */
   lce(left: number, right: number): number {
     checkInteger('left', left, 0, this.length);

@@ -128,6 +128,13 @@ export class AhoCorasick extends StreamingMatcher<PatternMatch> {
     seeThroughProxies(this, AhoCorasick);
   }
 
+  /**
+   * The matches by start, each with the number of its pattern. The time is linear in the text, plus
+   * the matches.
+   *
+   * @example
+   * new AhoCorasick(['cat', 'dog']).findAll('hot dog'); // => [{ pattern: 1, start: 4, end: 7 }]
+   */
   override findAll(text: Sequence): PatternMatch[] {
     return findAllWith(this.#search, checkText('text', text, this.#search.type));
   }
@@ -151,8 +158,11 @@ export class AhoCorasick extends StreamingMatcher<PatternMatch> {
   }
 
   /**
-   * The text with its leftmost-longest matches replaced, whatever the mode: by one sequence, by
-   * one for each pattern, or by what a function returns. It costs a search and a copy.
+   * The text with its leftmost-longest matches replaced, whatever the mode: by one sequence, by one
+   * for each pattern, or by what a function returns. It costs a search and a copy.
+   *
+   * @example
+   * new AhoCorasick(['cat', 'dog']).replace('cat and dog', ['dog', 'cat']); // => 'dog and cat'
    */
   replace(text: string, replacement: Replacement<string>): string;
   replace(text: Symbols, replacement: Replacement<Symbols>): Symbols;

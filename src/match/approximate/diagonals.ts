@@ -1,3 +1,5 @@
+// Diagonal transitions (Ukkonen, 1985). Distances never fall along a diagonal of the table, so it
+// is enough to know how far each diagonal gets with 0, 1, 2, ... errors.
 const UNREACHED = -(2 ** 30);
 
 /** A table of edit distances. On diagonal d, pattern position i stands against text position i + d. */

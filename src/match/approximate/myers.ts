@@ -11,6 +11,8 @@ function inOneWord({ masks, length }: MaskedTemplate, most: number): StartFinder
     let errors = length;
     for (let at = to - 1; at >= from; at--) {
       const equal = masks[letters[at]] | falls;
+      // `level` marks the cells that equal their upper left neighbour. A match passes that on down
+      // a run of rises, which is just how far the addition carries.
       const level = ((((equal & rises) + rises) | 0) ^ rises) | equal;
       const gains = falls | ~(level | rises);
       const losses = rises & level;

@@ -57,12 +57,23 @@ export class GridMatcher {
     seeThroughProxies(this, GridMatcher);
   }
 
-  /** Every match, by row and then column. The grid's rows may differ in length. */
+  /**
+   * Every match, by row and then column, in time linear in the cells. Rows may differ in length.
+   *
+   * @example
+   * new GridMatcher(['a', 'b']).findAll(['xa', 'xb']); // => [{ row: 0, column: 1 }]
+   */
   findAll(grid: Iterable<Sequence>): GridMatch[] {
     return Array.from(this.matches(grid));
   }
 
-  /** The same matches, taking rows from `grid` only as they are needed. */
+  /**
+   * The same matches at the same cost, taking rows from `grid` only as they are needed.
+   *
+   * @example
+   * const [first] = new GridMatcher(['a', 'b']).matches(['xa', 'xb']);
+   * first; // => { row: 0, column: 1 }
+   */
   matches(grid: Iterable<Sequence>): IterableIterator<GridMatch> {
     return this.#iterate(checkList('grid', grid));
   }

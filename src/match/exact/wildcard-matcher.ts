@@ -57,6 +57,7 @@ class VoteScanner implements Scanner {
   constructor(fragments: Fragments) {
     this.#fragments = fragments;
     this.#walk = new KeywordWalk(fragments.automaton);
+    // The least power of two above the length, so that a mask wraps around the ring.
     const slots = 2 ** (32 - Math.clz32(fragments.patternLength));
     this.#starts = new Float64Array(slots);
     this.#votes = new Int32Array(slots);

@@ -53,6 +53,12 @@ export class RegexMatcher extends StreamingMatcher {
     seeThroughProxies(this, RegexMatcher);
   }
 
+  /**
+   * The spans that `matchAll` would give, less the empty ones. O(mn) at worst.
+   *
+   * @example
+   * new RegexMatcher(/\d+/).findAll('room 101'); // => [{ start: 5, end: 8 }]
+   */
   override findAll(text: Sequence): Span[] {
     if (typeof text !== 'string' || !isRareIn(text, this.#prefix)) return super.findAll(text);
     return new RegexScanner(this.#dfa, false).searchString(text, this.#prefix);

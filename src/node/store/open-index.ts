@@ -31,12 +31,33 @@ export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     seeThroughProxies(this, DiskIndex);
   }
 
-  /** What the index holds, and how its inputs were read. */
+  /**
+   * What the index holds, and how its inputs were read. It reads no text, so its time goes by the
+   * shards and their labels.
+   *
+   * @example
+   * import { writeFileSync } from 'node:fs';
+   *
+   * writeFileSync('fruit.shard', TextIndex.from('banana').toBytes());
+   * const index = openIndex('fruit.shard');
+   * index.info().documents; // => 1
+   * index.close();
+   */
   info(): IndexInfo {
     return describeIndex(this.#stored());
   }
 
-  /** Reads everything, and throws a `SuffixkitError` if any byte has changed. */
+  /**
+   * Throws a `SuffixkitError` if any byte has changed. It reads everything, in linear time.
+   *
+   * @example
+   * import { writeFileSync } from 'node:fs';
+   *
+   * writeFileSync('fruit.shard', TextIndex.from('banana').toBytes());
+   * const index = openIndex('fruit.shard');
+   * index.verify(); // => undefined
+   * index.close();
+   */
   verify(): void {
     const { storages, manifest, folder } = this.#stored();
     for (const storage of storages) verifyShard(storage, crc32);
@@ -44,7 +65,16 @@ export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<
     for (const entry of sourceListsOf(manifest)) readSourceList(folder, entry);
   }
 
-  /** Releases the files. Closing twice is harmless. */
+  /**
+   * Releases the files, in O(1) for each. Closing twice is harmless.
+   *
+   * @example
+   * import { writeFileSync } from 'node:fs';
+   *
+   * writeFileSync('fruit.shard', TextIndex.from('banana').toBytes());
+   * const index = openIndex('fruit.shard');
+   * index.close(); // => undefined
+   */
   close(): void {
     this.#close();
   }

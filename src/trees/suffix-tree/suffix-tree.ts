@@ -80,7 +80,13 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     seeThroughProxies(this, SuffixTree);
   }
 
-  /** O(n log σ) time, but O(n²) for `naive`. It takes 12 bytes per leaf and 32 per inner node. */
+  /**
+   * The tree of one document or of an array of them. O(n log σ) time, but O(n²) for `naive`. It
+   * takes 12 bytes per leaf and 32 per inner node.
+   *
+   * @example
+   * SuffixTree.from(['banana', 'bandana'], { algorithm: 'ukkonen' }).count('ban'); // => 2
+   */
   static from<Text extends Sequence = string>(
     input: Text | readonly Text[],
     options?: SuffixTreeOptions,
@@ -112,6 +118,7 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     return this.#tree.text.symbolCount;
   }
 
+  /** How many documents there are. They are numbered from 0. */
   get documentCount(): number {
     return this.#tree.text.documentCount;
   }
@@ -121,16 +128,29 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     return this.#tree.closed().innerCount + this.length;
   }
 
+  /** The node of the empty string. */
   get root(): number {
     return ROOT;
   }
 
-  /** Extends the last document, in amortised O(log σ) per symbol: constant for a fixed alphabet. */
+  /**
+   * Extends the last document, in amortised O(log σ) per symbol: constant for a fixed alphabet.
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.append('na');
+   * tree.count('ana'); // => 3
+   */
   append(more: Text): void {
     this.#tree.append(this.#admit('more', more, this.length, Math.max(this.documentCount - 1, 0)));
   }
 
-  /** Starts another document and returns its number. It costs what `append` does. */
+  /**
+   * Starts another document and returns its number. It costs what `append` does.
+   *
+   * @example
+   * SuffixTree.from('banana').addDocument('bandana'); // => 1
+   */
   addDocument(sequence: Text = '' as Text): number {
     const symbols = this.#admit('sequence', sequence, this.length, this.documentCount);
     this.#tree.startDocument();
@@ -138,27 +158,45 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     return this.documentCount - 1;
   }
 
-  /** O(m log σ), also between appends. */
+  /**
+   * Whether the pattern occurs. O(m log σ), also between appends.
+   *
+   * @example
+   * SuffixTree.from('banana').has('nan'); // => true
+   */
   has(pattern: Sequence, options?: undefined): boolean {
     checkNoOptions(options);
     return (findNode(this.#tree.nodes, elementsOf('pattern', pattern)) ?? ROOT) !== ROOT;
   }
 
-  /** O(m log σ). Between appends it also walks the matches. */
+  /**
+   * How often the pattern occurs. O(m log σ). Between appends it also walks the matches.
+   *
+   * @example
+   * SuffixTree.from('banana').count('ana'); // => 2
+   */
   count(pattern: Sequence, options?: undefined): number {
     checkNoOptions(options);
     return this.#tree.count(elementsOf('pattern', pattern));
   }
 
-  /** In document order, then by start. O(m log σ), plus sorting the matches. */
+  /**
+   * The matches by document, then by start. O(m log σ), plus sorting them.
+   *
+   * @example
+   * SuffixTree.from('banana').locate('nan'); // => [{ document: 0, start: 2, end: 5 }]
+   */
   locate(pattern: Sequence, options?: undefined): Occurrence[] {
     checkNoOptions(options);
     return this.#placesOf(this.#tree.starts(elementsOf('pattern', pattern)), pattern.length);
   }
 
   /**
-   * The places whose suffix is at least `low`, and at most `high` when cut to its length. It visits
-   * the children along the paths of the two bounds, then sorts the matches.
+   * The places whose suffix is at least `low`, and at most `high` when cut to its length. O(mσ),
+   * plus sorting them.
+   *
+   * @example
+   * SuffixTree.from('banana').between('b', 'm'); // => [{ document: 0, start: 0 }]
    */
   between(low: Sequence, high: Sequence, options?: undefined): Place[] {
     checkNoOptions(options);
@@ -167,14 +205,23 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     return this.#placesOf(starts, 0).map(({ document, start }) => ({ document, start }));
   }
 
-  /** For each position of `query`, the length of the longest match from there. O(m log σ). */
+  /**
+   * For each position of `query`, the length of the longest match from there. O(m log σ).
+   *
+   * @example
+   * [...SuffixTree.from('banana').matchingStatistics('canal')]; // => [0, 3, 2, 1, 0]
+   */
   matchingStatistics(query: Sequence): Int32Array {
     return matchingStatistics(this.#tree.nodes, elementsOf('query', query));
   }
 
   /**
-   * Every substring within `maxErrors` edits of the pattern, or that sum of `costs`, by place.
-   * O(k) for each distinct substring that is that close to a prefix of the pattern.
+   * Every substring within `maxErrors` edits of the pattern, or that sum of `costs`, by place. O(k)
+   * for each distinct substring that is that close to a prefix of the pattern.
+   *
+   * @example
+   * const near = SuffixTree.from('color').similarTo('colors', { maxErrors: 1 });
+   * near; // => [{ document: 0, start: 0, end: 5, errors: 1 }]
    */
   similarTo(
     pattern: Sequence,
@@ -186,8 +233,12 @@ export class SuffixTree<Text extends Sequence = Sequence> {
   }
 
   /**
-   * Every pair of substrings that do not overlap and are within `maxErrors` edits, lazily.
-   * The work goes by the pairs of distinct substrings that are that close, however short.
+   * Every pair of substrings that do not overlap and are within `maxErrors` edits, lazily. The time
+   * goes by the pairs of distinct substrings that are that close, however short.
+   *
+   * @example
+   * const [pair] = SuffixTree.from(['grey', 'gray']).similarPairs({ maxErrors: 1, minLength: 4 });
+   * pair.errors; // => 1
    */
   similarPairs(
     options: SimilarityOptions<Text extends string ? string : number>,
@@ -221,84 +272,170 @@ export class SuffixTree<Text extends Sequence = Sequence> {
     return this.#substringAt(deepestSharedNode(this.#tree, minDocuments));
   }
 
-  /** The highest node whose string starts with `pattern`. O(m log σ). */
+  /**
+   * The highest node whose string starts with `pattern`. O(m log σ).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.stringDepth(tree.find('an')); // => 3
+   * tree.find('x'); // => undefined
+   */
   find(pattern: Sequence): number | undefined {
     return findNode(this.#tree.closed(), elementsOf('pattern', pattern));
   }
 
-  /** The leaf of the suffix at `start`. O(1). */
+  /**
+   * The leaf of the suffix at `start`. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.leaf(2) === tree.find('nan'); // => true
+   */
   leaf(start: number, document = 0): number {
     const { text } = this.#tree;
     const first = text.startOf(checkInteger('document', document, 0, text.documentCount - 1));
     return ~(first + checkInteger('start', start, 0, text.endOf(document) - first - 1));
   }
 
-  /** O(1). */
+  /**
+   * Whether the node is a leaf, which stands for one suffix. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.isLeaf(tree.find('b')); // => true
+   */
   isLeaf(node: number): boolean {
     this.#tree.holding(node);
     return node < 0;
   }
 
-  /** In order of their labels. Leaves with an empty label come first. O(d log d) for d children. */
+  /**
+   * The children in order of their labels. Leaves with an empty label come first. O(d log d) for d
+   * children.
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.children(tree.root).map((child) => tree.edgeLabel(child)); // => ['a', 'banana', 'na']
+   */
   children(node: number): number[] {
     return this.#tree.holding(node).children(node);
   }
 
-  /** Undefined for the root. O(1). */
+  /**
+   * The node above, or undefined for the root. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.parent(tree.find('ana')) === tree.find('a'); // => true
+   */
   parent(node: number): number | undefined {
     const nodes = this.#tree.holding(node);
     return node === ROOT ? undefined : nodes.parent(node);
   }
 
-  /** What the edge into a node spells: a string if the documents are. Linear in its length. */
+  /**
+   * What the edge into a node spells, in time linear in its length. It is a string if the documents
+   * are.
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.edgeLabel(tree.find('ana')); // => 'na'
+   */
   edgeLabel(node: number): Text {
     const nodes = this.#tree.holding(node);
     return this.#spell(node, nodes.depth(nodes.parent(node)));
   }
 
-  /** The length of the string from the root to a node. O(1). */
+  /**
+   * The length of the string from the root to a node. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.stringDepth(tree.find('ana')); // => 3
+   */
   stringDepth(node: number): number {
     return this.#tree.holding(node).depth(node);
   }
 
-  /** The first occurrence of a node's string; for a leaf, its suffix. O(1). */
+  /**
+   * The first occurrence of a node's string; for a leaf, its suffix. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.place(tree.find('na')); // => { document: 0, start: 2, end: 4 }
+   */
   place(node: number): Occurrence {
     const nodes = this.#tree.holding(node);
     if (node === ROOT) return { document: 0, start: 0, end: 0 };
     return nodes.text.placeOf(nodes.head(node), nodes.depth(node));
   }
 
-  /** The node that spells the same less its first symbol. Undefined for the root. O(1). */
+  /**
+   * The node that spells the same less its first symbol. Undefined for the root. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.suffixLink(tree.find('ana')) === tree.find('na'); // => true
+   */
   suffixLink(node: number): number | undefined {
     const nodes = this.#tree.holding(node);
     if (node >= 0) return node === ROOT ? undefined : nodes.link(node);
     return nodes.depth(node) === 1 ? ROOT : ~(nodes.head(node) + 1);
   }
 
-  /** The leaves at or below a node. O(1). */
+  /**
+   * How many leaves lie at or below a node. O(1).
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.leafCount(tree.find('a')); // => 3
+   */
   leafCount(node: number): number {
     const nodes = this.#tree.holding(node);
     nodes.countLeaves();
     return nodes.leafCount(node);
   }
 
-  /** O(1), from tables of 20 bytes per node that are built on first use. */
+  /**
+   * The deepest node that is an ancestor of both. O(1), from tables of 20 bytes per node that are
+   * built on first use.
+   *
+   * @example
+   * const tree = SuffixTree.from('banana');
+   * tree.lowestCommonAncestor(tree.leaf(1), tree.leaf(3)) === tree.find('ana'); // => true
+   */
   lowestCommonAncestor(left: number, right: number): number {
     return this.#tree.commonAncestor(left, right);
   }
 
-  /** The suffix array, by a depth-first walk. Positions count through all documents. O(n log σ). */
+  /**
+   * The suffix array, by a depth-first walk. Positions count through all documents. O(n log σ).
+   *
+   * @example
+   * [...SuffixTree.from('banana').suffixArray()]; // => [5, 3, 1, 0, 4, 2]
+   */
   suffixArray(): Int32Array {
     const nodes = this.#tree.closed();
     return nodes.sortedSuffixes().map((suffix) => suffix - nodes.text.documentAt(suffix));
   }
 
-  /** The same for every construction. O(n log σ). */
+  /**
+   * The documents, and the nodes in depth-first order. It is the same for every construction.
+   * O(n log σ).
+   *
+   * @example
+   * SuffixTree.from('anna').toJSON().nodes.length; // => 7
+   */
   toJSON(): SuffixTreeJson {
     return treeToJson(this.#tree.closed(), this.#isString);
   }
 
-  /** For Graphviz, with suffix links dashed and long labels cut short. O(n log σ). */
+  /**
+   * The tree for Graphviz, with suffix links dashed and long labels cut short. O(n log σ).
+   *
+   * @example
+   * SuffixTree.from('banana').toDot().startsWith('digraph'); // => true
+   */
   toDot(): string {
     return treeToDot(this.#tree.closed(), this.#isString);
   }

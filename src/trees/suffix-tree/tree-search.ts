@@ -1,4 +1,6 @@
 // Exact searches in a suffix tree. All but `suffixesBetween` also work with implicit suffixes.
+// Matching statistics are Chang and Lawler's (1990): after each position of the query, a suffix
+// link drops the first symbol of its match, and the next match goes on from there.
 import { IntegerList } from '../../arrays/integer-list.js';
 import type { Symbols } from '../../text/sequence.js';
 import { NONE, ROOT } from '../flat-tree.js';

@@ -49,15 +49,22 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
     seeThroughProxies(this, PrefixMap);
   }
 
+  /** The number of keys. */
   get size(): number {
     return this.#size;
   }
 
-  /** The root included. */
+  /** The number of nodes, the root included. */
   get nodeCount(): number {
     return this.#nodes.nodeCount;
   }
 
+  /**
+   * Adds a key or replaces its value, and returns the map. O(m log σ).
+   *
+   * @example
+   * new Trie().set('tea', 1).set('tea', 2).get('tea'); // => 2
+   */
   set(key: Key, value: Value): this {
     const node = this.#nodes.insert(this.#elementsOf('key', key));
     // Growing it one entry at a time keeps the array dense.
@@ -70,16 +77,33 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
     return this;
   }
 
+  /**
+   * The value of a key, or undefined. O(m log σ).
+   *
+   * @example
+   * new Trie([['tea', 1], ['ten', 2]]).get('ten'); // => 2
+   */
   get(key: Key): Value | undefined {
     const node = this.#nodeOf(key);
     return node === undefined ? undefined : this.#boxes[node]?.value;
   }
 
+  /**
+   * Whether this whole key is there. O(m log σ).
+   *
+   * @example
+   * new Trie([['tea', 1], ['ten', 2]]).has('te'); // => false
+   */
   has(key: Key): boolean {
     return this.#nodeOf(key) !== undefined;
   }
 
-  /** Returns whether the key was there. Its nodes are used again. */
+  /**
+   * Removes a key, and returns whether it was there. Its nodes are used again. O(m log σ).
+   *
+   * @example
+   * new Trie([['tea', 1], ['ten', 2]]).delete('tea'); // => true
+   */
   delete(key: Key): boolean {
     const node = this.#nodeOf(key);
     if (node === undefined) return false;
@@ -90,6 +114,14 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
     return true;
   }
 
+  /**
+   * Removes every key. O(1).
+   *
+   * @example
+   * const words = new Trie([['tea', 1], ['ten', 2]]);
+   * words.clear();
+   * words.size; // => 0
+   */
   clear(): void {
     this.#nodes = this.#create();
     this.#boxes = [];
@@ -97,7 +129,12 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
     this.#version++;
   }
 
-  /** The entry with the longest key that `text` starts with. */
+  /**
+   * The entry with the longest key that `text` starts with. O(m log σ).
+   *
+   * @example
+   * new Trie([['tea', 1], ['ten', 2]]).longestPrefix('teapot'); // => ['tea', 1]
+   */
   longestPrefix(text: Key): [Key, Value] | undefined {
     const nodes = this.#nodes;
     const symbols = this.#elementsOf('text', text);
@@ -111,24 +148,55 @@ export abstract class PrefixMap<Value, Key extends Sequence> implements Iterable
 
   /**
    * The entries whose keys start with `prefix`, in order and lazily. The map may change meanwhile:
-   * a deleted key is not visited, and a new one may or may not be.
+   * a deleted key is not visited, and a new one may or may not be. O(m log σ), plus the walk below
+   * the prefix.
+   *
+   * @example
+   * [...new Trie([['tea', 1], ['ten', 2]]).withPrefix('tea')]; // => [['tea', 1]]
    */
   withPrefix(prefix: Key): IterableIterator<[Key, Value]> {
     return this.#iterate(this.#elementsOf('prefix', prefix).slice());
   }
 
+  /**
+   * The entries, lazily and in the order of the keys. A whole walk takes O(log σ) for each symbol
+   * of the keys.
+   *
+   * @example
+   * [...new Trie([['tea', 1], ['ten', 2]]).entries()]; // => [['tea', 1], ['ten', 2]]
+   */
   entries(): IterableIterator<[Key, Value]> {
     return this.#iterate(new Uint8Array(0));
   }
 
+  /**
+   * The keys in order, at the cost of `entries`.
+   *
+   * @example
+   * [...new Trie([['tea', 1], ['ten', 2]]).keys()]; // => ['tea', 'ten']
+   */
   *keys(): IterableIterator<Key> {
     for (const [key] of this) yield key;
   }
 
+  /**
+   * The values in the order of their keys, at the cost of `entries`.
+   *
+   * @example
+   * [...new Trie([['tea', 1], ['ten', 2]]).values()]; // => [1, 2]
+   */
   *values(): IterableIterator<Value> {
     for (const [, value] of this) yield value;
   }
 
+  /**
+   * Visits each entry in order, at the cost of `entries`.
+   *
+   * @example
+   * const seen = [];
+   * new Trie([['tea', 1], ['ten', 2]]).forEach((value, key) => seen.push(key + value));
+   * seen; // => ['tea1', 'ten2']
+   */
   forEach(visit: (value: Value, key: Key, map: this) => void): void {
     for (const [key, value] of this) visit(value, key, this);
   }

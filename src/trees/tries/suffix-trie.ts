@@ -33,7 +33,12 @@ export class SuffixTrie {
     seeThroughProxies(this, SuffixTrie);
   }
 
-  /** O(n²) time and space, so it refuses more than 2,000 symbols. */
+  /**
+   * The trie of all suffixes. It takes O(n²) time and space, so it refuses more than 2,000 symbols.
+   *
+   * @example
+   * SuffixTrie.from('banana').nodeCount; // => 16
+   */
   static from(sequence: Sequence): SuffixTrie {
     const { length } = checkSequence('sequence', sequence);
     if (length <= MAX_SUFFIX_TRIE_LENGTH) return new SuffixTrie(sequence, FACTORY);
@@ -47,17 +52,32 @@ export class SuffixTrie {
     return this.#nodes.nodeCount;
   }
 
-  /** O(m log σ). */
+  /**
+   * Whether the pattern occurs. O(m log σ).
+   *
+   * @example
+   * SuffixTrie.from('banana').has('nan'); // => true
+   */
   has(pattern: Sequence): boolean {
     return this.#find(pattern) !== undefined;
   }
 
-  /** The cost of `locate`. */
+  /**
+   * How often the pattern occurs, at the cost of `locate`.
+   *
+   * @example
+   * SuffixTrie.from('banana').count('ana'); // => 2
+   */
   count(pattern: Sequence): number {
     return this.locate(pattern).length;
   }
 
-  /** By start, all in document 0. O(m log σ), plus the nodes below the pattern. */
+  /**
+   * The matches by start, all in document 0. O(m log σ), plus the nodes below the pattern.
+   *
+   * @example
+   * SuffixTrie.from('banana').locate('nan'); // => [{ document: 0, start: 2, end: 5 }]
+   */
   locate(pattern: Sequence): Occurrence[] {
     const top = this.#find(pattern);
     const places: Occurrence[] = [];
@@ -68,7 +88,12 @@ export class SuffixTrie {
     return places.sort((left, right) => left.start - right.start);
   }
 
-  /** For Graphviz, with a box where a suffix ends. Linear in the nodes. */
+  /**
+   * The trie for Graphviz, with a box where a suffix ends. The time is linear in the nodes.
+   *
+   * @example
+   * SuffixTrie.from('banana').toDot().startsWith('digraph'); // => true
+   */
   toDot(): string {
     const nodes = this.#nodes;
     return writeDot(

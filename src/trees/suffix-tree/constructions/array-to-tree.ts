@@ -1,6 +1,6 @@
-// The suffix tree from the suffix and LCP arrays. Suffixes arrive in order, so each branches off
-// the rightmost path, at the depth of its LCP value. A node that is climbed past is finished and
-// never met again. O(n) steps.
+// The suffix tree from the suffix and LCP arrays, as in Farach's construction (1997). Suffixes
+// arrive in order, so each branches off the rightmost path, at the depth of its LCP value. A node
+// that is climbed past is finished and never met again. O(n) steps.
 
 import { type SortedSuffixes, sortJoined } from '../../../arrays/constructions/sort-joined.js';
 import { IntegerList } from '../../../arrays/integer-list.js';

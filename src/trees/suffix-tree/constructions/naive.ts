@@ -1,3 +1,5 @@
+// The naive construction, which is folklore. Each suffix is spelt out from the root, and gets a
+// leaf where it leaves the tree. The suffix links are added afterwards.
 import { ROOT } from '../../flat-tree.js';
 import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
 import { addTail, scan } from './insertion.js';

@@ -1,6 +1,7 @@
-// One pattern against all substrings. A column of the edit distance table belongs to a path in the
-// tree, so it is computed once for all substrings that start that way. A path is left as soon as
-// its whole column is above the threshold.
+// One pattern against all substrings, by hybrid dynamic programming (as Gusfield, 1997, calls it).
+// A column of the edit distance table belongs to a path in the tree, so it is computed once for all
+// substrings that start that way. A path is left as soon as its whole column is above the
+// threshold.
 import type { Occurrence, Symbols } from '../../../text/sequence.js';
 import { ROOT } from '../../flat-tree.js';
 import type { SuffixTreeNodes } from '../suffix-tree-nodes.js';
