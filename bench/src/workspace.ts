@@ -49,11 +49,6 @@ export function peerCommand(command: string, debianName: string = command): stri
   throw new Error(`${command} is missing: apt-get install ${debianName}`);
 }
 
-export function installNpmPeers(): void {
-  if (existsSync(join(BENCH, 'node_modules'))) return;
-  execFileSync('npm', ['ci'], { cwd: BENCH, stdio: 'inherit' });
-}
-
 /** The files below a folder, in a stable order. */
 export function filesUnder(folder: string): string[] {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
