@@ -2,7 +2,8 @@
 //
 //   js, ts    It runs, and `expression; // => value` is an assertion. TypeScript is also compiled.
 //   console   Its commands run, in one shell for each page, and must print what stands under them.
-//   sh        It needs a network, a server or a large corpus, so only its commands and flags are checked.
+//   json      It is data, and so is `text`.
+//   others    It is a script, and must be listed in support/scripts.ts, which has a tier run it.
 //
 // A block under `<!-- from PATH -->` is not run, but must be a part of that file.
 import { spawnSync } from 'node:child_process';
@@ -11,50 +12,29 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { suffixkit } from './support/command.js';
 import {
+  anchorsOf,
   blocksOf,
   isProgram,
+  isScript,
   PAGES,
   projectWith,
   ROOT,
   runPrograms,
   runTranscripts,
+  withoutBlocks,
 } from './support/manual.js';
+import { runScript, SCRIPTS, testScripts } from './support/scripts.js';
+import { api } from './support/server.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const fenced = (language: string, code: string) => blocksOf(`\`\`\`${language}\n${code}\n\`\`\``);
-const withoutBlocks = (text: string) => text.replace(/^```.*?^```/gms, '');
-
-const helps = new Map<string, string>();
-
-/** The commands and flags in a script that no `--help` knows. */
-function unknownWords(script: string): string[] {
-  return [...script.matchAll(/(?:^|[|&] )suffixkit (\w+)([^|#\n]*)/gm)].flatMap(
-    ([, name, rest]) => {
-      if (!helps.has(name)) helps.set(name, suffixkit(ROOT, [name, '--help']).stdout);
-      const help = helps.get(name) as string;
-      if (!help.includes(`suffixkit ${name}`)) return [name];
-      const flags = rest.match(/(?<= )--?[a-zA-Z][\w-]*/g) ?? [];
-      return flags.filter((flag) => !new RegExp(` ${flag}(?![\\w-])`).test(help));
-    },
-  );
-}
-
-/** The anchors that GitHub gives to a page's headings. */
-function anchorsOf(path: string): string[] {
-  return [...withoutBlocks(read(path)).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, '')
-      .replaceAll(' ', '-'),
-  );
-}
 
 function brokenLinks(page: string): string[] {
   const prose = withoutBlocks(read(page)).replace(/`[^`\n]*`/g, '');
   return [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
     .filter(([, file, anchor]) => {
       const path = file ? join(dirname(page), file) : page;
-      return !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
+      return !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(read(path)).includes(anchor));
     })
     .map(([link]) => link);
 }
@@ -65,7 +45,48 @@ test('a wrong example fails', () => {
   const transcript = '$ echo a b\na ...\n$ echo a\nb\n$ no-such-command\n...';
   const failed = runTranscripts(fenced('console', transcript)).map(({ command }) => command);
   expect(failed).toEqual(['echo a', 'no-such-command']);
-  expect(unknownWords('suffixkit serve --port 1 --por\nsuffixkit sort')).toEqual(['--por', 'sort']);
+});
+
+test('a wrong script fails', async () => {
+  const cwd = projectWith(ROOT);
+  await expect(runScript('true\nsuffixkit sort', { cwd })).rejects.toThrow('status 2');
+  await expect(runScript('suffixkit serve --por 1', { cwd })).rejects.toThrow('status 2');
+  await expect(runScript('echo made-up://address', { cwd })).rejects.toThrow('no server of this');
+});
+
+test('every script is in the list of a tier', () => {
+  const sections = PAGES.flatMap((page) =>
+    blocksOf(read(page))
+      .filter(isScript)
+      .map(({ anchor }) => `${page}#${anchor}`),
+  );
+  expect(new Set(sections)).toEqual(new Set(Object.values(SCRIPTS).flat()));
+});
+
+function indexedProject(): string {
+  const cwd = projectWith(ROOT, { 'a.c': 'spin_lock(a);\nspin_unlock(a);\n' });
+  expect(suffixkit(cwd, ['index', 'a.c', '-o', 'my.sfx']).status).toBe(0);
+  return cwd;
+}
+
+testScripts('unit', {
+  'docs/architecture.md#one-query': async (follow) => {
+    const printed = await follow({ cwd: indexedProject() });
+    expect(printed).toEqual(['a.c:1:1:spin_lock(a);\na.c:2:1:spin_unlock(a);\n']);
+  },
+
+  'docs/architecture.md#one-build': async (follow) => {
+    const cwd = projectWith(ROOT, { 'src/a.c': 'banana' });
+    await follow({ cwd });
+    expect(suffixkit(cwd, ['count', 'ana', 'my.sfx']).stdout).toBe('2\n');
+  },
+
+  'docs/web.md#the-page-and-the-server': async (follow) => {
+    const printed = await follow({ cwd: indexedProject() });
+    const [withIndex, without] = printed.map((line) => /http:\S+/.exec(line)?.[0] as string);
+    expect((await api(withIndex, 'count', { q: 'spin_' })).body).toEqual({ count: 2 });
+    expect(await (await fetch(without)).text()).toContain('<title>suffixkit');
+  },
 });
 
 test('the TypeScript blocks compile in a strict project', () => {
@@ -88,7 +109,6 @@ describe.each(PAGES)('%s', (page) => {
   const blocks = blocksOf(read(page));
   const programs = blocks.filter(isProgram);
   const transcripts = blocks.filter(({ language }) => language === 'console');
-  const scripts = blocks.filter(({ language }) => language === 'sh');
   const quotations = blocks.filter(({ quotes }) => quotes);
 
   if (programs.length > 0) {
@@ -96,11 +116,6 @@ describe.each(PAGES)('%s', (page) => {
   }
   if (transcripts.length > 0) {
     test('its transcripts are true', () => expect(runTranscripts(transcripts)).toEqual([]));
-  }
-  if (scripts.length > 0) {
-    test('its other commands and flags exist', () => {
-      expect(scripts.flatMap(({ code }) => unknownWords(code))).toEqual([]);
-    });
   }
   if (quotations.length > 0) {
     test('its quotations are true', () => {

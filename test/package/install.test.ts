@@ -8,6 +8,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -21,26 +22,32 @@ import { storedFrame } from '../../src/node/zstd/blocks.js';
 import { startRedis } from '../cluster/support.js';
 import { startNode } from '../node/build/support.js';
 import { folderWith } from '../support/command.js';
-import { blocksOf, isProgram, PAGES, runPrograms, runTranscripts } from '../support/manual.js';
+import {
+  blocksOf,
+  environmentIn,
+  isProgram,
+  PAGES,
+  runPrograms,
+  runTranscripts,
+} from '../support/manual.js';
+import { testScripts } from '../support/scripts.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'suffixkit-package-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-/** Without the variables of the npm run that started the tests. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(?!config_)|^npm_config_local_prefix/.test(name),
-  ),
-);
-
 function run(cwd: string, command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+  return execFileSync(command, args, {
+    cwd,
+    env: environmentIn(cwd),
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
 }
 
 /** A git repository of the files as they are now, with nothing built or installed. */
 function freshRepository(): string {
-  const repository = join(scratch, 'repository');
+  const repository = mkdtempSync(join(scratch, 'repository-'));
   const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of files.split('\0').filter((name) => name && existsSync(join(ROOT, name)))) {
     cpSync(join(ROOT, file), join(repository, file));
@@ -191,6 +198,50 @@ describe('a Node program in a bundle', () => {
     );
     expect(existsSync(join(cwd, 'cleaned/b.zst'))).toBe(true);
   });
+});
+
+/** A clone as `npm ci` leaves it. That takes a minute, so its packages and kernels are borrowed. */
+function installedClone(): string {
+  const clone = freshRepository();
+  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'), 'junction');
+  cpSync(join(ROOT, 'src/generated'), join(clone, 'src/generated'), { recursive: true });
+  return clone;
+}
+
+testScripts('package', {
+  'README.md#install': async (follow) => {
+    const [cwd, prefix] = [installedClone(), folderWith()];
+    await follow({ cwd, env: { npm_config_prefix: prefix } });
+    const linked = join(prefix, 'bin', 'suffixkit');
+    expect(run(cwd, linked, 'count', 'lamp', 'examples/lighthouse.txt')).toBe('3\n');
+  },
+
+  'docs/architecture.md#architecture': async (follow) => {
+    const [, tested, found] = await follow({ cwd: installedClone(), env: { NO_COLOR: '1' } });
+    expect(tested).toMatch(/Tests +\d+ passed/);
+    expect(found).toMatch(/^src\/.*:\d+:\d+:/);
+  },
+
+  'docs/cluster.md#running-it': async (follow) => {
+    const cwd = projectWith('queue', tarball);
+    const shared = folderWith({ 'crawl/a.txt': 'a'.repeat(1000) });
+    const replace = { '/shared': shared, 'redis://queue-host:6379': (await startRedis()).url };
+    const printed = await follow({ cwd, replace });
+    expect(printed.at(-1)).toContain('900 of 1,000 bytes');
+  },
+
+  // Measuring takes far too long, so each line is only asked which cases it would run.
+  'docs/performance.md#running-the-benchmark': async (follow) => {
+    const replace = { 'npm run bench --': 'npm run bench', 'run bench': 'run bench -- --list' };
+    const cwd = installedClone();
+    // One build serves all the lines.
+    cpSync(join(ROOT, 'dist'), join(cwd, 'dist'), { recursive: true });
+    run(cwd, 'npm', 'pkg', 'set', 'scripts.build=true');
+    const printed = await follow({ cwd, replace });
+    const [all, one, suite] = printed.map((text) => text.match(/^[\w-]+\/.+/gm) ?? []);
+    expect(one).toEqual(['sorting/english']);
+    expect(suite).toEqual(all.filter((name) => name.startsWith('web/')));
+  },
 });
 
 test('the lowest versions of the optional peers run a queue', async () => {

@@ -19,21 +19,51 @@ export interface Block {
   language: string;
   code: string;
   line: number;
+  /** Of the heading that the block stands under. */
+  anchor: string;
   /** The file that the block quotes, given above it as `<!-- from PATH -->`. */
   quotes?: string;
 }
 
+export const withoutBlocks = (text: string) => text.replace(/^ *```.*?^ *```/gms, '');
+
+/** The anchors that GitHub gives to a page's headings. */
+export function anchorsOf(text: string): string[] {
+  return [...withoutBlocks(text).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
 export function blocksOf(text: string): Block[] {
-  return [...text.matchAll(/^(?:<!-- from (\S+) -->\n)?```(\w*)\n(.*?)^```/gms)].map((found) => ({
+  const fenced = /^(?:<!-- from (\S+) -->\n)? *```(.*?)\n(.*?)^ *```/gms;
+  return [...text.matchAll(fenced)].map((found) => ({
     language: found[2],
     code: found[3],
     line: text.slice(0, found.index).split('\n').length,
+    anchor: anchorsOf(text.slice(0, found.index)).at(-1) ?? '',
     quotes: found[1],
   }));
 }
 
 export function isProgram({ language, quotes }: Block): boolean {
   return (language === 'js' || language === 'ts') && !quotes;
+}
+
+/** Whether a block is none of a program, a transcript, a quotation and plain data. */
+export function isScript({ language, quotes }: Block): boolean {
+  return !['js', 'ts', 'console', 'json', 'text'].includes(language) && !quotes;
+}
+
+/** A user's variables in a project: its commands are on the path, and no npm or Vitest is running. */
+export function environmentIn(project: string): NodeJS.ProcessEnv {
+  const own = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?!config_)|^npm_config_local_prefix|^VITEST/.test(name),
+  );
+  const PATH = [join(project, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
+  return { ...Object.fromEntries(own), PATH };
 }
 
 /** A new project that has the package in `home` installed, and a copy of its examples. */
@@ -95,8 +125,7 @@ export function runTranscripts(blocks: Block[], home = ROOT) {
     ...steps.map(({ command }) => `${command}\nmark`),
   ].join('\n');
   const cwd = projectWith(home);
-  const PATH = [join(cwd, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
-  const options = { cwd, env: { ...process.env, PATH }, encoding: 'utf8' } as const;
+  const options = { cwd, env: environmentIn(cwd), encoding: 'utf8' } as const;
   const results = spawnSync('bash', ['-c', script], options).stdout.split('\x1e');
   return steps.flatMap(({ command, output }, number) => {
     const printed = (results[2 * number] ?? '').trimEnd();
