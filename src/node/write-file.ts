@@ -31,23 +31,37 @@ export function writeFully(descriptor: number, bytes: Uint8Array, offset?: numbe
   }
 }
 
-/** A file that has yet to get its name. */
-class UnfinishedFile {
+/** A file that has yet to get its name. Always `discard` it at the end. */
+export class UnfinishedFile {
   readonly path: string;
   readonly descriptor: number;
+  readonly #shownAs: string;
   #isOpen = true;
+  #isPublished = false;
 
-  constructor(workFolder: string) {
+  /** Errors name `shownAs`, since the file's own name would mean nothing to a user. */
+  constructor(workFolder: string, shownAs: string) {
+    this.#shownAs = shownAs;
     this.path = join(workFolder, `${randomName()}.part`);
-    this.descriptor = openSync(this.path, 'wx');
+    this.descriptor = this.#attempt(() => openSync(this.path, 'wx'));
   }
 
-  rename(path: string): void {
-    this.#close();
-    renameSync(this.path, path);
+  /** As `writeFully`. */
+  write(bytes: Uint8Array, offset?: number): void {
+    this.#attempt(() => writeFully(this.descriptor, bytes, offset));
   }
 
-  remove(): void {
+  publish(path: string): void {
+    this.#attempt(() => {
+      this.#close();
+      renameSync(this.path, path);
+    });
+    this.#isPublished = true;
+  }
+
+  /** Does nothing to a file that has been published. */
+  discard(): void {
+    if (this.#isPublished) return;
     try {
       this.#close();
     } finally {
@@ -59,6 +73,14 @@ class UnfinishedFile {
     if (!this.#isOpen) return;
     this.#isOpen = false;
     closeSync(this.descriptor);
+  }
+
+  #attempt<Result>(call: () => Result): Result {
+    try {
+      return call();
+    } catch (error) {
+      throw writeFailed(this.#shownAs, error);
+    }
   }
 }
 
@@ -72,13 +94,12 @@ export function writeAtomically(
   parts: Iterable<Uint8Array>,
   workFolder: string = dirname(path),
 ): void {
-  let file: UnfinishedFile | undefined;
+  const file = new UnfinishedFile(workFolder, path);
   try {
-    file = new UnfinishedFile(workFolder);
-    for (const part of parts) writeFully(file.descriptor, part);
-    file.rename(path);
+    for (const part of parts) file.write(part);
+    file.publish(path);
   } catch (error) {
-    file?.remove();
+    file.discard();
     throw writeFailed(path, error);
   }
 }
@@ -89,16 +110,14 @@ export class DurableFile {
   readonly #file: UnfinishedFile;
   readonly #flushes: Promise<void>[] = [];
   #unflushed = 0;
-  #isPublished = false;
 
-  /** Errors name `shownAs`, since the file's own name would mean nothing to a user. */
   constructor(workFolder: string, shownAs: string) {
     this.#shownAs = shownAs;
-    this.#file = this.#attempt(() => new UnfinishedFile(workFolder));
+    this.#file = new UnfinishedFile(workFolder, shownAs);
   }
 
   write(bytes: Uint8Array, offset: number): void {
-    this.#attempt(() => writeFully(this.#file.descriptor, bytes, offset));
+    this.#file.write(bytes, offset);
     this.#unflushed += bytes.length;
     if (this.#unflushed < FLUSH_BYTES) return;
     this.#unflushed = 0;
@@ -119,8 +138,7 @@ export class DurableFile {
     try {
       fdatasyncSync(this.#file.descriptor);
       if (this.#flushes.length > 0) await Promise.all(this.#flushes);
-      this.#file.rename(path);
-      this.#isPublished = true;
+      this.#file.publish(path);
     } catch (error) {
       throw writeFailed(this.#shownAs, error);
     }
@@ -128,16 +146,7 @@ export class DurableFile {
 
   /** Does nothing to a file that has been published. */
   async discard(): Promise<void> {
-    if (this.#isPublished) return;
     await Promise.allSettled(this.#flushes);
-    this.#file.remove();
-  }
-
-  #attempt<Result>(call: () => Result): Result {
-    try {
-      return call();
-    } catch (error) {
-      throw writeFailed(this.#shownAs, error);
-    }
+    this.#file.discard();
   }
 }

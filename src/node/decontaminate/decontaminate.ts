@@ -10,7 +10,6 @@ import {
 } from '../../base/arguments.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { widthOfKind } from '../../text/kind.js';
-import { ScratchFolder } from '../dedup/scratch-folder.js';
 import {
   checkFields,
   checkInputOptions,
@@ -22,25 +21,26 @@ import { STANDARD_INPUT, shownPath } from '../input/paths.js';
 import { describeReport } from '../input/report.js';
 import { checkOutputFolder } from '../output/output-folder.js';
 import { checkPath, checkPaths } from '../path-argument.js';
-import { Cancellation } from '../tasks/cancellation.js';
-import { createRunner } from '../tasks/create-runner.js';
 import {
   checkResources,
   RESOURCE_OPTION_NAMES,
   type ResourceOptions,
   type Resources,
-  sizeFlag,
 } from '../tasks/resources.js';
+import { ScratchFolder } from '../tasks/scratch-folder.js';
+import { WorkerPool } from '../tasks/worker-pool.js';
 import type { Comparison } from './documents.js';
 import { readFindings } from './findings.js';
 import { type Scanned, scanSources } from './scan-sources.js';
-import { type OpenedSource, openSources } from './sources.js';
+import { type ListedSource, listSources } from './sources.js';
 import { optionsForTests, saveTests, type TestDocuments } from './test-documents.js';
 
 /** A source document that shares text with the tests. */
 export interface Contaminated {
   document: number;
   name: string;
+  /** Its file, where the name does not tell it, as for a FASTA record. */
+  source?: string;
   /** The names of those test documents, in their order. */
   against: string[];
 }
@@ -112,16 +112,11 @@ const OPTION_NAMES = [
   ...INPUT_OPTION_NAMES,
 ] as const;
 
-const MIB = 2 ** 20;
-/** Node itself, the code, and the main thread's heap. */
-const PROCESS_BYTES = 96 * MIB;
-/** A thread's heap, and the blocks or Parquet pages that wait for its collector. */
-const THREAD_BYTES = 96 * MIB;
+/** A thread has its heap, and the blocks or Parquet pages that wait for its collector. */
+const WORKLOAD = { purpose: 'for these tests', threadBytes: 96 * 2 ** 20 };
 /** The text itself, and an allowance for the windows of its boilerplate. */
 const BYTES_PER_TEST_BYTE = 3;
 const BYTES_PER_TEST = 512;
-/** Less than this is done before a thread would have started. */
-const SMALL_JOB_BYTES = 4 * MIB;
 
 function checkRequest(sources: unknown, given: DecontaminateOptions): Request {
   const options = checkOptions(given, OPTION_NAMES);
@@ -151,30 +146,27 @@ function checkRequest(sources: unknown, given: DecontaminateOptions): Request {
   return request;
 }
 
-/** Each thread holds its own index of the tests. With 0, the calling thread does the work. */
-function threadsFor(
-  { memory, threads, queue }: Resources,
-  sourceBytes: number,
+/** Each thread holds its own index of the tests. */
+function preparePool(
+  pool: WorkerPool,
+  sources: ListedSource[],
   { ends }: TestDocuments,
   { kind, minLength }: Comparison,
-): number {
-  if (queue !== undefined) return threads;
+): Promise<void> {
   const width = widthOfKind(kind);
   const testBytes = ends[ends.length - 1];
-  const testsBytes =
+  pool.holdInEachThread(
     BYTES_PER_TEST_BYTE * testBytes +
-    BYTES_PER_TEST * ends.length +
-    seedIndexBytes(testBytes, { windowBytes: minLength * width, width });
-  const isSmall = sourceBytes + testBytes < SMALL_JOB_BYTES;
-  const threadBytes = Math.ceil(testsBytes) + (isSmall ? 0 : THREAD_BYTES);
-  const fitting = Math.floor((memory - PROCESS_BYTES) / threadBytes);
-  if (fitting >= 1) return isSmall ? 0 : Math.min(threads, fitting);
-  throw new RangeError(
-    `a memory of ${sizeFlag(memory)} is too small for these tests; give --memory ${sizeFlag(PROCESS_BYTES + threadBytes)} or more`,
+      BYTES_PER_TEST * ends.length +
+      seedIndexBytes(testBytes, { windowBytes: minLength * width, width }),
   );
+  for (const source of sources) {
+    if ('list' in source) pool.setAsideFor('filesRead', source.list.files.length);
+  }
+  return pool.prepare(sources.reduce((sum, { bytes }) => sum + bytes, testBytes));
 }
 
-function noticesOf(sources: OpenedSource[]): string[] {
+function noticesOf(sources: ListedSource[]): string[] {
   return sources.flatMap((source) => ('list' in source ? describeReport(source.list.report) : []));
 }
 
@@ -186,39 +178,36 @@ function shortTestsOf({ names, ends }: TestDocuments, { kind, minLength }: Compa
 async function tally(
   { onContaminated, resources }: Request,
   { firstDocuments }: Scanned,
-  { names }: TestDocuments,
+  { names: testNames }: TestDocuments,
   folder: string,
 ): Promise<Pick<DecontaminateResult, 'contaminatedDocuments' | 'foundTests'>> {
-  const counts = new Float64Array(names.length);
+  const counts = new Float64Array(testNames.length);
   let contaminatedDocuments = 0;
   for (const [task, first] of firstDocuments.entries()) {
-    for await (const { document, name, tests } of readFindings(folder, task)) {
+    for await (const { document, tests, ...names } of readFindings(folder, task)) {
       resources.signal?.throwIfAborted();
       contaminatedDocuments++;
       const against = new Array<string>(tests.length);
       for (let at = 0; at < tests.length; at++) {
         counts[tests[at]]++;
-        against[at] = names[tests[at]];
+        against[at] = testNames[tests[at]];
       }
-      await onContaminated?.({
-        document: first + document,
-        name,
-        against,
-      });
+      await onContaminated?.({ document: first + document, ...names, against });
     }
   }
-  const found = names.map((name, test) => ({ name, documents: counts[test] }));
+  const found = testNames.map((name, test) => ({ name, documents: counts[test] }));
   return { contaminatedDocuments, foundTests: found.filter(({ documents }) => documents > 0) };
 }
 
 async function run(
   request: Request,
   folder: string,
-  cancellation: Cancellation,
+  pool: WorkerPool,
 ): Promise<DecontaminateResult> {
   const { options, output, minLength, loose, resources } = request;
-  const { signal, queue } = resources;
-  const sources = await cancellation.guard(() => openSources(request.sources, options, folder));
+  const { signal } = resources;
+  const { cancellation } = pool;
+  const sources = await cancellation.guard(() => listSources(request.sources, options, folder));
   const { kind } = sources.find(({ bytes }) => bytes > 0) ?? sources[0];
   if (loose && kind !== 'text')
     throw new RangeError(`loose applies to text, and the sources hold ${kind}`);
@@ -232,55 +221,45 @@ async function run(
     signal,
   };
   const tests = await cancellation.guard(() => saveTests(request.against, reading));
-
-  const sourceBytes = sources.reduce((sum, { bytes }) => sum + bytes, 0);
-  const runner = await createRunner({
-    threads: threadsFor(resources, sourceBytes, tests, comparison),
-    queue,
-    signal,
-  });
+  await preparePool(pool, sources, tests, comparison);
   const progressOf = (stage: DecontaminateProgress['stage']) => (fraction: number) =>
     request.onProgress?.({ stage, fraction });
-  try {
-    const scanned = await scanSources(sources, {
-      comparison,
-      options,
-      folder,
-      runner,
-      onProgress: progressOf('searching'),
-    });
-    const notices = noticesOf(sources);
-    if (scanned.documents === 0) {
-      const reason = notices.length > 0 ? ` (${notices.at(-1)})` : '';
-      throw new SuffixkitError(
-        'BAD_INPUT',
-        `found no documents in ${request.sources.map(shownPath).join(', ')}${reason}`,
-      );
-    }
-    // Written first, so that a listener that ends the process cannot leave the output unmade.
-    const inputs = [...request.sources, ...request.against];
-    const writing = {
-      inputs,
-      format: options.format,
-      kind,
-      folder,
-      runner,
-      signal,
-      onProgress: progressOf('writing'),
-    };
-    const written =
-      output === undefined ? undefined : await writer?.writeOutput(scanned, { ...writing, output });
-    return {
-      documents: scanned.documents,
-      testDocuments: tests.names.length,
-      ...(await tally(request, scanned, tests, folder)),
-      shortTests: shortTestsOf(tests, comparison),
-      filesWritten: written?.files ?? 0,
-      notices: [...tests.notices, ...notices, ...(written?.notices ?? [])],
-    };
-  } finally {
-    await runner.close();
+  const scanned = await scanSources(sources, {
+    comparison,
+    options,
+    folder,
+    pool,
+    onProgress: progressOf('searching'),
+  });
+  const notices = noticesOf(sources);
+  if (scanned.documents === 0) {
+    const reason = notices.length > 0 ? ` (${notices.at(-1)})` : '';
+    throw new SuffixkitError(
+      'BAD_INPUT',
+      `found no documents in ${request.sources.map(shownPath).join(', ')}${reason}`,
+    );
   }
+  // Written first, so that a listener that ends the process cannot leave the output unmade.
+  const inputs = [...request.sources, ...request.against];
+  const writing = {
+    inputs,
+    format: options.format,
+    kind,
+    folder,
+    pool,
+    signal,
+    onProgress: progressOf('writing'),
+  };
+  const written =
+    output === undefined ? undefined : await writer?.writeOutput(scanned, { ...writing, output });
+  return {
+    documents: scanned.documents,
+    testDocuments: tests.names.length,
+    ...(await tally(request, scanned, tests, folder)),
+    shortTests: shortTestsOf(tests, comparison),
+    filesWritten: written?.files ?? 0,
+    notices: [...tests.notices, ...notices, ...(written?.notices ?? [])],
+  };
 }
 
 /**
@@ -305,11 +284,11 @@ export async function decontaminate(
   const inputs = [...request.sources, ...request.against];
   if (request.output !== undefined) checkOutputFolder(request.output, inputs);
   const folder = new ScratchFolder(inputs, request.tempDir, queue !== undefined);
-  const cancellation = new Cancellation(signal);
+  const pool = new WorkerPool(request.resources, WORKLOAD);
   try {
-    return await run(request, folder.path, cancellation);
+    return await run(request, folder.path, pool);
   } finally {
-    cancellation.cancel(new Error('the search has ended'));
+    await pool.close();
     await folder.close();
   }
 }

@@ -22,12 +22,12 @@ const MOST_PARTS_OF_FILE = 16;
 const FILES_PER_PART = 2 ** 12;
 
 /** An index, or a run of plain inputs. */
-export type OpenedSource = { kind: Kind; bytes: number } & (
+export type ListedSource = { kind: Kind; bytes: number } & (
   | { index: IndexReference; documentCount: number }
   | { list: InputList }
 );
 
-function openIndexSource(path: string): OpenedSource {
+function listIndex(path: string): ListedSource {
   const stored = openStoredIndex(path);
   const { kind, documentCount, length } = stored.corpus;
   const index = referenceTo(path, stored);
@@ -36,28 +36,28 @@ function openIndexSource(path: string): OpenedSource {
 }
 
 /** Pipes are saved in `folder`, since a task cannot read them. */
-export async function openSources(
+export async function listSources(
   paths: string[],
   options: InputOptions,
   folder: string,
-): Promise<OpenedSource[]> {
+): Promise<ListedSource[]> {
   const checkKind = sameKindCheck();
-  const opened: OpenedSource[] = [];
+  const listed: ListedSource[] = [];
   for (const [number, source] of groupSources(paths).entries()) {
     if ('index' in source) {
-      opened.push(openIndexSource(source.index));
+      listed.push(listIndex(source.index));
     } else {
       const list = await listInputs(source.inputs, options);
       await savePipes(list, join(folder, `source-${number}`));
-      opened.push({
+      listed.push({
         kind: list.kind,
         bytes: list.files.reduce((sum, file) => sum + file.size, 0),
         list,
       });
     }
-    if (opened[number].bytes > 0) checkKind(source, opened[number].kind);
+    if (listed[number].bytes > 0) checkKind(source, listed[number].kind);
   }
-  return opened;
+  return listed;
 }
 
 export function partBytesFor(totalBytes: number): number {
@@ -92,7 +92,7 @@ function partCountOf({ path, size, format, explicit }: InputFile, taskBytes: num
 }
 
 export function partsOf(
-  source: OpenedSource,
+  source: ListedSource,
   options: InputOptions,
   totalBytes: number,
   concurrency: number,
@@ -100,7 +100,7 @@ export function partsOf(
   const partBytes = partBytesFor(totalBytes);
   if ('list' in source) {
     const { files, base } = source.list;
-    const threadBytes = Math.max(totalBytes / Math.max(concurrency, 1), partBytes);
+    const threadBytes = Math.max(totalBytes / concurrency, partBytes);
     const divided = files.flatMap((file) => {
       const count = partCountOf(file, threadBytes);
       return count < 2

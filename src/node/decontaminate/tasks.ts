@@ -2,7 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ContaminationFinder } from '../../analysis/contamination/finder.js';
-import { type DocumentLabel, displayName, type Reading } from '../../text/document-label.js';
+import {
+  type DocumentLabel,
+  displayName,
+  type Reading,
+  sourceOf,
+} from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type InputFile, locationOf } from '../input/input-file.js';
 import type { ReadOptions } from '../input/options.js';
@@ -16,7 +21,8 @@ import type { PlannedFile } from '../output/plan.js';
 import { type IndexReference, openReferenced } from '../query/index-reference.js';
 import type { TaskHandlers } from '../tasks/task.js';
 import { type Comparison, comparedSink, readCorpus } from './documents.js';
-import { FindingsWriter, progressWriter } from './findings.js';
+import { writeFindings } from './findings.js';
+import { progressWriter } from './progress.js';
 import { loadTests } from './test-documents.js';
 
 /** In the scratch folder: the bits of the documents that go. */
@@ -113,22 +119,23 @@ async function readPart(
 
 async function scan(task: ScanTask): Promise<ScanResult> {
   const finder = finderFor(task);
-  const findings = new FindingsWriter(task.folder, task.number);
   const result: ScanResult = { documents: 0, files: [], report: createReport() };
   let current: DocumentLabel = {};
-  const sink = comparedSink(task.comparison, {
-    begin(label: DocumentLabel): void {
-      current = label;
-    },
-    write: (bytes) => finder.write(bytes),
-    end(): void {
-      const tests = finder.end();
-      const document = result.documents++;
-      if (tests.length > 0) findings.add({ document, name: displayName(current, document), tests });
-    },
+  await writeFindings(task.folder, task.number, (add) => {
+    const sink = comparedSink(task.comparison, {
+      begin(label: DocumentLabel): void {
+        current = label;
+      },
+      write: (bytes) => finder.write(bytes),
+      end(): void {
+        const tests = finder.end();
+        const document = result.documents++;
+        if (tests.length === 0) return;
+        add({ document, name: displayName(current, document), source: sourceOf(current), tests });
+      },
+    });
+    return readPart(task, sink, result);
   });
-  await readPart(task, sink, result);
-  findings.finish();
   recent = { folder: task.folder, finder: new WeakRef(finder) };
   return result;
 }

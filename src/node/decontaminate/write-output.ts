@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
-import { gatherIndex } from '../dedup/gather.js';
 import type { InputOptions } from '../input/options.js';
 import { shownPath } from '../input/paths.js';
 import { createReport, describeReport, mergeReport } from '../input/report.js';
@@ -16,13 +15,14 @@ import {
   sourceFiles,
 } from '../output/plan.js';
 import { checkCopyable, checkEditable } from '../output/refusals.js';
+import { batchesByShard } from '../store/manifest.js';
 import { openStoredIndex } from '../store/stored-index.js';
-import type { Runner } from '../tasks/runner.js';
+import type { WorkerPool } from '../tasks/worker-pool.js';
 import { writeAtomically } from '../write-file.js';
 import { readFindings } from './findings.js';
-import { runInOrder } from './run-tasks.js';
+import { gaugeOf } from './progress.js';
 import type { Scanned, ScannedSource } from './scan-sources.js';
-import { groupBySize, type OpenedSource, partBytesFor } from './sources.js';
+import { groupBySize, type ListedSource, partBytesFor } from './sources.js';
 import { DROPPED_FILE, type WriteResult, type WriteTask } from './tasks.js';
 
 export interface Writing {
@@ -32,17 +32,17 @@ export interface Writing {
   format: InputOptions['format'];
   kind: Kind;
   folder: string;
-  runner: Runner;
+  pool: WorkerPool;
   signal?: AbortSignal;
   onProgress(fraction: number): void;
 }
 
 function filesOfIndex(path: string): SourceFile[] {
-  const { bases } = gatherIndex(path);
-  const { corpus, close } = openStoredIndex(path);
+  const { corpus, manifest, close } = openStoredIndex(path);
   try {
+    const batches = manifest && batchesByShard(manifest);
     const base = (document: number): string =>
-      bases.get(corpus.pieceAtOffset(document, 0).shard.name) as string;
+      batches?.[corpus.pieceAtOffset(document, 0).shardIndex].base ?? process.cwd();
     return sourceFiles({ corpus, base });
   } finally {
     close();
@@ -50,7 +50,7 @@ function filesOfIndex(path: string): SourceFile[] {
 }
 
 /** Makes the refusals that need no scan. */
-export function checkWritable(source: OpenedSource): void {
+export function checkWritable(source: ListedSource): void {
   const files =
     'index' in source
       ? planFiles(filesOfIndex(source.index.path))
@@ -59,7 +59,7 @@ export function checkWritable(source: OpenedSource): void {
 }
 
 /** Without an index there is no text to hold a file against, so its size and time must be as listed. */
-function checkUnchanged(source: OpenedSource, files: PlannedFile[]): void {
+function checkUnchanged(source: ListedSource, files: PlannedFile[]): void {
   if ('index' in source) return;
   const listed = new Map(source.list.files.map((file) => [file.path, file]));
   for (const { path, input } of files) {
@@ -92,6 +92,10 @@ async function droppedOf(
   return dropped;
 }
 
+function bytesOf(files: PlannedFile[]): number {
+  return files.reduce((sum, file) => sum + file.input.size, 0);
+}
+
 export async function writeOutput(
   scanned: Scanned,
   job: Writing,
@@ -112,36 +116,31 @@ export async function writeOutput(
     }
   }
   writeAtomically(join(folder, DROPPED_FILE), [dropped.bits]);
-  const partBytes = partBytesFor(plans.flat().reduce((sum, file) => sum + file.input.size, 0));
+  const partBytes = partBytesFor(bytesOf(plans.flat()));
   return fillOutputFolder(output, job.inputs, async (staging) => {
     let number = scanned.firstDocuments.length;
     const tasks = scanned.sources.flatMap(({ source, firstDocument: documentOffset }, at) =>
       groupBySize(plans[at], (file) => file.input.size, partBytes).map(
-        ({ items: files, bytes }) => {
-          const index = 'index' in source ? source.index : undefined;
-          const common = { folder, number: number++, documentKind, folders: { staging, output } };
-          const task: WriteTask = {
-            kind: 'decontaminate/write',
-            ...common,
-            files,
-            documentOffset,
-            index,
-          };
-          return { task, bytes };
-        },
+        ({ items: files }): WriteTask => ({
+          kind: 'decontaminate/write',
+          folder,
+          number: number++,
+          documentKind,
+          folders: { staging, output },
+          files,
+          documentOffset,
+          index: 'index' in source ? source.index : undefined,
+        }),
       ),
     );
-    let files = 0;
-    try {
-      await runInOrder<WriteResult>(job.runner, tasks, job.onProgress, (result) => {
-        files += result.files;
-        mergeReport(report, result.report);
-      });
-      job.signal?.throwIfAborted();
-    } finally {
-      // No task may still be writing when the files are shown or removed.
-      await job.runner.close();
-    }
+    const gauge = gaugeOf(folder, ({ files }: WriteTask) => bytesOf(files));
+    // No task may still be writing when the files are shown or removed.
+    const results = await job.pool
+      .runAll<WriteResult, WriteTask>(tasks, job.onProgress, gauge)
+      .finally(() => job.pool.stop());
+    job.signal?.throwIfAborted();
+    for (const result of results) mergeReport(report, result.report);
+    const files = results.reduce((sum, result) => sum + result.files, 0);
     return { files, notices: describeReport(report) };
   });
 }

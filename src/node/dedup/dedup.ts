@@ -6,6 +6,8 @@ import { checkOutputFolder } from '../output/output-folder.js';
 import type { Cleaning } from '../output/write-cleaned.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
+import { ScratchFolder } from '../tasks/scratch-folder.js';
+import { WorkerPool } from '../tasks/worker-pool.js';
 import { checkShare, type Verdicts, weighDocuments } from './drop-documents.js';
 import { type Gathered, gather } from './gather.js';
 import {
@@ -16,10 +18,8 @@ import {
   type Totals,
   tally,
 } from './report.js';
-import { ScratchFolder } from './scratch-folder.js';
 import { type Found, searchOnDisk } from './search.js';
 import { openShardList } from './shard-list.js';
-import { WorkerPool } from './worker-pool.js';
 
 export type { Duplicate, RepeatedPassage };
 
@@ -76,6 +76,9 @@ const OPTION_NAMES = [
   ...RESOURCE_OPTION_NAMES,
   ...INPUT_OPTION_NAMES,
 ] as const;
+
+/** A thread has its heap and its kernel. */
+const WORKLOAD = { purpose: 'to find duplicates', threadBytes: 38 * 2 ** 20 };
 
 function checkRequest(sources: unknown, given: DedupOptions): Request {
   const options = checkOptions(given, OPTION_NAMES);
@@ -178,14 +181,14 @@ export async function dedup(
   const resources = checkResources(options);
   resources.signal?.throwIfAborted();
   if (request.output) checkOutputFolder(request.output, request.sources);
-  const pool = new WorkerPool(resources);
+  const pool = new WorkerPool(resources, WORKLOAD);
   let folder: ScratchFolder | undefined;
   try {
+    pool.checkMemory();
     folder = new ScratchFolder(request.sources, request.tempDir, resources.queue !== undefined);
     return await run(request, pool, folder.path);
   } finally {
-    pool.cancellation.cancel(new Error('the search has ended'));
-    await pool.stop();
+    await pool.close();
     await folder?.close();
   }
 }

@@ -10,8 +10,8 @@ import { describeReport, mergeReport } from '../input/report.js';
 import { groupSources, sameKindCheck } from '../sources.js';
 import { batchesByShard } from '../store/manifest.js';
 import { openStoredIndex } from '../store/stored-index.js';
+import type { WorkerPool } from '../tasks/worker-pool.js';
 import type { ShardList } from './shard-list.js';
-import type { WorkerPool } from './worker-pool.js';
 
 const LEAST_DRAFT_BYTES = 2 ** 22;
 const MAX_DRAFT_BYTES = 2 ** 28;

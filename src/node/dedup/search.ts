@@ -7,10 +7,10 @@ import { makePlan, type Plan } from '../../analysis/duplicates/plan.js';
 import { type DocumentRange, readRanges } from '../../analysis/duplicates/ranges.js';
 import { randomModulus } from '../../analysis/duplicates/scatter/fingerprint.js';
 import { SuffixkitError } from '../../base/errors.js';
-import { discardFiles, diskScratch } from './scratch-folder.js';
+import type { WorkerPool } from '../tasks/worker-pool.js';
+import { discardFiles, diskScratch } from './disk-scratch.js';
 import type { ShardList } from './shard-list.js';
 import type { Stage, StageTask } from './tasks.js';
-import type { WorkerPool } from './worker-pool.js';
 
 /** The part of the time that has passed at the start and at the end of each stage. */
 const PROGRESS = { scatter: [0, 0.45], propose: [0.45, 0.9], confirm: [0.9, 1] };
@@ -61,8 +61,8 @@ async function attempt(search: Search, plan: Plan, folder: string): Promise<Foun
 export async function searchOnDisk(search: Search, minLength: number): Promise<Found> {
   const { bytes, pool } = search;
   if (2 * minLength > bytes.corpus.length) return { ranges: (): [] => [], passages: [] };
-  const concurrency = await pool.prepare(bytes.length);
-  let plan = makePlan(bytes.length, minLength * bytes.width, concurrency, pool.taskBytes);
+  await pool.prepare(bytes.length);
+  let plan = makePlan(bytes.length, minLength * bytes.width, pool.concurrency, pool.taskBytes);
   for (let number = 0; number < MAX_ATTEMPTS; number++) {
     // A task that a queue runs late must not write among the files of a later attempt.
     const found = await attempt(search, plan, join(search.folder, `attempt-${number}`));

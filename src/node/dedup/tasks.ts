@@ -7,7 +7,7 @@ import { scatter } from '../../analysis/duplicates/scatter/scatter.js';
 import { Buffers, type Workspace } from '../../analysis/duplicates/workspace.js';
 import { checkInteger } from '../../base/arguments.js';
 import type { TaskHandler, TaskHandlers } from '../tasks/task.js';
-import { diskScratch } from './scratch-folder.js';
+import { diskScratch } from './disk-scratch.js';
 import { openShardList, type ShardList } from './shard-list.js';
 
 export type Stage = 'scatter' | 'propose' | 'confirm';

@@ -1,9 +1,9 @@
 // Hands batches of queries to threads or to a queue, and gives their answers back in order.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ScratchFolder } from '../dedup/scratch-folder.js';
 import { createRunner, type RunnerOptions } from '../tasks/create-runner.js';
 import type { Runner } from '../tasks/runner.js';
+import { ScratchFolder } from '../tasks/scratch-folder.js';
 import type { IndexReference } from './index-reference.js';
 import { type QueryTask, type QueryWork, readValue, writeValue } from './tasks.js';
 

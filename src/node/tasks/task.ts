@@ -19,6 +19,16 @@ export interface TaskHandler<Kind extends Task = Task, Result = unknown> {
 
 export type TaskHandlers = Record<string, TaskHandler>;
 
+/** For tasks that differ in size, or are too long to be counted only at their end. */
+export interface Gauge<Kind extends Task> {
+  weightOf(task: Kind): number;
+  /** How much of an unfinished task is done, from 0 to 1. */
+  shareOf(task: Kind): number;
+}
+
+/** How often a gauge is read. */
+export const GAUGE_MILLISECONDS = 200;
+
 /** A result or an error, in a form that crosses threads and machines. */
 export type Outcome =
   { result: unknown } | { error: { name: string; message: string; code?: string } };

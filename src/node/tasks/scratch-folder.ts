@@ -1,61 +1,13 @@
-// The folder that holds a search's files while it runs.
-import {
-  closeSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  rmSync,
-} from 'node:fs';
-import { readdir, rm } from 'node:fs/promises';
+// The folder that holds a job's files while it runs.
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import type { Output, Scratch } from '../../analysis/duplicates/workspace.js';
 import { SuffixkitError } from '../../base/errors.js';
-import { readFailed, reasonOf } from '../file-errors.js';
+import { reasonOf } from '../file-errors.js';
 import { isWithin, STANDARD_INPUT } from '../input/paths.js';
-import { writeAtomically } from '../write-file.js';
 
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
-
-function reading<Result>(path: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw readFailed(path, error);
-  }
-}
-
-function readInto(path: string, offset: number, into: Uint8Array): void {
-  const descriptor = openSync(path, 'r');
-  try {
-    for (let filled = 0; filled < into.length; ) {
-      const count = readSync(descriptor, into, filled, into.length - filled, offset + filled);
-      if (count === 0) throw new Error('it is cut short');
-      filled += count;
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-export function diskScratch(folder: string): Scratch {
-  const pathOf = (name: string): string => join(folder, name);
-  return {
-    write: (name: string, parts: Uint8Array[]): void => writeAtomically(pathOf(name), parts),
-    read: (name: string, offset: number, into: Uint8Array): void =>
-      reading(pathOf(name), () => readInto(pathOf(name), offset, into)),
-    readAll: (name: string): Uint8Array => reading(pathOf(name), () => readFileSync(pathOf(name))),
-    remove: (name: string): void => rmSync(pathOf(name), { force: true }),
-  };
-}
-
-/** Removes the files of an output that has been read. Any that will not go wait for `close`. */
-export async function discardFiles(folder: string, output: Output): Promise<void> {
-  const names = (await readdir(folder)).filter((name) => name.startsWith(output));
-  await Promise.allSettled(names.map((name) => rm(join(folder, name))));
-}
 
 function realPath(path: string): string {
   try {
