@@ -7,7 +7,7 @@ type Decompressor = (stored: Uint8Array, length: number) => Uint8Array;
 
 let snappy: Decompressor | undefined;
 
-async function loadSnappy(): Promise<Decompressor> {
+async function loadSnappyDecompressor(): Promise<Decompressor> {
   const { snappyUncompressor } = await import('hysnappy');
   try {
     return snappyUncompressor();
@@ -26,7 +26,7 @@ async function decompressorOf(codec: CompressionCodec): Promise<Decompressor> {
     case 'UNCOMPRESSED':
       return (stored) => stored;
     case 'SNAPPY':
-      snappy ??= await loadSnappy();
+      snappy ??= await loadSnappyDecompressor();
       return snappy;
     case 'ZSTD': {
       const { decompressBlock } = await import('../../zstd/blocks.js');

@@ -40,7 +40,7 @@ export interface WrittenChunk {
 
 let snappy: Compressor | undefined;
 
-async function loadSnappy(): Promise<Compressor> {
+async function loadSnappyCompressor(): Promise<Compressor> {
   const { snappyCompressor } = await import('hysnappy');
   try {
     return snappyCompressor();
@@ -56,7 +56,7 @@ async function compressorOf(codec: CompressionCodec): Promise<[CompressionCodec,
   if (codec === 'GZIP') return [codec, gzipSync];
   if (codec === 'BROTLI') return [codec, (bytes) => brotliCompressSync(bytes, BROTLI)];
   if (codec === 'ZSTD') return [codec, (await loadCompressor('zstd')) as Compressor];
-  snappy ??= await loadSnappy();
+  snappy ??= await loadSnappyCompressor();
   return ['SNAPPY', snappy];
 }
 
