@@ -43,7 +43,8 @@ export async function readCorpus(
 ): Promise<void> {
   let sincePause = 0;
   for (let document = first; document < end; document++) {
-    sink.begin({ name: corpus.name(document) });
+    const label = corpus.label(document);
+    sink.begin({ ...label, name: label.name ?? String(document) });
     const length = corpus.documentLength(document);
     let offset = 0;
     do {

@@ -4,6 +4,7 @@ import type { Passage } from '../../analysis/duplicates/passages.js';
 import type { DocumentRange } from '../../analysis/duplicates/ranges.js';
 import { excerptOf } from '../../analysis/excerpt.js';
 import type { Corpus } from '../../search/corpus.js';
+import { displayName, sourceOf } from '../../text/document-label.js';
 import { widthOfKind } from '../../text/kind.js';
 
 /** Ranges between turns of the event loop, at which an abort can arrive. */
@@ -14,6 +15,8 @@ const PASSAGE_EXCERPT = 1000;
 export interface Duplicate {
   document: number;
   name: string;
+  /** Its file, where the name does not tell it, as for a FASTA record. */
+  source?: string;
   byteStart: number;
   byteEnd: number;
 }
@@ -38,16 +41,24 @@ export function inBytes(corpus: Corpus, range: DocumentRange): Omit<Duplicate, '
   return { document: range.document, byteStart: range.start * width, byteEnd: range.end * width };
 }
 
-function named(corpus: Corpus, range: DocumentRange, name: string): Duplicate {
+type Names = Pick<Duplicate, 'name' | 'source'>;
+
+function namesOf(corpus: Corpus, document: number): Names {
+  const label = corpus.label(document);
+  const source = sourceOf(label);
+  return { name: displayName(label, document), ...(source !== undefined && { source }) };
+}
+
+function named(corpus: Corpus, range: DocumentRange, names: Names): Duplicate {
   const { document, byteStart, byteEnd } = inBytes(corpus, range);
-  return { document, name, byteStart, byteEnd };
+  return { document, ...names, byteStart, byteEnd };
 }
 
 export function describePassage(corpus: Corpus, passage: Passage): RepeatedPassage {
   const { document, start, end, copies } = passage;
   const symbols = corpus.readOriginal(document, start, Math.min(end, start + PASSAGE_EXCERPT + 1));
   const text = excerptOf(corpus.kind, symbols, PASSAGE_EXCERPT);
-  return { ...named(corpus, passage, corpus.name(document)), copies, text };
+  return { ...named(corpus, passage, namesOf(corpus, document)), copies, text };
 }
 
 export async function tally(
@@ -58,14 +69,14 @@ export async function tally(
 ): Promise<Totals> {
   const totals = { ranges: 0, duplicateBytes: 0, affectedDocuments: 0 };
   let document = -1;
-  let name = '';
+  let names: Names = { name: '' };
   for (const range of ranges) {
     if (range.document !== document) {
       document = range.document;
       totals.affectedDocuments++;
-      if (onDuplicate) name = corpus.name(document);
+      if (onDuplicate) names = namesOf(corpus, document);
     }
-    const duplicate = named(corpus, range, name);
+    const duplicate = named(corpus, range, names);
     totals.duplicateBytes += duplicate.byteEnd - duplicate.byteStart;
     const pending = onDuplicate?.(duplicate);
     if (pending !== undefined) await pending;

@@ -65,7 +65,12 @@ describe('the command', () => {
 
   test('--loose sees through case, accents and punctuation, and ids name both sides', () => {
     const { stdout } = run(files, ['a.jsonl', ...AGAINST, '--loose', '--id-field', 'id', '--json']);
-    expect(jsonLines(stdout).at(-1)).toEqual({ document: 3, name: 'd', against: ['q1'] });
+    expect(jsonLines(stdout).at(-1)).toEqual({
+      document: 3,
+      name: 'd',
+      source: 'a.jsonl',
+      against: ['q1'],
+    });
     const plain = run({ ...files, t: `${SHORT}\n` }, [
       'a.jsonl',
       '--against',
@@ -78,7 +83,9 @@ describe('the command', () => {
       'id',
       '--json',
     ]);
-    expect(jsonLines(plain.stdout)).toEqual([{ document: 2, name: 'c', against: ['t#1'] }]);
+    expect(jsonLines(plain.stdout)).toEqual([
+      { document: 2, name: 'c', source: 'a.jsonl', against: ['t#1'] },
+    ]);
   });
 
   test('-o writes each file in its own format', () => {
@@ -122,7 +129,7 @@ describe('the command', () => {
     const reads = { 'a.fa': '>x\nTTac\ngtTT\n>y\nTTTT\n', 't.fa': '>t\nACGT\n' };
     expect(
       jsonLines(run(reads, ['a.fa', '--against', 't.fa', '--min-length', '4', '--json']).stdout),
-    ).toEqual([{ document: 0, name: 'x', against: ['t'] }]);
+    ).toEqual([{ document: 0, name: 'x', source: 'a.fa', against: ['t'] }]);
   });
 
   test.each([
