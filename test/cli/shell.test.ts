@@ -20,6 +20,7 @@ test('every command has help with examples, laid out alike', () => {
     const headings = help.match(/^[A-Z].*:$/gm).join('');
     expect(headings).toMatch(/^(Arguments:)?Options:.*Examples:$/);
     expect(headings).not.toMatch(/Input options:(?!Resources:|Examples:)|Resources:(?!Examples:)/);
+    expect(help).not.toMatch(/\(choices|default:\s+["[]|undefined/);
     if (name !== 'completion') expect(help).toContain('--json');
   }
 });

@@ -17,7 +17,7 @@ export function command(): Command {
       examples(
         'source <(suffixkit completion bash)    # in ~/.bashrc',
         'source <(suffixkit completion zsh)     # in ~/.zshrc, after compinit',
-        'suffixkit completion fish > ~/.config/fish/completions/suffixkit.fish',
+        'suffixkit completion fish | source     # in ~/.config/fish/config.fish',
       ),
     )
     .action(run);

@@ -114,9 +114,9 @@ export function command(): Command {
       'write the other documents into this new or empty folder',
       outputPath,
     )
-    .addOption(tempDirOption('they hold the tests, and a copy of any pipe').argParser(outputPath))
     .addOption(jsonOption());
   return withResourceOptions(withInputOptions(decontaminateCommand))
+    .addOption(tempDirOption('they hold the tests, and a copy of any pipe').argParser(outputPath))
     .addHelpText(
       'after',
       examples(

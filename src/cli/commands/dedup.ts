@@ -101,9 +101,9 @@ export function command(): Command {
       'leave out exact copies, and documents with at least this share of duplicates, such as 0.8',
       share,
     )
-    .addOption(tempDirOption('they take about 3 bytes per byte').argParser(outputPath))
     .addOption(jsonOption());
   return withResourceOptions(withInputOptions(dedupCommand))
+    .addOption(tempDirOption('they take about 3 bytes per byte').argParser(outputPath))
     .addHelpText(
       'after',
       examples(

@@ -191,7 +191,7 @@ export function command(): Command {
     .argument('<reference>', 'a FASTA file or an index')
     .argument('<query>', 'a FASTA or FASTQ file, or an index; - is standard input')
     .addOption(
-      new Option('--mode <mode>', 'unique in both, unique in the reference, or all')
+      new Option('--mode <mode>', 'matches unique in both, in the reference, or all')
         .choices(MATCH_MODES)
         .default('reference'),
     )

@@ -57,7 +57,9 @@ export function command(): Command {
         'bed',
       ]),
     )
-    .addOption(new Option('--color <when>', 'when to use colour').choices(COLOR_CHOICES))
+    .addOption(
+      new Option('--color <when>', 'when to use colour (default: auto)').choices(COLOR_CHOICES),
+    )
     .addOption(
       new Option('--bed', 'print BED: name, start, end, pattern, 0, strand').conflicts([
         'json',

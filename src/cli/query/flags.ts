@@ -53,7 +53,8 @@ export function withQueryArguments(command: Command): Command {
     new Option('-H, --with-filename', 'print names'),
     new Option('-r, --recursive', 'search folders whole'),
   ];
-  for (const option of redundant) command.addOption(option.helpGroup('Accepted, as the default:'));
+  for (const option of redundant)
+    command.addOption(option.helpGroup('Flags of grep that change nothing:'));
   return command
     .option('-q, --quiet', 'print nothing; the exit status tells whether there is a match')
     .usage('[options] <pattern | -e pattern | -f file> <source...>')
