@@ -115,6 +115,30 @@ test('gzip: what precedes a wrong checksum or a bad block is kept', async () => 
   }
 });
 
+test('gzip: thousands of tiny members are read up to a fault in any of them', async () => {
+  const lines = LINES.split('\n').slice(0, 3000);
+  // A name that looks like the start of a member, and a member too large for a run.
+  const named = (member) =>
+    Buffer.concat([hex('1f8b0808000000000003' + '1f8b0800'), member.subarray(10)]);
+  lines[700] = 'a'.repeat(3_000_000);
+  const members = lines.map((line) => gzipSync(`${line}\n`));
+  for (let at = 1500; at < 2200; at++) members[at] = named(members[at]);
+  const options = { format: 'lines', skipBadRecords: true };
+  expect(await readFile('a.gz', Buffer.concat(members), options)).toMatchObject({
+    texts: lines,
+    said: '',
+  });
+  for (const fault of ['junk', '\0\0', hex('1f8b08e0000000000003')]) {
+    for (const kept of [1, 300, 1234, 2999]) {
+      const file = Buffer.concat(members.toSpliced(kept, 0, Buffer.from(fault)));
+      expect(await readFile('a.gz', file, options)).toMatchObject({
+        texts: lines.slice(0, kept),
+        said: expect.stringContaining('damaged'),
+      });
+    }
+  }
+});
+
 test('gzip: a header may have every optional field', async () => {
   const header = Buffer.concat([
     hex('1f8b081e000000000003'),

@@ -3,6 +3,8 @@ import { ArchiveFault } from './archive-fault.js';
 
 /** Blocks, read a few bytes at a time. A view is valid until the next call that waits. */
 export class ByteReader {
+  /** How many bytes have been passed. */
+  position = 0;
   readonly #blocks: Lookahead;
   #rest: Buffer = Buffer.alloc(0);
 
@@ -24,6 +26,7 @@ export class ByteReader {
 
   /** Passes over bytes that `peek` has shown. */
   skip(length: number): void {
+    this.position += length;
     this.#rest = this.#rest.subarray(length);
   }
 

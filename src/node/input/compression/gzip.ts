@@ -1,5 +1,5 @@
 // The members of a gzip file (RFC 1952). Node's own reader loses sound data that precedes a fault.
-import { crc32 } from 'node:zlib';
+import { crc32, type Gunzip, gunzipSync } from 'node:zlib';
 import { BLOCK_BYTES, type Blocks, type Lookahead } from '../blocks.js';
 import { ArchiveFault, TrailingBytes } from './archive-fault.js';
 import { ByteReader } from './byte-reader.js';
@@ -8,6 +8,11 @@ import { inflate, inflateSmall } from './inflate.js';
 const MAGIC = [0x1f, 0x8b];
 const DEFLATE = 8;
 const [HAS_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT, RESERVED] = [2, 4, 8, 16, 0xe0];
+const MEMBER_START = Buffer.of(...MAGIC, DEFLATE);
+/** Starting zlib takes longer than decoding a member of this size, so such members go in runs. */
+const TINY_MEMBER_BYTES = 2 ** 14;
+const RUN_BYTES = 2 ** 15;
+const MOST_RUN_CONTENT_BYTES = 2 ** 21;
 
 async function skipString(reader: ByteReader): Promise<void> {
   for (let end = -1; end < 0; ) {
@@ -40,12 +45,45 @@ async function skipPadding(reader: ByteReader): Promise<void> {
   }
 }
 
+/** What `bytes` hold, if they are nothing but whole and sound members. */
+function gunzipWhole(bytes: Buffer): Buffer | undefined {
+  try {
+    const options = { info: true, maxOutputLength: MOST_RUN_CONTENT_BYTES };
+    const result: unknown = gunzipSync(bytes, options);
+    const { buffer, engine } = result as { buffer: Buffer; engine: Gunzip };
+    return engine.bytesWritten === bytes.length ? buffer : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Decodes the members up to the last thing nearby that looks like the start of one. Where that
+ * fails, it returns how many bytes must be read a member at a time before it is worth another try.
+ */
+async function* gunzipRun(reader: ByteReader): AsyncGenerator<Buffer, number> {
+  const bytes = await reader.more();
+  const length = bytes.lastIndexOf(MEMBER_START, RUN_BYTES);
+  const content = length > 0 ? gunzipWhole(bytes.subarray(0, length)) : undefined;
+  if (!content) return length;
+  reader.skip(length);
+  for (let start = 0; start < content.length; start += BLOCK_BYTES) {
+    yield content.subarray(start, start + BLOCK_BYTES);
+  }
+  return 0;
+}
+
 /** Decompresses every member of a gzip file. What precedes a fault comes out before it is thrown. */
 export async function* gunzipBlocks(stored: Lookahead): Blocks {
   const reader = new ByteReader(stored);
   let needsEmptyMember: boolean | undefined;
   let length = 0;
+  // The first member and the last are always read alone, as they tell of BGZF.
+  let nextRun = 1;
   do {
+    if (length <= TINY_MEMBER_BYTES && reader.position >= nextRun) {
+      nextRun = reader.position + (yield* gunzipRun(reader));
+    }
     const isBgzf = await readHeader(reader);
     needsEmptyMember ??= isBgzf;
     const small = length <= BLOCK_BYTES ? inflateSmall(await reader.more()) : undefined;
