@@ -1,5 +1,6 @@
 import { countBelow } from '../arrays/bisect.js';
 import type { Corpus } from '../search/corpus.js';
+import { SWEEP_RANKS } from '../search/shard/suffix-index.js';
 
 /** The positions at which each run of a shard's removed pieces starts and ends. */
 export function removedPositions(corpus: Corpus, shardIndex: number): number[] {
@@ -8,7 +9,6 @@ export function removedPositions(corpus: Corpus, shardIndex: number): number[] {
 }
 
 const BLOCK_BITS = 10;
-const RANKS_PER_READ = 2 ** 16;
 
 /** A shard's suffix array less the suffixes of removed documents, in memory. O(n). */
 export function remainingSuffixes(corpus: Corpus, shardIndex: number): Uint32Array {
@@ -19,12 +19,10 @@ export function remainingSuffixes(corpus: Corpus, shardIndex: number): Uint32Arr
     countBelow(bounds, bounds.length, block * 2 ** BLOCK_BITS),
   );
   const all = suffixes.array();
-  // A layout that has to make the array makes it whole only when asked for all of it.
-  const step = suffixes.costs.position > 1000 ? all.length : RANKS_PER_READ;
   const remaining = new Uint32Array(all.length);
   let count = 0;
-  for (let rank = 0; rank < all.length; rank += step) {
-    const positions = all.slice(rank, rank + step);
+  for (let rank = 0; rank < all.length; rank += SWEEP_RANKS) {
+    const positions = all.slice(rank, rank + SWEEP_RANKS);
     for (let at = 0; at < positions.length; at++) {
       let passed = passedAt[positions[at] >>> BLOCK_BITS];
       while (passed < bounds.length && bounds[passed] <= positions[at]) passed++;

@@ -37,6 +37,9 @@ export interface Budget {
   nanoseconds: number;
 }
 
+/** Whoever reads this many entries of the suffix array at once is going through them all. */
+export const SWEEP_RANKS = 65_536;
+
 /** The sorted suffixes of a shard: all but those at terminators, which sort below every symbol. */
 export interface SuffixIndex {
   readonly length: number;
@@ -62,7 +65,10 @@ export interface SuffixIndex {
   /** The positions of some ranks, in the order of the ranks. Not to be written to. */
   positions(start: number, end: number): Symbols;
 
-  /** The whole suffix array. A layout that does not store it has to make it. */
+  /**
+   * The whole suffix array. A layout that does not store it has to make it. On every layout, reading
+   * it through in slices of `SWEEP_RANKS` takes linear time.
+   */
   array(): Column;
 
   /** Builds now whatever heavy use would build later. */

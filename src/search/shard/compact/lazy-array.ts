@@ -6,10 +6,9 @@ import { planSort, sortPieces } from '../plain/build-shard.js';
 import type { Shard } from '../shard.js';
 import type { ShardContent } from '../shard-format.js';
 import type { Column } from '../storage.js';
+import { SWEEP_RANKS } from '../suffix-index.js';
 
 const SORT_NANOSECONDS = { fixed: 1e6, perSymbol: 40 };
-/** Whoever reads this many entries at once is going through them all. */
-const SWEEP_RANKS = 2 ** 16;
 
 interface SortedShard {
   owner?: LazyArray;
