@@ -33,9 +33,13 @@ class Ranking {
     this.#limit = limit;
   }
 
+  /** Repeats with equal keys are offered in sorted order, so a later one loses the tie. */
+  admits(major: number, minor: number): boolean {
+    return (major - this.#leastMajor || minor - this.#leastMinor) > 0;
+  }
+
   offer(major: number, minor: number, start: number, end: number, size: number): void {
-    // Repeats with equal keys are offered in sorted order, so a later one loses the tie.
-    if ((major - this.#leastMajor || minor - this.#leastMinor) <= 0) return;
+    if (!this.admits(major, minor)) return;
     for (const field of [major, minor, start, end, size]) this.#records.push(field);
     const count = this.#records.length / FIELDS;
     if (Math.min(count, this.#limit) > MAX_REPEATS) {
@@ -85,21 +89,26 @@ export function maximalRepeats(
   whole: WholeText,
   { minLength, minCount, order, limit }: Required<RepeatsOptions>,
 ): Substring[] {
-  const { suffixes, lcp } = whole;
+  const { suffixes } = whole;
   const ranking = new Ranking(limit);
+  const byLength = order === 'longest';
+  // Of the ranks below `checked`, `lastChange` is the last that differs from its neighbour before.
   let checked = 1;
   let lastChange = 0;
   whole.forEachInterval((start, end, size) => {
-    if (size < minLength || end - start < minCount) return;
-    for (; checked < end; checked++) {
-      if (lcp[checked] < minLength) continue;
-      if (!whole.haveSameBefore(suffixes[checked - 1], suffixes[checked])) lastChange = checked;
-    }
+    const count = end - start;
+    if (size < minLength || count < minCount) return;
+    // The size bounds the length, so most intervals are turned away with no look at the text.
+    if (!(byLength ? ranking.admits(size, count) : ranking.admits(count, size))) return;
+    let rank = end - 1;
+    while (rank >= checked && whole.haveSameBefore(suffixes[rank - 1], suffixes[rank])) rank--;
+    if (rank >= checked) lastChange = rank;
+    checked = end;
     if (lastChange <= start) return;
     const length = whole.lengthOf(start, size);
     if (length < minLength) return;
-    if (order === 'longest') ranking.offer(length, end - start, start, end, size);
-    else ranking.offer(end - start, length, start, end, size);
+    if (byLength) ranking.offer(length, count, start, end, size);
+    else ranking.offer(count, length, start, end, size);
   });
   return ranking.best();
 }
