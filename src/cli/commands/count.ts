@@ -19,6 +19,7 @@ import {
   sourcePaths,
   withQueryArguments,
 } from '../query/flags.js';
+import { noticeOfForgottenFlag } from '../query/forgotten-flags.js';
 import { QueryCommand } from '../query/grep-flags.js';
 import { openRoutes } from '../query/routes.js';
 
@@ -58,7 +59,9 @@ async function run(
     if (flags.json) printJson({ count, pattern });
     else print(pattern === undefined ? String(count) : `${count}\t${safe(pattern)}`);
   }
-  reportFound(counts.some((count) => count > 0));
+  const found = counts.some((count) => count > 0);
+  noticeOfForgottenFlag(kind, patterns, flags, found);
+  reportFound(found);
 }
 
 export function command(): Command {

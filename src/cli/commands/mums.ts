@@ -53,6 +53,7 @@ function checkPlotPath(path: string, inputs: string[]): void {
   } catch (error) {
     throw writeFailed(path, error);
   }
+  if (/\.(png|pdf|jpe?g|e?ps)$/i.test(path)) warn(`the plot is SVG, though it is named ${path}`);
   if (!existsSync(path)) return;
   const isSame = (input: string): boolean =>
     existsSync(input) && realpathSync(input) === realpathSync(path);

@@ -11,6 +11,7 @@ import {
   sourcePaths,
   withQueryArguments,
 } from '../query/flags.js';
+import { noticeOfForgottenFlag } from '../query/forgotten-flags.js';
 import { COLOR_CHOICES, QueryCommand } from '../query/grep-flags.js';
 import { explainNothing, noticesOnPatterns } from '../query/notices.js';
 import { hasLines } from '../query/printing/excerpts.js';
@@ -33,6 +34,7 @@ async function run(first: string | undefined, rest: string[], flags: Flags): Pro
   noticesOnPatterns(patterns, flags);
   const found = await searchRoutes(kind, routes, patterns, compiled, flags);
   if (!found && flags.limit !== 0) explainNothing(routes, compiled, flags);
+  if (flags.limit !== 0) noticeOfForgottenFlag(kind, patterns, flags, found);
   reportFound(found);
 }
 

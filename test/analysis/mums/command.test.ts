@@ -50,6 +50,8 @@ test('--json and --plot', () => {
     },
   ]);
   expect(readFileSync(join(folder, 'dots.svg'), 'utf8')).toContain('reverse complement: 1');
+  const misnamed = suffixkit(folder, ['mums', 'two.fa', 'q.fa', '--plot', 'dots.png']);
+  expect(misnamed.stderr).toContain('the plot is SVG');
 });
 
 test.skipIf(process.platform === 'win32')('a closed pipe does not lose the plot', () => {
