@@ -63,6 +63,12 @@ test('every script is in the list of a tier', () => {
   expect(new Set(sections)).toEqual(new Set(Object.values(SCRIPTS).flat()));
 });
 
+test('the concordance example lines up its matches', () => {
+  const args = ['--import', 'tsx', 'examples/concordance.ts', 'lamp', 'examples/lighthouse.txt'];
+  const { stdout } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
+  expect(stdout.match(/^.{30}\[lamp\]/gm)).toHaveLength(3);
+});
+
 function indexedProject(): string {
   const cwd = projectWith(ROOT, { 'a.c': 'spin_lock(a);\nspin_unlock(a);\n' });
   expect(suffixkit(cwd, ['index', 'a.c', '-o', 'my.sfx']).status).toBe(0);
