@@ -1,3 +1,4 @@
+// The number of distinct substrings, by a folklore sum over the LCP array.
 import type { SubstringIndex } from '../../search/substring-index.js';
 import type { Sequence } from '../../text/sequence.js';
 import { corpusOfText } from '../sequences-argument.js';

@@ -1,3 +1,5 @@
+// The longest repeat is the deepest inner node of the suffix tree (Weiner, 1973), which is the
+// greatest value of the LCP array. maximal-repeats.ts finds the others.
 import { checkChoice, checkInteger, checkLimit, checkOptions } from '../../base/arguments.js';
 import type { SubstringIndex } from '../../search/substring-index.js';
 import type { PartOf, Sequence } from '../../text/sequence.js';

@@ -1,5 +1,6 @@
-// Remembers the steps of the simulation. A DFA state is one list of threads, and is known by the
-// offset of its row in a table with one column for each class of characters.
+// The lazy DFA, as Cox (2007) describes it, remembers the steps of the simulation. A DFA state is
+// one list of threads, and is known by the offset of its row in a table with one column for each
+// class of characters.
 import { CharacterClasses } from './character-classes.js';
 import type { Expression } from './expression.js';
 import { findPrefilter, type Prefilter } from './prefilter.js';

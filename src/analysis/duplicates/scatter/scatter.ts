@@ -1,4 +1,5 @@
-// Stage 1: gives each window a key, such that equal windows have equal keys.
+// Stage 1: gives each window a key, such that equal windows have equal keys, by the minimizers of
+// Roberts and others (2004).
 //
 // The key comes from the window's *minimizer*: the least hash among the short seeds near its start.
 // Neighbouring windows mostly share it, so they travel together as one record.
