@@ -1,149 +1,178 @@
-// Writes `name:line:column:text` for each match in a window of a document. The column may be left
-// out, and the text may be the match alone.
-import { Ints } from '../common/ints';
+// Writes what `search` prints for the matches in a window of a document: `name:line:column:text`,
+// or a line of JSON. A match is written whole or not at all, so the caller can take over at any one.
+import {
+  shownEnd,
+  wholeLineEnd,
+  wholeLineStart,
+  windowEnd,
+  writeJsonContext,
+  writeOwed,
+  writeRowsBefore,
+} from './context';
+import { DONE, IN_CHARACTERS, Job, Label, NO_COLUMN, WINDOW_IS_SHORT } from './job';
+import {
+  countCharacters,
+  countLineFeeds,
+  endOfLine,
+  isContinuation,
+  LINE_FEED,
+  startOfLine,
+} from './line-feeds';
+import {
+  fault,
+  setFault,
+  writeByte,
+  writeLabel,
+  writeLabelAt,
+  writeNumber,
+  writeText,
+} from './write';
 
-const LINE_FEED: u8 = 0x0a;
-const CARRIAGE_RETURN: u8 = 0x0d;
+const SPACE: u8 = 0x20;
+const QUOTE: u8 = 0x22;
 const COLON: u8 = 0x3a;
-/** Two numbers, the colons, a line feed, and what a copy may write past its end. */
-const SPARE_BYTES = 64;
+const CLOSING_BRACE: u8 = 0x7d;
+/** Of a long line, so many symbols are shown on each side of a match, and so many of the match. */
+const FLANK = 40;
+const MOST_SHOWN = 1000;
 
-/** Why `format` stopped. */
-const DONE = 0;
-const FULL = 1;
-const LINE_IS_CUT = 2;
-const NEEDS_DECODING = 3;
-const MATCH_IS_CUT = 4;
+/** The first highlight that has not been written. */
+let nextHighlight = 0;
 
-const NO_COLUMN = 0;
-const IN_CHARACTERS = 1;
-
-/** The caller fills it in. `format` moves `counted`, `line`, `next` and `output` on. */
-@unmanaged
-class Job {
-  text: usize;
-  length: i32;
-  /** Whether the window starts and ends where its document does. */
-  hasStart: i32;
-  hasEnd: i32;
-  isUtf8: i32;
-  name: usize;
-  nameLength: i32;
-  /** The offsets of the matches, of which `next` is the first still to be written. */
-  starts: Ints;
-  count: i32;
-  next: i32;
-  /** An offset that no match still to be written precedes, and the number of its line. */
-  counted: i32;
-  line: u32;
-  output: usize;
-  outputEnd: usize;
-  ends: Ints;
-  columnUnit: i32;
-  isMatchOnly: i32;
-  /** Set when a match runs past the end of its line. */
-  hasRunOver: i32;
+function addressOf(job: Job, offset: i32): usize {
+  return job.text + offset * job.width;
 }
 
-function lineFeedsAt(address: usize): i32 {
-  return i8x16.bitmask(i8x16.eq(v128.load(address), i8x16.splat(LINE_FEED)));
+function columnsIn(job: Job, from: usize, to: usize): i32 {
+  const isInCharacters = job.isUtf8 && job.columnUnit === IN_CHARACTERS;
+  return isInCharacters ? countCharacters(from, to) : i32(to - from) >> ctz(job.width);
 }
 
-function countLineFeeds(from: usize, to: usize): i32 {
-  let count = 0;
-  let at = from;
-  for (; at + 16 <= to; at += 16) count += popcnt(lineFeedsAt(at));
-  return count + popcnt(lineFeedsAt(at) & ((1 << i32(to - at)) - 1));
+function countUpTo(job: Job, offset: i32): void {
+  const from = addressOf(job, job.counted);
+  const to = addressOf(job, offset);
+  const lineFeeds = job.hasLines ? countLineFeeds(from, to) : 0;
+  job.line += lineFeeds;
+  job.counted = offset;
+  if (lineFeeds > 0) job.isLongLine = 0;
+  if (job.isLongLine) job.column += columnsIn(job, from, to);
 }
 
-/** The address after the last line feed before `at`, or one that is at most `least`. */
-function startOfLine(at: usize, least: usize): usize {
-  for (let past = at; past > least; past -= 16) {
-    const feeds = lineFeedsAt(past - 16);
-    if (feeds !== 0) return past - usize(clz(feeds) - 16);
+function writeColumn(job: Job, output: usize, lineStart: usize, match: usize): usize {
+  return writeNumber(
+    output,
+    u64(job.isLongLine ? job.column : columnsIn(job, lineStart, match) + 1),
+  );
+}
+
+function writeMatch(job: Job, output: usize, from: usize, to: usize): usize {
+  if (to > windowEnd(job)) setFault(WINDOW_IS_SHORT);
+  if (!job.isColored || from === to) return writeText(job, output, from, to);
+  const past = writeText(job, writeLabel(job, output, Label.MatchOn), from, to);
+  return writeLabel(job, past, Label.MatchOff);
+}
+
+/** Tokens that are written in several goes need a space between those. */
+function writeJoint(job: Job, output: usize, start: usize, at: usize): usize {
+  return job.width > 1 && at > start ? writeByte(output, SPACE) : output;
+}
+
+/** The text `[start, end)`, with the match or the highlights in it coloured. */
+function writeHighlighted(job: Job, first: usize, start: usize, end: usize): usize {
+  if (!job.isColored) return writeText(job, first, start, end);
+  const hasOwn = job.highlightCount === 0 || job.isLongLine;
+  let output = first;
+  let shown = start;
+  const count = hasOwn ? 1 : job.highlightCount;
+  for (let at = hasOwn ? 0 : nextHighlight; at < count; at++) {
+    const from = max(addressOf(job, hasOwn ? job.starts[job.next] : job.highlights[2 * at]), shown);
+    const to = min(addressOf(job, hasOwn ? job.ends[job.next] : job.highlights[2 * at + 1]), end);
+    if (from >= end) break;
+    if (!hasOwn) nextHighlight = at + 1;
+    if (to <= from) continue;
+    if (from > shown) output = writeText(job, writeJoint(job, output, start, shown), shown, from);
+    output = writeMatch(job, writeJoint(job, output, start, from), from, to);
+    shown = to;
   }
-  return least;
+  return shown < end ? writeText(job, writeJoint(job, output, start, shown), shown, end) : output;
 }
 
-/** The first line feed from `at` on, or an address that is at least `most`. */
-function endOfLine(at: usize, most: usize): usize {
-  for (let first = at; first < most; first += 16) {
-    const feeds = lineFeedsAt(first);
-    if (feeds !== 0) return first + ctz(feeds);
-  }
-  return most;
+/** The surroundings of a match in a long line. The window reaches more than a flank before it. */
+function writeExcerpt(job: Job, first: usize, match: usize, matchEnd: usize): usize {
+  const flank: usize = FLANK * job.width;
+  const least = max(match - flank - job.width, job.text);
+  const lineStart = job.hasLines ? startOfLine(match, least) : least;
+  let start = max(match - flank, lineStart);
+  const wanted = min(matchEnd, match + MOST_SHOWN * job.width) + flank;
+  const most = min(wanted + job.width, windowEnd(job));
+  if (most <= wanted && !job.hasEnd) setFault(WINDOW_IS_SHORT);
+  const lineEnd = job.hasLines ? endOfLine(match, most) : most;
+  let end = lineEnd < most ? shownEnd(job, start, lineEnd) : min(wanted, most);
+  let output = start > lineStart ? writeLabel(job, first, Label.Ellipsis) : first;
+  while (job.isUtf8 && start < end && isContinuation(start)) start++;
+  while (job.isUtf8 && end > start && end < most && isContinuation(end)) end--;
+  output = writeHighlighted(job, output, start, end);
+  return lineEnd === most && most > wanted ? writeLabel(job, output, Label.Ellipsis) : output;
 }
 
-/** How many bytes have a signed value from -128 up to `most`. */
-function countUpTo(from: usize, to: usize, most: i8): i32 {
-  let count = 0;
-  for (let at = from; at < to; at += 16) {
-    const found = i8x16.bitmask(i8x16.le_s(v128.load(at), i8x16.splat(most)));
-    count += popcnt(found & ((1 << i32(min<usize>(to - at, 16))) - 1));
-  }
-  return count;
+function writeLine(job: Job, match: usize, matchEnd: usize): void {
+  const isNewLine = job.line !== job.lastLine;
+  if (isNewLine) writeOwed(job, match);
+  const start = job.isLongLine ? match : wholeLineStart(job, match);
+  const end = job.isLongLine ? match : wholeLineEnd(job, match);
+  if (fault !== DONE) return;
+  let output = job.hasContext && isNewLine ? writeRowsBefore(job, job.output, start) : job.output;
+  output = writeNumber(writeLabel(job, output, Label.Opening), u64(job.line));
+  output = writeLabel(job, output, Label.AfterLine);
+  if (job.columnUnit !== NO_COLUMN)
+    output = writeByte(writeColumn(job, output, start, match), COLON);
+  if (job.isMatchOnly) output = writeMatch(job, output, match, matchEnd);
+  else if (job.isLongLine) output = writeExcerpt(job, output, match, matchEnd);
+  else output = writeHighlighted(job, output, start, shownEnd(job, start, end));
+  output = writeByte(output, LINE_FEED);
+  if (fault !== DONE) return;
+  job.output = output;
+  job.lastLine = job.line;
+  job.hasWritten = 1;
+  job.owed = job.isLongLine || !job.hasLines ? 0 : job.after;
+  job.owedStart = i32(end + 1 - job.text);
+  if (matchEnd > end && !job.isLongLine) job.hasRunOver = 1;
 }
 
-/** Whether decoding could change the line: raw bytes past ASCII, or a lone surrogate in text. */
-function needsDecoding(from: usize, to: usize, isUtf8: i32): bool {
-  if (countUpTo(from, to, -1) === 0) return false;
-  if (!isUtf8) return true;
-  for (let at = from; at < to; at++) {
-    if (load<u8>(at) === 0xed && load<u8>(at + 1) >= 0xa0) return true;
-  }
-  return false;
+function writeJson(job: Job, match: usize, matchEnd: usize): void {
+  const shift = u64(job.base) * job.width - job.text;
+  let output = writeNumber(writeLabel(job, job.output, Label.Opening), u64(job.line));
+  output = writeLabel(job, output, Label.AfterLine);
+  output = writeColumn(job, output, job.isLongLine ? match : wholeLineStart(job, match), match);
+  output = writeNumber(writeLabel(job, output, Label.ByteStart), shift + match);
+  output = writeNumber(writeLabel(job, output, Label.ByteEnd), shift + matchEnd);
+  output = writeByte(writeMatch(job, writeLabel(job, output, Label.Text), match, matchEnd), QUOTE);
+  const errors = job.errors[job.next];
+  if (errors >= 0) output = writeNumber(writeLabel(job, output, Label.Errors), errors);
+  output = writeLabelAt(job, output, job.closings[job.next]);
+  if (job.hasContext) output = writeJsonContext(job, output, match);
+  output = writeByte(writeByte(output, CLOSING_BRACE), LINE_FEED);
+  if (fault === DONE) job.output = output;
 }
 
-function copy(output: usize, from: usize, length: usize): usize {
-  for (let at: usize = 0; at < length; at += 16) v128.store(output + at, v128.load(from + at));
-  return output + length;
-}
-
-/** Writes a colon and a number. */
-function writeField(output: usize, value: u32): usize {
-  store<u8>(output, COLON);
-  let last = output + 1;
-  for (let rest = value; rest >= 10; rest /= 10) last++;
-  for (let at = last, rest = value; at > output; at--, rest /= 10)
-    store<u8>(at, 0x30 + (rest % 10));
-  return last + 1;
-}
-
+/** Writes the matches from `job.next` on, and tells why it stopped. */
 export function format(job: Job): i32 {
-  const text = job.text;
-  const textEnd = text + job.length;
-  let start: usize = 0;
-  let end: usize = 0;
-  let printedEnd: usize = 0;
+  setFault(DONE);
+  nextHighlight = 0;
   for (; job.next < job.count; job.next++) {
-    const match = text + job.starts[job.next];
-    job.line += countLineFeeds(text + job.counted, match);
-    job.counted = job.starts[job.next];
-    if (match > end) {
-      start = max(startOfLine(match, text), text);
-      end = min(endOfLine(match, textEnd), textEnd);
-      if ((start === text && !job.hasStart) || (end === textEnd && !job.hasEnd)) return LINE_IS_CUT;
-      if (needsDecoding(start, end, job.isUtf8)) return NEEDS_DECODING;
-      const isCrlf = end < textEnd && end > start && load<u8>(end - 1) === CARRIAGE_RETURN;
-      printedEnd = end - usize(isCrlf);
-    }
-    if (job.output + job.nameLength + (end - start) + SPARE_BYTES > job.outputEnd) return FULL;
-    const matchEnd = text + job.ends[job.next];
-    if (matchEnd > end) {
-      job.hasRunOver = 1;
-      if (job.isMatchOnly) return MATCH_IS_CUT;
-    }
-    let output = writeField(copy(job.output, job.name, job.nameLength), job.line);
-    if (job.columnUnit !== NO_COLUMN) {
-      // Signed, the bytes that continue a character are those up to -65.
-      const surplus = job.columnUnit === IN_CHARACTERS ? countUpTo(start, match, -65) : 0;
-      output = writeField(output, i32(match - start) + 1 - surplus);
-    }
-    store<u8>(output, COLON);
-    if (job.isMatchOnly) output = copy(output + 1, match, matchEnd - match);
-    else output = copy(output + 1, start, printedEnd - start);
-    store<u8>(output, LINE_FEED);
-    job.output = output + 1;
+    countUpTo(job, job.starts[job.next]);
+    const match = addressOf(job, job.counted);
+    const matchEnd = addressOf(job, job.ends[job.next]);
+    if (job.isJson) writeJson(job, match, matchEnd);
+    else writeLine(job, match, matchEnd);
+    if (fault !== DONE) break;
   }
-  return DONE;
+  return fault;
+}
+
+/** Writes the context that is owed, as far as its lines end before the offset `limit`. */
+export function formatOwed(job: Job, limit: i32): i32 {
+  setFault(DONE);
+  writeOwed(job, addressOf(job, limit));
+  return fault;
 }

@@ -62,7 +62,7 @@ export function documentViews(corpus: Corpus): (document: number) => DocumentVie
 
 export function recordOf(kind: Kind, view: DocumentView, match: Match): MatchRecord {
   const { document, start, end, errors, strand } = match;
-  const { name } = view;
+  const { name, source } = view;
   const { line, column } = view.find(start);
   const byteStart = start * widthOfKind(kind);
   const byteEnd = end * widthOfKind(kind);
@@ -72,10 +72,10 @@ export function recordOf(kind: Kind, view: DocumentView, match: Match): MatchRec
     );
   }
   const text = symbolsToText(kind, view.read(start, end));
-  const record: MatchRecord = { document, name, line, column, byteStart, byteEnd, text };
+  const naming = source === undefined ? { document, name } : { document, name, source };
+  const record: MatchRecord = { ...naming, line, column, byteStart, byteEnd, text };
   if (errors !== undefined) record.errors = errors;
   if (strand) record.strand = strand;
-  if (view.source !== undefined) record.source = view.source;
   return record;
 }
 

@@ -1,7 +1,9 @@
 // ECMAScript syntax, read by regexpp and reduced to an Expression.
+
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp';
 import { checkLength, describe } from '../../base/arguments.js';
 import { caseEquivalents } from '../../text/case-folding.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../../text/line-ends.js';
 import {
   type CharacterSet,
   CONTEXT_COUNT,
@@ -39,9 +41,6 @@ export interface Surroundings {
   /** Each line is a text of its own, without its LF or CRLF. */
   withinLine?: boolean;
 }
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 
 type SetNode = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass;
 

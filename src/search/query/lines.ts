@@ -1,9 +1,9 @@
 // Thins out matches that stay within their lines, as grep does. Each selector takes the batches of
 // one document after another, in order, and drops matches in place.
+import { LINE_FEED } from '../../text/line-ends.js';
 import type { Symbols } from '../../text/sequence.js';
 import { type HitStream, Hits } from './hits.js';
 
-const LINE_FEED = 0x0a;
 /** So much is viewed to find the end of one line, and of several that are close together. */
 const SHORT_VIEW = 2 ** 8;
 const LONG_VIEW = 2 ** 13;

@@ -1,4 +1,5 @@
 // A list of terms on one corpus: the strands of a query, or the patterns of a file.
+import { LINE_FEED } from '../../text/line-ends.js';
 import type { Symbols } from '../../text/sequence.js';
 import type { Corpus } from '../corpus.js';
 import { type HitStream, mergeHits } from './hits.js';
@@ -15,8 +16,6 @@ export interface SearchOptions extends RouteOptions, ScanOptions {
   /** No match leaves its line, and no line may be cut. */
   byLines?: boolean;
 }
-
-const LINE_FEED = 0x0a;
 
 /** So much is read on each side of a place, to tell whether an expression could cross it. */
 const CROSSING_BEFORE = 64;

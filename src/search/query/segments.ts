@@ -3,6 +3,7 @@
 // A match belongs to the segment in which it starts. Some matches have rivals, which may displace
 // them, so a document is cut only where no such match could cross. The text around a seam, whose
 // matches no suffix array holds, is a segment of its own.
+import { LINE_FEED } from '../../text/line-ends.js';
 import { isContinuation } from '../../text/utf8.js';
 import { type Corpus, type Piece, REMOVED } from '../corpus.js';
 import type { Range } from './merge.js';
@@ -27,7 +28,6 @@ export interface CutRules {
 }
 
 const FIRST_STEP = 16;
-const LINE_FEED = 0x0a;
 const LONGEST_LINE = 256;
 
 /** A safe cut from `offset` towards `bound`, which is safe itself. It looks in growing steps. */

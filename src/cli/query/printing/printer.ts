@@ -19,5 +19,7 @@ export interface Printer {
   readsText: boolean;
   /** Prints the first `count` hits. They come in order. `document` is the number that users see. */
   print(view: DocumentView, document: number, hits: Hits, count: number): void;
+  /** No match that is still to come in this document starts before `offset`. */
+  pass?(offset: number): void;
   finish?(): void;
 }

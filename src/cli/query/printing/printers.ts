@@ -1,15 +1,13 @@
-// The forms in which search prints its matches. Both routes print through these.
+// The forms in which search prints its matches. Indexes and plain files share them.
 
 import type { Compiled, NamedPattern } from '../../../node/query/compile-patterns.js';
-import { type DocumentView, recordOf } from '../../../search/match-record.js';
+import type { DocumentView } from '../../../search/match-record.js';
 import type { Hits } from '../../../search/query/hits.js';
-import { type Match, toMatch } from '../../../search/query/terms/term.js';
 import type { Kind } from '../../../text/kind.js';
 import { print, printBytes, printJson, printNumber } from '../../output/output.js';
 import { safe } from '../../output/terminal.js';
-import { linesBeside } from './excerpts.js';
-import { linePrinter } from './line-printer.js';
-import { contextOf, type OutputFlags, paletteOf } from './output-flags.js';
+import { MatchPrinter } from './match-printer.js';
+import { type OutputFlags, paletteOf } from './output-flags.js';
 import type { Printer, PrintJob } from './printer.js';
 
 const TAB = Buffer.from('\t');
@@ -73,38 +71,11 @@ function bedPrinter(kind: Kind, { terms, owners }: Compiled, patterns: NamedPatt
   };
 }
 
-function jsonPrinter(
-  kind: Kind,
-  flags: OutputFlags,
-  { terms, owners }: Compiled,
-  patterns: NamedPattern[],
-): Printer {
-  const context = contextOf(flags);
-  const namesPattern = (flags.file ?? flags.pattern) !== undefined;
-  const printOne = (view: DocumentView, match: Match, term: number): void => {
-    const record = recordOf(kind, view, match);
-    if (namesPattern) Object.assign(record, { pattern: patterns[owners[term]].name });
-    for (const side of context === undefined ? [] : (['before', 'after'] as const)) {
-      const lines = linesBeside(kind, view, view.find(match.start), context?.[side] ?? 0, side);
-      Object.assign(record, { [side]: lines });
-    }
-    printJson(record);
-  };
-  return {
-    readsText: true,
-    print(view: DocumentView, document: number, hits: Hits, count: number): void {
-      for (let at = 0; at < count; at++) {
-        printOne(view, { ...toMatch(hits, at, terms), document }, hits.terms[at]);
-      }
-    },
-  };
-}
-
 export function createPrinter(job: PrintJob): Printer {
   const { kind, flags, compiled, patterns } = job;
   if (flags.quiet) return { readsText: false, print: (): void => {} };
   if (flags.filesWithMatches) return namePrinter(flags);
   if (flags.count) return countPrinter(flags);
   if (flags.bed) return bedPrinter(kind, compiled, patterns);
-  return flags.json ? jsonPrinter(kind, flags, compiled, patterns) : linePrinter(job);
+  return new MatchPrinter(job);
 }

@@ -30,6 +30,7 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
   const listener = {
     done: false,
     begin(label: DocumentLabel): void {
+      printer.pass?.(Number.POSITIVE_INFINITY);
       view.begin(nameOf(label, run.documentCount++));
       view.source = sourceOf(label);
       selector?.begin();
@@ -56,6 +57,7 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
         run.remaining -= count;
       }
       earliest = waiting.length > 0 ? waiting.starts[0] : unsettled;
+      printer.pass?.(earliest);
       listener.done = run.remaining === 0;
       return count === room;
     },

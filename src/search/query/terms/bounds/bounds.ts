@@ -1,10 +1,8 @@
 // What a query may ask of a match's surroundings, beside its pattern.
+import { CARRIAGE_RETURN, LINE_FEED } from '../../../../text/line-ends.js';
 import type { Symbols } from '../../../../text/sequence.js';
 import { codePointAt, isContinuation } from '../../../../text/utf8.js';
 import { isWordCharacter } from '../../../../text/word-characters.js';
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 
 /** How symbols stand for characters. Bytes may be in any encoding, so only their ASCII is known. */
 export type Coding = 'utf8' | 'codePoints' | 'bytes';
