@@ -59,6 +59,15 @@ describe('search and count', () => {
     expect([before, after]).toEqual([['5', '6'], ['x']]);
   });
 
+  it('put an empty match at the end of a last line after its last character', () => {
+    const run = bothRoutes({ a: 'x\ncé' });
+    expect(run('search', '--vimgrep', '-E', '-e', '$', '-e', 'c')).toBe(
+      'a:1:2:x\na:2:1:cé\na:2:4:cé\n',
+    );
+    const [, last] = jsonLines(run('search', '--lines', '--json', '-E', '$'));
+    expect(last).toMatchObject({ line: 2, column: 3, byteStart: 5, byteEnd: 5, text: '' });
+  });
+
   it('take patterns from a file, however it was saved', () => {
     const patterns = Buffer.from('\ufeffhe\r\n\r\nSHE\r\nhers\r\nhe\r\n', 'utf16le');
     const run = bothRoutes({ a: 'uſhers', patterns });

@@ -8,6 +8,25 @@ import { type HitStream, Hits } from './hits.js';
 const SHORT_VIEW = 2 ** 8;
 const LONG_VIEW = 2 ** 13;
 
+/** In place of its errors, this marks an empty match at the end of a document that starts one early. */
+export const AT_THE_END = -1;
+
+/** Moves such matches to their true place, which is after all the others. */
+function restoreLastMatches(hits: Hits): void {
+  const { length, starts, errors } = hits;
+  let isMoved = false;
+  for (let at = length - 1, last = starts[at]; at >= 0 && starts[at] === last; at--) {
+    if (errors[at] !== AT_THE_END) continue;
+    starts[at]++;
+    errors[at] = 0;
+    isMoved = true;
+  }
+  if (!isMoved) return;
+  const sorted = new Hits();
+  hits.release(Number.POSITIVE_INFINITY, sorted);
+  for (let at = 0; at < length; at++) hits.addFrom(sorted, at);
+}
+
 /** A document. A view is lent only until the next. */
 export interface ViewedText {
   view(start: number, end: number): Symbols;
@@ -45,6 +64,7 @@ export class FirstInLine implements Selector {
   }
 
   select(text: ViewedText, hits: Hits): void {
+    restoreLastMatches(hits);
     const { length, starts, terms } = hits;
     const lastLines = this.#lastLines;
     this.#windowEnd = 0;
@@ -102,6 +122,7 @@ export class Apart implements Selector {
   }
 
   select(_: ViewedText, hits: Hits): void {
+    restoreLastMatches(hits);
     const { length, starts, ends, terms } = hits;
     hits.length = 0;
     for (let at = 0; at < length; at++) {

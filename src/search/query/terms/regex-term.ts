@@ -16,6 +16,7 @@ import type { Symbols } from '../../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation, wholeLength } from '../../../text/utf8.js';
 import { MAX_LOOKUP_LENGTH } from '../../shard/sets.js';
 import type { Hits } from '../hits.js';
+import { AT_THE_END } from '../lines.js';
 import type { Plan, Planner, Requirement } from '../plan/planner.js';
 import { NO_REACH, type Reach } from '../plan/reach.js';
 import { MAX_CHARACTER_BYTES } from '../scan.js';
@@ -96,7 +97,7 @@ function* wholeCharacters(kind: Kind, symbols: Symbols): Generator<number> {
   }
 }
 
-/** A match belongs to the symbol where it starts, so an empty one at the very end moves back by one. */
+/** A match belongs to the symbol where it starts, so an empty one at the very end borrows the last. */
 class LineScanner implements TextScanner {
   readonly #inner: TextScanner;
   #length = 0;
@@ -118,8 +119,10 @@ class LineScanner implements TextScanner {
     const first = found.length;
     this.#inner.finish(found);
     const last = found.length - 1;
-    if (last >= first && found.starts[last] === this.#length)
-      found.starts[last] = --found.ends[last];
+    if (last >= first && found.starts[last] === this.#length) {
+      found.starts[last]--;
+      found.errors[last] = AT_THE_END;
+    }
     this.#length = 0;
   }
 }
