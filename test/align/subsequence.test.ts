@@ -18,10 +18,10 @@ function isSubsequence(part, whole) {
 test.each([
   ['dense', denseSubsequence],
   ['sparse', (pair) => sparseSubsequence(pair, countMatchingPairs(pair))],
-])('the %s route agrees with the whole table', (_, route) => {
+])('the %s way agrees with the whole table', (_, way) => {
   fc.assert(
     fc.property(strings('abcd', 140), strings('abce', 140), (a, b) => {
-      const rows = route({ rows: Buffer.from(a), columns: Buffer.from(b), letterCount: 256 });
+      const rows = way({ rows: Buffer.from(a), columns: Buffer.from(b), letterCount: 256 });
       expect(rows).toHaveLength(naiveSubsequenceLength(a, b));
       expect(rows.every((row, place) => place === 0 || row > rows[place - 1])).toBe(true);
       expect(

@@ -41,7 +41,7 @@ describe.each(['sais', 'dc3', 'manber-myers', 'doubling'] as const)('%s', (algor
   });
 });
 
-test('both routes to the LCP array agree with the oracle', () => {
+test('both ways to the LCP array agree with the oracle', () => {
   for (const text of TEXTS) {
     const suffixes = suffixArray(text);
     const expected = naiveLcpArray(text).join();

@@ -32,14 +32,14 @@ test.each([
   );
 });
 
-describe.each(['file', 'pipe', 'plain', 'compact'])('from a %s source', (route) => {
+describe.each(['file', 'pipe', 'plain', 'compact'])('from a %s source', (way) => {
   function runner(fasta: string) {
     const files = { 'a.fa': fasta };
-    const isIndex = route === 'plain' || route === 'compact';
+    const isIndex = way === 'plain' || way === 'compact';
     const { cwd } = isIndex
-      ? indexed(files, ...(route === 'compact' ? ['--compact'] : []))
+      ? indexed(files, ...(way === 'compact' ? ['--compact'] : []))
       : { cwd: folderWith(files) };
-    const source = { file: ['a.fa'], pipe: ['-', '--format', 'fasta'] }[route] ?? ['x.sfx'];
+    const source = { file: ['a.fa'], pipe: ['-', '--format', 'fasta'] }[way] ?? ['x.sfx'];
     return (line: string) => suffixkit(cwd, [...line.split(' '), ...source], fasta);
   }
 

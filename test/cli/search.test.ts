@@ -7,7 +7,7 @@ import { LAYOUTS } from '../support/corpus.js';
 import { randomIntegers } from '../support/texts.js';
 
 /** Runs a command on the files and on an index in each layout, and gives what all must print. */
-function bothRoutes(files, indexFlags = ['--shard-size', '4K'], layouts = LAYOUTS) {
+function withAndWithoutIndex(files, indexFlags = ['--shard-size', '4K'], layouts = LAYOUTS) {
   const folder = folderWith(files);
   const names = Object.keys(files).filter((name) => !name.startsWith('patterns'));
   for (const { layout, flags } of layouts) {
@@ -28,7 +28,11 @@ function bothRoutes(files, indexFlags = ['--shard-size', '4K'], layouts = LAYOUT
 
 describe('search and count', () => {
   it('print a line for each match, with columns in characters', () => {
-    const run = bothRoutes({ 'a.txt': 'é😀 cdcdc\r\nnone\r\nCDC', 'b.txt': '', 'c.txt': 'cdc\n' });
+    const run = withAndWithoutIndex({
+      'a.txt': 'é😀 cdcdc\r\nnone\r\nCDC',
+      'b.txt': '',
+      'c.txt': 'cdc\n',
+    });
     expect(run('search', 'cdc')).toBe('a.txt:1:4:é😀 cdcdc\na.txt:1:6:é😀 cdcdc\nc.txt:1:1:cdc\n');
     expect(run('count', '-i', 'cdc')).toBe('4\n');
     expect(run('search', '-l', '--json', '-E', '^cdc$', '-i')).toBe(
@@ -50,7 +54,7 @@ describe('search and count', () => {
   });
 
   it('print context as grep does', () => {
-    const run = bothRoutes({ a: 'x\n2\nx x\n4\n5\n6\n7\nx\n', b: '\nx\n3' });
+    const run = withAndWithoutIndex({ a: 'x\n2\nx x\n4\n5\n6\n7\nx\n', b: '\nx\n3' });
     expect(run('search', '-C', '1', 'x').split('\n')).toEqual([
       ...['a:1:1:x', 'a-2-2', 'a:3:1:x x', 'a:3:3:x x', 'a-4-4', '--', 'a-7-7', 'a:8:1:x'],
       ...['--', 'b-1-', 'b:2:1:x', 'b-3-3', ''],
@@ -60,7 +64,7 @@ describe('search and count', () => {
   });
 
   it('put an empty match at the end of a last line after its last character', () => {
-    const run = bothRoutes({ a: 'x\ncé' });
+    const run = withAndWithoutIndex({ a: 'x\ncé' });
     expect(run('search', '--vimgrep', '-E', '-e', '$', '-e', 'c')).toBe(
       'a:1:2:x\na:2:1:cé\na:2:4:cé\n',
     );
@@ -70,7 +74,7 @@ describe('search and count', () => {
 
   it('take patterns from a file, however it was saved', () => {
     const patterns = Buffer.from('\ufeffhe\r\n\r\nSHE\r\nhers\r\nhe\r\n', 'utf16le');
-    const run = bothRoutes({ a: 'uſhers', patterns });
+    const run = withAndWithoutIndex({ a: 'uſhers', patterns });
     expect(run('count', '-f', 'patterns')).toBe('1\the\n0\tSHE\n1\thers\n1\the\n');
     const found = jsonLines(run('search', '-i', '--json', '-f', 'patterns'));
     expect(found.map(({ pattern, text }) => `${pattern} ${text}`)).toEqual([
@@ -81,7 +85,7 @@ describe('search and count', () => {
   });
 
   it('find DNA on both strands, and write BED', () => {
-    const run = bothRoutes({
+    const run = withAndWithoutIndex({
       'a.fa': '>s one\r\nTTGC\r\ncaaAAAAA\r\n>t\nGGTTT\n',
       patterns: '>primer x\nTGG\nY\n',
     });
@@ -94,7 +98,7 @@ describe('search and count', () => {
 
   it('search tokens', () => {
     const tokens = new Uint8Array(Uint16Array.of(10, 0, 65_535, 10, 7, 65_535).buffer);
-    const run = bothRoutes({ 'a.u16': tokens }, [], LAYOUTS.slice(0, 1));
+    const run = withAndWithoutIndex({ 'a.u16': tokens }, [], LAYOUTS.slice(0, 1));
     expect(run('search', '--wildcard', '?', '10 ? 65535')).toBe(
       'a.u16:1:1:10 0 65535 10 7 65535\na.u16:1:4:10 0 65535 10 7 65535\n',
     );
@@ -102,7 +106,7 @@ describe('search and count', () => {
 
   it('lose no match between blocks, and cut a huge line to the match', () => {
     const huge = `${'é'.repeat(1_500_000)}needle${'.'.repeat(2_500_000)}needle\nlast needle`;
-    const run = bothRoutes({ a: `${'.'.repeat(65_533)}needle`, b: huge }, []);
+    const run = withAndWithoutIndex({ a: `${'.'.repeat(65_533)}needle`, b: huge }, []);
     expect(run('search', '-C', '1', 'needle').split('\n')).toEqual([
       `a:1:65534:${'.'.repeat(65_533)}needle`,
       '--',

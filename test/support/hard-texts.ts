@@ -1,7 +1,7 @@
 import { allocateSymbols, type Symbols, toElements } from '../../src/text/sequence.js';
 import { randomIntegers, randomString, repetitiveTexts } from './texts.js';
 
-/** Texts that between them take every route through the sorting and LCP kernels, by name. */
+/** Texts that between them take every way through the sorting and LCP kernels, by name. */
 export function hardTexts(length: number, seed = 1): Record<string, Symbols> {
   const random = randomIntegers(seed);
   const make = (width: 1 | 2 | 4, symbolAt: (position: number) => number) =>

@@ -1,4 +1,4 @@
-// kasai TEXT: the checksum of the LCP array by the TypeScript route, to check the kernel's against.
+// kasai TEXT: the checksum of the LCP array in TypeScript, to check the kernel's against.
 import { readFileSync } from 'node:fs';
 import { kasai } from '../../../dist/arrays/kasai.js';
 import { suffixArray } from '../../../dist/index.js';

@@ -21,7 +21,7 @@ import {
 } from '../query/flags.js';
 import { noticeOfForgottenFlag } from '../query/forgotten-flags.js';
 import { QueryCommand } from '../query/grep-flags.js';
-import { openRoutes } from '../query/routes.js';
+import { openQuerySources } from '../query/opened-sources.js';
 
 function countInIndexes(
   kind: Kind,
@@ -41,17 +41,25 @@ async function run(
   flags: QueryFlags & QueueFlags,
 ): Promise<void> {
   if (flags.queue !== undefined) checkResources({ queue: flags.queue });
-  const { kind, routes, molecule } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  const { kind, sources, molecule } = await openQuerySources(
+    sourcePaths(first, rest, flags),
+    flags,
+  );
   flags.molecule = molecule;
   const patterns = await readPatterns(first, kind, flags);
   settleFlags(kind, patterns, flags);
-  const corpora = routes.flatMap((route) => ('corpus' in route ? [route.corpus] : []));
+  const corpora = sources.flatMap((source) => ('corpus' in source ? [source.corpus] : []));
   const isSmall = patterns.length === 1 && flags.queue === undefined;
   // The matchers are loaded only when needed, so that an exact count in an index starts without them.
   const counts =
-    isSmall && isExact(flags) && corpora.length === routes.length
+    isSmall && isExact(flags) && corpora.length === sources.length
       ? countInIndexes(kind, corpora, patterns, flags)
-      : await (await import('../query/count-run.js')).countInRoutes(kind, routes, patterns, flags);
+      : await (await import('../query/count-sources.js')).countInSources(
+          kind,
+          sources,
+          patterns,
+          flags,
+        );
   // The patterns of -e are alternatives, and those of a file are a list of questions.
   const rows = flags.file === undefined ? [counts.reduce((sum, count) => sum + count)] : counts;
   for (const [number, count] of flags.quiet ? [] : rows.entries()) {

@@ -14,15 +14,18 @@ import {
 import { noticeOfForgottenFlag } from '../query/forgotten-flags.js';
 import { COLOR_CHOICES, QueryCommand } from '../query/grep-flags.js';
 import { explainNothing, noticesOnPatterns } from '../query/notices.js';
+import { openQuerySources } from '../query/opened-sources.js';
 import { hasLines } from '../query/printing/excerpts.js';
 import type { OutputFlags } from '../query/printing/output-flags.js';
-import { openRoutes } from '../query/routes.js';
-import { searchRoutes } from '../query/search-routes.js';
+import { searchSources } from '../query/search-sources.js';
 
 type Flags = QueryFlags & OutputFlags;
 
 async function run(first: string | undefined, rest: string[], flags: Flags): Promise<void> {
-  const { kind, routes, molecule } = await openRoutes(sourcePaths(first, rest, flags), flags);
+  const { kind, sources, molecule } = await openQuerySources(
+    sourcePaths(first, rest, flags),
+    flags,
+  );
   flags.molecule = molecule;
   const listed = await readPatterns(first, kind, flags);
   const patterns = [...new Map(listed.map((one) => [`${one.name}\n${one.text}`, one])).values()];
@@ -32,8 +35,8 @@ async function run(first: string | undefined, rest: string[], flags: Flags): Pro
     Object.assign(flags, { filesWithMatches: true, limit: Math.min(flags.limit ?? 1, 1) });
   const compiled = await compilePatterns(kind, patterns, flags, sentenceOf);
   noticesOnPatterns(patterns, flags);
-  const found = await searchRoutes(kind, routes, patterns, compiled, flags);
-  if (!found && flags.limit !== 0) explainNothing(routes, compiled, flags);
+  const found = await searchSources(kind, sources, patterns, compiled, flags);
+  if (!found && flags.limit !== 0) explainNothing(sources, compiled, flags);
   if (flags.limit !== 0) noticeOfForgottenFlag(kind, patterns, flags, found);
   reportFound(found);
 }

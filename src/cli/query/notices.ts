@@ -2,7 +2,7 @@
 import type { Compiled, NamedPattern, PatternFlags } from '../../node/query/compile-patterns.js';
 import { documentFilter } from '../../node/query/scope.js';
 import { warn } from '../output/output.js';
-import type { Route } from './routes.js';
+import type { OpenedSource } from './opened-sources.js';
 
 const BOUNDARY_BY_WIDE_LETTER =
   /\\b[([]*(\?:)?((?!\p{ASCII})[\p{L}\p{M}]|\\p)|((?!\p{ASCII})[\p{L}\p{M}]|\\p\{[^{}]*\})[)\]+*?]{0,4}\\b/u;
@@ -15,26 +15,30 @@ export function noticeOfRunOver(): void {
 
 export function noticesOnPatterns(patterns: NamedPattern[], flags: PatternFlags): void {
   if (!flags.regex) return;
-  const sources = patterns.map(({ text }) => text.replaceAll('\\\\', '/'));
-  if (sources.some((source) => /\\[<>]/.test(source))) {
+  const expressions = patterns.map(({ text }) => text.replaceAll('\\\\', '/'));
+  if (expressions.some((expression) => /\\[<>]/.test(expression))) {
     warn('\\< and \\> match the signs < and > here, not the edges of a word; -w finds whole words');
-  } else if (sources.some((source) => BOUNDARY_BY_WIDE_LETTER.test(source))) {
+  } else if (expressions.some((expression) => BOUNDARY_BY_WIDE_LETTER.test(expression))) {
     warn('\\b knows only the ASCII letters; -w finds whole words in any script');
   }
 }
 
-function admitsAny(route: Route, compiled: Compiled): boolean {
-  if ('list' in route) return route.list.files.length > 0;
-  const isWanted = documentFilter(route.corpus, compiled);
-  for (let document = 0; document < route.corpus.documentCount; document++) {
+function admitsAny(source: OpenedSource, compiled: Compiled): boolean {
+  if ('list' in source) return source.list.files.length > 0;
+  const isWanted = documentFilter(source.corpus, compiled);
+  for (let document = 0; document < source.corpus.documentCount; document++) {
     if (isWanted?.(document)) return true;
   }
   return false;
 }
 
 /** Says why nothing was found, where the cause lies in the query. */
-export function explainNothing(routes: Route[], compiled: Compiled, flags: PatternFlags): void {
-  if (compiled.admitsPath && !routes.some((route) => admitsAny(route, compiled))) {
+export function explainNothing(
+  sources: OpenedSource[],
+  compiled: Compiled,
+  flags: PatternFlags,
+): void {
+  if (compiled.admitsPath && !sources.some((source) => admitsAny(source, compiled))) {
     warn(
       '-g leaves no file to search; a glob with / must match from the start of a name, or begin with **/',
     );

@@ -18,7 +18,7 @@ const texts = fc.array(fc.string({ unit, maxLength: 30, size: 'max' }), { maxLen
 const patterns = fc.string({ unit, maxLength: 3 });
 const shardBytes = fc.integer({ min: 8, max: 60 });
 
-function routes(documents: string[], bytes: number) {
+function indexesOf(documents: string[], bytes: number) {
   const whole = TextIndex.from(documents);
   const sharded = LAYOUTS.map(({ layout }) => shardedIndex(documents, bytes, 'text', layout));
   return [whole, TextIndex.fromBytes(whole.toBytes()), ...sharded];
@@ -50,7 +50,7 @@ describe('on one shard, reloaded, and on many in each layout', () => {
       fc.property(texts, patterns, shardBytes, fc.nat(4), (documents, pattern, bytes, limit) => {
         const expected = naiveLocate(documents, pattern);
         const holders = [...new Set(expected.map((match) => match.document))];
-        for (const index of routes(documents, bytes)) {
+        for (const index of indexesOf(documents, bytes)) {
           expect(index.locate(pattern)).toEqual(expected);
           expect(index.count(pattern)).toBe(expected.length);
           expect(index.has(pattern)).toBe(expected.length > 0);
@@ -79,7 +79,8 @@ describe('on one shard, reloaded, and on many in each layout', () => {
         const expected = Array.from(counts, ([symbol, count]) => ({ symbol, count })).sort(
           (a, b) => b.count - a.count || (keyOf([a.symbol]) < keyOf([b.symbol]) ? -1 : 1),
         );
-        for (const index of routes(documents, bytes)) expect(index.next(prefix)).toEqual(expected);
+        for (const index of indexesOf(documents, bytes))
+          expect(index.next(prefix)).toEqual(expected);
       }),
       { numRuns: 500 },
     );
@@ -92,7 +93,7 @@ describe('on one shard, reloaded, and on many in each layout', () => {
           .filter(({ rest }) => keyOf(rest) >= keyOf([...low]))
           .filter(({ rest }) => keyOf(rest.slice(0, [...high].length)) <= keyOf([...high]))
           .map(({ place }) => place);
-        for (const index of routes(documents, bytes)) {
+        for (const index of indexesOf(documents, bytes)) {
           expect(index.between(low, high)).toEqual(expected);
           const some = index.between(low, high, { limit: 3 });
           expect(some).toHaveLength(Math.min(3, expected.length));
@@ -106,7 +107,7 @@ describe('on one shard, reloaded, and on many in each layout', () => {
   test('documents come back whole and in any slice', () => {
     fc.assert(
       fc.property(texts, fc.nat(40), fc.nat(40), shardBytes, (documents, start, end, bytes) => {
-        for (const index of routes(documents, bytes)) {
+        for (const index of indexesOf(documents, bytes)) {
           expect(index.documentCount).toBe(documents.length);
           for (const [number, text] of documents.entries()) {
             expect(index.document(number).text).toBe(text);
@@ -123,7 +124,7 @@ describe('on one shard, reloaded, and on many in each layout', () => {
 test('every short text and pattern, with patterns longer than a shard', () => {
   const all = [...allStrings('ab', 5)];
   const documents = [all.join(''), 'a'.repeat(40), 'ab'.repeat(20)];
-  const indexes = routes(documents, 8);
+  const indexes = indexesOf(documents, 8);
   for (const pattern of [...all, 'a'.repeat(23), 'ab'.repeat(12)]) {
     const expected = naiveLocate(documents, pattern);
     for (const index of indexes) expect(index.locate(pattern)).toEqual(expected);

@@ -1,4 +1,4 @@
-// The route without an index: documents pass through the matchers as they are read.
+// The way without an index: documents pass through the matchers as they are read.
 
 import { readDocuments } from '../../../node/input/read-documents.js';
 import { describeReport } from '../../../node/input/report.js';
@@ -14,7 +14,7 @@ import { wholeLength } from '../../../text/utf8.js';
 import { divertOutput, flush, warn, writeOut } from '../../output/output.js';
 import { ProgressBar } from '../../output/progress.js';
 import { stdoutIsTerminal } from '../../output/terminal.js';
-import type { InputRoute } from '../routes.js';
+import type { OpenedFiles } from '../opened-sources.js';
 
 /** Matches are handed on after this many bytes, so that few are held at once. */
 const BLOCK_BYTES = 2 ** 16;
@@ -105,7 +105,7 @@ class ScanSink implements DocumentSink {
 
 /** With a `label` it shows its progress, once it has run for a while. */
 export async function scanInputs(
-  { list, options, molecule }: InputRoute,
+  { list, options, molecule }: OpenedFiles,
   terms: Term[],
   listener: ScanListener,
   label?: string,

@@ -3,27 +3,27 @@ import { countBelow } from '../../../arrays/bisect.js';
 import { Hits } from '../../../search/query/hits.js';
 import { type DocumentLabel, displayName, sourceOf } from '../../../text/document-label.js';
 import { printText } from '../../output/output.js';
+import type { OpenedFiles } from '../opened-sources.js';
 import { contextOf, selectorOf, separatorOf } from '../printing/output-flags.js';
 import { createPrinter } from '../printing/printers.js';
 import { relativeName } from '../printing/relative-names.js';
-import type { InputRoute } from '../routes.js';
-import type { SearchRun } from '../search-run.js';
+import type { SearchState } from '../search-state.js';
 import { scanInputs } from './scan-inputs.js';
 import { StreamedDocument } from './streamed-document.js';
 
-export async function searchInputs(route: InputRoute, run: SearchRun): Promise<void> {
-  const { kind, flags, compiled, patterns } = run;
+export async function searchInputs(source: OpenedFiles, state: SearchState): Promise<void> {
+  const { kind, flags, compiled, patterns } = state;
   const printer = createPrinter({
     kind,
     flags,
     compiled,
     patterns,
-    onRunOver: () => run.hasRunOver.fill(1),
+    onRunOver: () => state.hasRunOver.fill(1),
   });
   const selector = selectorOf(flags);
   const nameOf = flags.relative ? relativeName : displayName;
   const view = new StreamedDocument(kind, contextOf(flags)?.after ?? 0);
-  let separator = run.found ? separatorOf(flags) : '';
+  let separator = state.found ? separatorOf(flags) : '';
   /** Matches whose lines have not all arrived. */
   const waiting = new Hits();
   let earliest = 0;
@@ -31,7 +31,7 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
     done: false,
     begin(label: DocumentLabel): void {
       printer.pass?.(Number.POSITIVE_INFINITY);
-      view.begin(nameOf(label, run.documentCount++));
+      view.begin(nameOf(label, state.documentCount++));
       view.source = sourceOf(label);
       selector?.begin();
       earliest = 0;
@@ -43,7 +43,7 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
     hits(hits: Hits, unsettled: number): boolean {
       selector?.select(view, hits);
       if (Number.isFinite(unsettled)) selector?.pass?.(view, unsettled);
-      const room = Math.min(run.remaining, flags.filesWithMatches ? 1 : Number.POSITIVE_INFINITY);
+      const room = Math.min(state.remaining, flags.filesWithMatches ? 1 : Number.POSITIVE_INFINITY);
       for (let at = 0; at < hits.length && waiting.length < room; at++) waiting.addFrom(hits, at);
       const isWhole = !printer.readsText || unsettled === Number.POSITIVE_INFINITY;
       const readyUntil = isWhole ? Number.POSITIVE_INFINITY : view.readyUntil;
@@ -51,17 +51,17 @@ export async function searchInputs(route: InputRoute, run: SearchRun): Promise<v
       if (count > 0) {
         printText(separator);
         separator = '';
-        printer.print(view, run.documentCount - 1, waiting, count);
+        printer.print(view, state.documentCount - 1, waiting, count);
         waiting.keep(readyUntil, Number.POSITIVE_INFINITY, 0);
-        run.found = true;
-        run.remaining -= count;
+        state.found = true;
+        state.remaining -= count;
       }
       earliest = waiting.length > 0 ? waiting.starts[0] : unsettled;
       printer.pass?.(earliest);
-      listener.done = run.remaining === 0;
+      listener.done = state.remaining === 0;
       return count === room;
     },
   };
-  await scanInputs(route, compiled.terms, listener, patterns.length > 1 ? 'searching' : undefined);
+  await scanInputs(source, compiled.terms, listener, patterns.length > 1 ? 'searching' : undefined);
   printer.finish?.();
 }

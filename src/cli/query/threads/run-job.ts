@@ -7,7 +7,7 @@ import type { Segment } from '../../../search/query/segments.js';
 import { shareOut } from '../../../search/query/share-out.js';
 import { ProgressBar } from '../../output/progress.js';
 import { stdoutIsTerminal } from '../../output/terminal.js';
-import type { IndexRoute } from '../routes.js';
+import type { OpenedIndex } from '../opened-sources.js';
 import { type Helpers, startHelpers } from './helpers.js';
 import { createPartWorker, doPart, type IndexJob, type PartWorker } from './index-job.js';
 import { createTurnState, Turns } from './turns.js';
@@ -46,7 +46,7 @@ export function partsFor(corpus: Corpus, worker: PartWorker, threads: number): S
 }
 
 export function runJob(
-  { corpus, reference }: IndexRoute,
+  { corpus, reference }: OpenedIndex,
   job: IndexJob,
   compiled: Compiled,
   { threads = availableParallelism(), limit, separator, hasWritten }: JobOptions,

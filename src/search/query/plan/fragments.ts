@@ -1,17 +1,17 @@
 // The pigeonhole filter (Wu and Manber, 1992): cut a pattern into k + 1 fragments, and k errors
-// leave at least one whole. Where those are too common, it looks up longer parts with an error in
+// leave at least one whole. Where those are too common, it looks up longer fragments with an error in
 // them.
 import type { Template } from '../../../match/approximate/template.js';
 import type { Tolerance } from '../../../match/approximate/tolerance.js';
-import { cutParts } from './parts.js';
+import { cutFragments } from './cut-fragments.js';
 import type { Factor, Plan, Planner, Requirement } from './planner.js';
 
 /** A cut between two fragments is tried at most this far to either side. */
 const MAX_SHIFT = 8;
-/** In DNA, an exact part is about as rare as one that is this much longer and allows an error. */
+/** In DNA, an exact fragment is about as rare as one that is this much longer and allows an error. */
 const EXACT_ADVANTAGE = 3;
-/** More of a part would add lookups, and hardly make it rarer. */
-const LONGEST_PART = 20;
+/** More of a fragment would add lookups, and hardly make it rarer. */
+const LONGEST_FRAGMENT = 20;
 
 /** Where each fragment starts, then the length. The fragments share the non-wildcards evenly. */
 function evenCuts(template: Template, count: number): number[] | undefined {
@@ -79,30 +79,30 @@ function planExactFragments(
   return plan.cost < planner.scanCost ? plan : undefined;
 }
 
-/** Templates of which one matches the start of whatever is within one error of `part`. */
-function variantsOf(part: Template, indels: boolean): Template[] {
-  return part.flatMap((_, at) => {
-    const [head, tail] = [part.slice(0, at), part.slice(at + 1)];
+/** Templates of which one matches the start of whatever is within one error of `fragment`. */
+function variantsOf(fragment: Template, indels: boolean): Template[] {
+  return fragment.flatMap((_, at) => {
+    const [head, tail] = [fragment.slice(0, at), fragment.slice(at + 1)];
     const substituted = [...head, undefined, ...tail];
     if (!indels) return [substituted];
-    const inserted = at > 0 ? [[...head, undefined, ...part.slice(at)]] : [];
+    const inserted = at > 0 ? [[...head, undefined, ...fragment.slice(at)]] : [];
     return [substituted, [...head, ...tail], ...inserted];
   });
 }
 
-/** Half as many parts, each looked up with an error at every place. */
-function longParts(
+/** Half as many fragments, each looked up with an error at every place. */
+function longFragments(
   template: Template,
   { indels, most }: Tolerance,
   characterBytes: number,
 ): { any: Requirement[] } | undefined {
   const slack = indels ? most : 0;
-  const any = cutParts(template.length, most, 1, EXACT_ADVANTAGE)?.flatMap(
+  const any = cutFragments(template.length, most, 1, EXACT_ADVANTAGE)?.flatMap(
     ({ start, end, errors }) => {
-      const part = template.slice(start, Math.min(end, start + LONGEST_PART));
+      const fragment = template.slice(start, Math.min(end, start + LONGEST_FRAGMENT));
       const before = { fixed: (start + slack) * characterBytes };
       const after = { fixed: (template.length - start + slack) * characterBytes };
-      return (errors > 0 ? variantsOf(part, indels) : [part]).map((sets) => ({
+      return (errors > 0 ? variantsOf(fragment, indels) : [fragment]).map((sets) => ({
         sets,
         before,
         after,
@@ -120,7 +120,7 @@ export function planFragments(
   characterBytes: number,
 ): Plan | undefined {
   const exact = planExactFragments(planner, template, tolerance, characterBytes, 0);
-  const long = tolerance.most > 0 ? longParts(template, tolerance, characterBytes) : undefined;
+  const long = tolerance.most > 0 ? longFragments(template, tolerance, characterBytes) : undefined;
   const limit = (exact?.cost ?? planner.scanCost) - (long?.any.length ?? 0) * planner.lookupCost;
   const cheaper = long && limit > 0 ? planner.plan(long, limit) : undefined;
   if (cheaper || (exact && exact.cost < MAX_SHIFT * planner.lookupCost)) return cheaper ?? exact;

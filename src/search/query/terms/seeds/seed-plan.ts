@@ -1,13 +1,13 @@
 // An index of the patterns, for a batch that is too large to look up one pattern at a time.
 //
-// A *seed* is the start of a text that some part of a pattern could match. All the seeds go in a
+// A *seed* is the start of a text that some fragment of a pattern could match. All the seeds go in a
 // hash table, and the text passes through it once. Symbols are merged into at most 32 letters, and
 // in DNA into 4 for the seeds. Merging only adds candidates, and each is confirmed on the symbols.
 import { countBits } from '../../../../arrays/bits.js';
 import { compileKernel } from '../../../../base/kernel.js';
 import { binary } from '../../../../generated/seeds.js';
 import { SymbolMap } from '../../../../match/symbol-map.js';
-import { cutParts, type Part } from '../../plan/parts.js';
+import { cutFragments, type Fragment } from '../../plan/cut-fragments.js';
 import type { Shape } from '../term.js';
 
 export const MOST_LETTERS = 32;
@@ -31,7 +31,7 @@ export interface SeededPattern extends Shape {
   /** Its place in the list that was planned. */
   number: number;
   seedLength: number;
-  parts: Part[];
+  fragments: Fragment[];
 }
 
 export interface SeedPlan {
@@ -90,15 +90,15 @@ function chooseLetters(shapes: readonly Shape[]): Letters {
 
 interface Seeding {
   seedLength: number;
-  parts: Part[];
+  fragments: Fragment[];
   seeds: number;
   /** For a symbol of the text. */
   cost: number;
 }
 
-/** About how many seeds a part has, if each of its positions accepts one letter. */
+/** About how many seeds a fragment has, if each of its positions accepts one letter. */
 function seedsOf(
-  { start, end, errors }: Part,
+  { start, end, errors }: Fragment,
   seedLength: number,
   size: number,
   indels: boolean,
@@ -120,21 +120,28 @@ function chooseSeeding(
   const compare = indels && most > 0 ? COMPARE_COSTS.edits : COMPARE_COSTS.mismatches;
   let best: Seeding | undefined;
   for (const errors of size === 4 ? [0, 1] : [0]) {
-    const parts = cutParts(Math.min(template.length, SEEDED_LENGTH), most, errors, 1);
-    for (let seedLength = 1; parts && seedLength <= LONGEST_SEED; seedLength++) {
-      const seeds = parts.reduce((sum, part) => sum + seedsOf(part, seedLength, size, indels), 0);
+    const fragments = cutFragments(Math.min(template.length, SEEDED_LENGTH), most, errors, 1);
+    for (let seedLength = 1; fragments && seedLength <= LONGEST_SEED; seedLength++) {
+      const seeds = fragments.reduce(
+        (sum, fragment) => sum + seedsOf(fragment, seedLength, size, indels),
+        0,
+      );
       const cost = seeds * (SEED_COST / USUAL_LENGTH + compare / spread ** seedLength);
-      const fits = seeds <= Math.max(room, parts.length);
-      if (fits && (!best || cost < best.cost)) best = { seedLength, parts, seeds, cost };
+      const fits = seeds <= Math.max(room, fragments.length);
+      if (fits && (!best || cost < best.cost)) best = { seedLength, fragments, seeds, cost };
     }
   }
   return best;
 }
 
 /** How many times more seeds the wildcards and the sets of a pattern give it, at most. */
-function spreadOf({ template }: Shape, { parts, seedLength }: Seeding, letters: Letters): number {
+function spreadOf(
+  { template }: Shape,
+  { fragments, seedLength }: Seeding,
+  letters: Letters,
+): number {
   let most = 1;
-  for (const { start, end, errors } of parts) {
+  for (const { start, end, errors } of fragments) {
     let spread = 1;
     for (let at = start; at < Math.min(end, start + seedLength + errors); at++) {
       if (template[at]?.length !== 1) spread *= countBits(seedLettersOf(template[at], letters));
@@ -174,7 +181,7 @@ export function planSeeds(shapes: readonly Shape[]): SeedPlan | undefined {
       tolerance,
       number,
       seedLength: seeding.seedLength,
-      parts: seeding.parts,
+      fragments: seeding.fragments,
     });
     cost += seeding.cost * spread;
     seedCount += seeding.seeds * spread;

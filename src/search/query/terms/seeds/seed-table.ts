@@ -27,7 +27,7 @@ class SeedList {
   readonly seedLength: number;
   readonly base: number;
   readonly #all: number;
-  /** For each position of the part being spelt, a bit for each letter that it accepts. */
+  /** For each position of the fragment being spelt, a bit for each letter that it accepts. */
   #accepted: number[] = [];
   #label = 0;
   #indels = false;
@@ -40,9 +40,9 @@ class SeedList {
     this.seeds.values = new Int32Array(2 * Math.ceil(1.25 * plan.seedCount) + 16);
   }
 
-  add(plan: SeedPlan, index: number, { template, tolerance, parts }: SeededPattern): void {
+  add(plan: SeedPlan, index: number, { template, tolerance, fragments }: SeededPattern): void {
     this.#indels = tolerance.indels;
-    for (const { start, end, errors } of parts) {
+    for (const { start, end, errors } of fragments) {
       const used = template.slice(start, Math.min(end, start + this.seedLength + errors));
       this.#accepted = used.map((members) => seedLettersOf(members, plan));
       this.#label = (index << OFFSET_BITS) | start;
@@ -50,7 +50,7 @@ class SeedList {
     }
   }
 
-  /** Every way to go on from `position` of the part with `missing` more letters. */
+  /** Every way to go on from `position` of the fragment with `missing` more letters. */
   #spell(position: number, missing: number, code: number, errors: number): void {
     // Most of the way there is one letter to take.
     while (errors === 0 && missing > 0 && position < this.#accepted.length) {
@@ -66,7 +66,7 @@ class SeedList {
       return;
     }
     const isInside = position < this.#accepted.length;
-    // Past the end of the part, any letter may follow.
+    // Past the end of the fragment, any letter may follow.
     const accepted = isInside ? this.#accepted[position] : this.#all;
     const mayErr = isInside && errors > 0;
     const shifted = Math.imul(code, this.base);

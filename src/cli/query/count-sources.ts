@@ -11,7 +11,12 @@ import { ProgressBar } from '../output/progress.js';
 import type { QueryFlags, QueueFlags } from './flags.js';
 import { indexedIfCheaper } from './index-if-cheaper.js';
 import { explainNothing, noticesOnPatterns } from './notices.js';
-import { applyGlobs, type IndexRoute, type InputRoute, type Route } from './routes.js';
+import {
+  applyGlobs,
+  type OpenedFiles,
+  type OpenedIndex,
+  type OpenedSource,
+} from './opened-sources.js';
 import { createPartWorker } from './threads/index-job.js';
 import { partsFor, runJob } from './threads/run-job.js';
 
@@ -21,7 +26,7 @@ type Flags = QueryFlags & QueueFlags;
 const LEAST_WORKERS = 4;
 
 async function countInInputs(
-  route: InputRoute,
+  source: OpenedFiles,
   compiled: Compiled,
   flags: Flags,
   isBatch: boolean,
@@ -39,21 +44,21 @@ async function countInInputs(
         hits,
       )
     : { hits };
-  await scanInputs(route, terms, listener, isBatch ? 'counting' : undefined);
+  await scanInputs(source, terms, listener, isBatch ? 'counting' : undefined);
   return counts;
 }
 
 async function countInIndex(
-  route: IndexRoute,
+  source: OpenedIndex,
   patterns: NamedPattern[],
   compiled: Compiled,
   flags: Flags,
 ): Promise<Float64Array> {
-  const { corpus, reference } = route;
+  const { corpus, reference } = source;
   const shared = new BigInt64Array(new SharedArrayBuffer(8 * compiled.terms.length));
   const job = { command: 'count', patterns, flags, counts: shared } as const;
   if (flags.queue === undefined || !reference) {
-    runJob(route, job, compiled, { threads: flags.threads });
+    runJob(source, job, compiled, { threads: flags.threads });
     return Float64Array.from(shared, Number);
   }
   const { QueryTasks } = await import('../../node/query/query-tasks.js');
@@ -77,27 +82,27 @@ async function countInIndex(
 }
 
 /** By pattern. */
-export async function countInRoutes(
+export async function countInSources(
   kind: Kind,
-  routes: Route[],
+  sources: OpenedSource[],
   patterns: NamedPattern[],
   flags: Flags,
 ): Promise<number[]> {
   const compiled = await compilePatterns(kind, patterns, flags, sentenceOf);
-  if (flags.queue !== undefined && routes.some((route) => 'list' in route)) {
+  if (flags.queue !== undefined && sources.some((source) => 'list' in source)) {
     warn('only indexes are counted through --queue; plain files are read here');
   }
   noticesOnPatterns(patterns, flags);
   const counts = patterns.map(() => 0);
-  for (const given of routes) {
+  for (const given of sources) {
     applyGlobs(given, compiled);
-    const route = await indexedIfCheaper(given, compiled);
+    const source = await indexedIfCheaper(given, compiled);
     const byTerm =
-      'list' in route
-        ? await countInInputs(route, compiled, flags, patterns.length > 1)
-        : await countInIndex(route, patterns, compiled, flags);
+      'list' in source
+        ? await countInInputs(source, compiled, flags, patterns.length > 1)
+        : await countInIndex(source, patterns, compiled, flags);
     for (let term = 0; term < byTerm.length; term++) counts[compiled.owners[term]] += byTerm[term];
   }
-  if (counts.every((count) => count === 0)) explainNothing(routes, compiled, flags);
+  if (counts.every((count) => count === 0)) explainNothing(sources, compiled, flags);
   return counts;
 }

@@ -7,7 +7,7 @@ export interface SearchFlags extends PatternFlags, OutputFlags {
 }
 
 /** One search over all its sources. Documents are numbered, and the limit is spent, across them. */
-export interface SearchRun {
+export interface SearchState {
   readonly kind: Kind;
   readonly patterns: NamedPattern[];
   readonly compiled: Compiled;

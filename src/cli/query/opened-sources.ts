@@ -1,4 +1,4 @@
-// A query reaches each source by one of two routes: through its index, or by reading it.
+// The sources of a query: indexes, and plain files, which are read as they are.
 
 import { SuffixkitError } from '../../base/errors.js';
 import type { InputList } from '../../node/input/listing/list-inputs.js';
@@ -12,14 +12,14 @@ import { moleculeOf } from '../../search/molecule.js';
 import type { Kind } from '../../text/kind.js';
 import type { Molecule } from '../../text/molecule.js';
 
-export interface IndexRoute {
+export interface OpenedIndex {
   corpus: Corpus;
   /** Absent for an index that lives only in memory. */
   reference?(): IndexReference;
   stored?: StoredIndex;
 }
 
-export interface InputRoute {
+export interface OpenedFiles {
   inputs: string[];
   list: InputList;
   options: InputOptions;
@@ -27,9 +27,9 @@ export interface InputRoute {
   molecule?: Molecule;
 }
 
-export type Route = IndexRoute | InputRoute;
+export type OpenedSource = OpenedIndex | OpenedFiles;
 
-async function openRoute(source: Source, options: InputOptions): Promise<Route> {
+async function openSource(source: Source, options: InputOptions): Promise<OpenedSource> {
   if ('index' in source) {
     const stored = openStoredIndex(source.index);
     return { corpus: stored.corpus, stored, reference: () => referenceTo(source.index, stored) };
@@ -45,42 +45,42 @@ async function openRoute(source: Source, options: InputOptions): Promise<Route> 
   }
 }
 
-/** Takes the plain files that -g rejects off a route. An index passes over them as it is searched. */
-export function applyGlobs(route: Route, { admitsPath }: Compiled): void {
-  if (!admitsPath || !('list' in route)) return;
-  route.list.files = route.list.files.filter(({ path, pipe }) => pipe || admitsPath(path));
+/** Takes the plain files that -g rejects off a source. An index passes over them as it is searched. */
+export function applyGlobs(source: OpenedSource, { admitsPath }: Compiled): void {
+  if (!admitsPath || !('list' in source)) return;
+  source.list.files = source.list.files.filter(({ path, pipe }) => pipe || admitsPath(path));
 }
 
-/** A query is compiled once, so all of its routes share one molecule. */
-async function settleMolecule(routes: Route[]): Promise<Molecule | undefined> {
+/** A query is compiled once, so all of its sources share one molecule. */
+async function settleMolecule(sources: OpenedSource[]): Promise<Molecule | undefined> {
   const found = new Set<Molecule | undefined>();
-  for (const route of routes) {
-    if ('corpus' in route) {
-      found.add(moleculeOf(route.corpus));
+  for (const source of sources) {
+    if ('corpus' in source) {
+      found.add(moleculeOf(source.corpus));
     } else {
       const { sniffMolecule } = await import('../../node/input/sniff-molecule.js');
-      found.add(await sniffMolecule(route.list, route.options));
+      found.add(await sniffMolecule(source.list, source.options));
     }
   }
   const [molecule] = found.size > 1 ? (['mixed'] as const) : found;
-  for (const route of routes) if ('list' in route) route.molecule = molecule;
+  for (const source of sources) if ('list' in source) source.molecule = molecule;
   return molecule;
 }
 
 /** Opens every source before any is searched, so that a mistake in the last one costs no time. */
-export async function openRoutes(
+export async function openQuerySources(
   paths: string[],
   flags: InputOptions,
-): Promise<{ kind: Kind; routes: Route[]; molecule?: Molecule }> {
+): Promise<{ kind: Kind; sources: OpenedSource[]; molecule?: Molecule }> {
   const options = checkInputOptions(flags);
-  const routes: Route[] = [];
+  const sources: OpenedSource[] = [];
   const checkKind = sameKindCheck();
   let kind: Kind = 'text';
-  for (const source of groupSources(paths)) {
-    const route = await openRoute(source, options);
-    kind = ('corpus' in route ? route.corpus : route.list).kind;
-    checkKind(source, kind);
-    routes.push(route);
+  for (const given of groupSources(paths)) {
+    const source = await openSource(given, options);
+    kind = ('corpus' in source ? source.corpus : source.list).kind;
+    checkKind(given, kind);
+    sources.push(source);
   }
-  return { kind, routes, molecule: kind === 'dna' ? await settleMolecule(routes) : undefined };
+  return { kind, sources, molecule: kind === 'dna' ? await settleMolecule(sources) : undefined };
 }
