@@ -7,6 +7,9 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Runs work that holds the thread. No handler could run meanwhile, so a signal kills at once. */
 type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
+/** What the outermost call gave its work. It alone ends the process, once all have tidied up. */
+let active: [AbortSignal, Blocker] | undefined;
+
 /**
  * Runs `work` with a signal that aborts at Ctrl-C. Once `work` has given up, the process dies of
  * that signal, as a shell expects. A second Ctrl-C does not wait.
@@ -14,6 +17,7 @@ type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;
 export async function interruptibly<Result>(
   work: (signal: AbortSignal, block: Blocker) => Promise<Result>,
 ): Promise<Result> {
+  if (active) return work(...active);
   const controller = new AbortController();
   let caught: NodeJS.Signals | undefined;
   const listen = (method: 'on' | 'off'): void => {
@@ -38,7 +42,8 @@ export async function interruptibly<Result>(
   };
   listen('on');
   try {
-    return await work(controller.signal, block);
+    active = [controller.signal, block];
+    return await work(...active);
   } catch (error) {
     if (caught) {
       flush();
@@ -46,6 +51,7 @@ export async function interruptibly<Result>(
     }
     throw error;
   } finally {
+    active = undefined;
     listen('off');
   }
 }

@@ -144,6 +144,9 @@ test('--json tells records of one name apart by their files', () => {
     expect(run(`common ${sources}`)[0].matches).toMatchObject(both);
     expect(run(`dedup ${sources} --min-length 10`).at(-1)).toMatchObject(both[1]);
     expect(run(`decontaminate ${sources} --against a.fa --min-length 10`)).toMatchObject(both);
+    expect(run(`overlap b.fa ${sources} --min-length 10`)).toMatchObject([
+      { ...both[1], spans: [{ source: both[0] }] },
+    ]);
   }
   expect(run('mums x.sfx b.fa --mode max')).toMatchObject(
     both.map((reference) => ({ reference, query: both[1] })),

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, it } from 'vitest';
-import { ByteWindow } from '../../src/cli/query/streams/byte-window.js';
+import { ByteWindow } from '../../src/node/query/streams/byte-window.js';
 import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
 import { LAYOUTS } from '../support/corpus.js';
 import { randomIntegers } from '../support/texts.js';

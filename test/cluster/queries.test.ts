@@ -33,3 +33,38 @@ test('workers count and find overlaps as one machine does', async () => {
   expect(finished('query/overlap')).toHaveLength(8);
   expect(readdirSync(cwd)).toEqual(['a.txt', 'patterns.txt', 'queries.jsonl', 'x.sfx']);
 });
+
+test('workers read plain files too, and index them where that is called for', async () => {
+  const texts = [1, 2, 3, 4, 5, 6].map((seed) => prose(60_000, seed));
+  const words = texts.flatMap((text) => text.match(/[a-z]{4,}/g).slice(0, 50));
+  const cwd = folderWith({
+    ...Object.fromEntries(texts.map((text, at) => [`d/${at}.txt`, text])),
+    'd/image.png': Uint8Array.of(0x89, 0, 0, 0),
+    'words.txt': words.join('\n'),
+    'expressions.txt': words.map((word) => `${word}\\W+\\w`).join('\n'),
+    'query.txt': `??${texts[4].slice(500, 900)}`,
+  });
+  suffixkit(cwd, ['index', 'd/4.txt', '-o', 'x.sfx']);
+  const before = readdirSync(cwd);
+  const { url } = await startRedis();
+  const worker = await startWorker(cwd, url);
+  const expectSame = async (args: string[], kinds: string[]) => {
+    const tally = () => kinds.map((kind) => worker.jobs('finished', kind).length);
+    const earlier = tally();
+    const local = suffixkit(cwd, args);
+    expect(local.status).toBe(0);
+    expect(await start(cwd, [...args, '--queue', url]).ended).toMatchObject(local);
+    await expect.poll(() => tally().every((count, at) => count > earlier[at])).toBe(true);
+    expect(readdirSync(cwd)).toEqual(before);
+  };
+  await expectSame(['count', '-f', 'words.txt', 'd', 'x.sfx'], ['query/count-files']);
+  await expectSame(
+    ['count', '--lines', '-g', '[12].txt', '-f', 'words.txt', 'd'],
+    ['query/count-files'],
+  );
+  await expectSame(['count', '-E', '-f', 'expressions.txt', 'd'], ['build/sort']);
+  await expectSame(
+    ['overlap', 'query.txt', 'd', 'x.sfx', '--min-length', '50', '--json'],
+    ['build/sort', 'query/overlap'],
+  );
+});

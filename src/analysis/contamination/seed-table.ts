@@ -26,7 +26,7 @@ function filterBits(hash: number): number {
 }
 
 /** After: the link of each marked seed holds its hash. */
-function hashSeeds(
+function hashMarkedSeeds(
   view: DataView,
   marks: Uint8Array,
   step: number,
@@ -93,7 +93,7 @@ export class SeedTable {
     const heads = new Int32Array(filter.length);
     const links = new Int32Array(marks.length);
     // Each pass is a small function without a branch on what it loads, so that its cache misses overlap.
-    hashSeeds(tests.view, marks, step, seedBytes, links);
+    hashMarkedSeeds(tests.view, marks, step, seedBytes, links);
     countSeeds(marks, links, shift, filter, heads);
     markCommon(heads, mostInBucket);
     linkSeeds(marks, links, shift, heads);

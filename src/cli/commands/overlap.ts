@@ -58,6 +58,18 @@ function queryOptions(options: InputOptions, kind: Kind, queryField?: string[]):
   return isUnsaid && (kind === 'u16' || kind === 'u32') ? { ...options, format: kind } : options;
 }
 
+/** A reader's advice names the flag that the sources share. */
+function withQueryFlag(sentence: string): string {
+  return /--field\b/.test(sentence)
+    ? `${sentence}; for the queries alone, that flag is --query-field`
+    : sentence;
+}
+
+function refuseQueries(error: unknown): never {
+  if (error instanceof SuffixkitError) error.message = withQueryFlag(error.message);
+  throw error;
+}
+
 function checkKinds(path: string, kind: Kind, corpusKind: Kind): void {
   const isBytes = widthOfKind(kind) === 1 && widthOfKind(corpusKind) === 1;
   // Raw bytes could match a part of a character.
@@ -92,14 +104,19 @@ async function spansOf(
   }
   const { QueryTasks } = await import('../../node/query/query-tasks.js');
   const found: OverlapSpan[][] = queries.map(() => []);
+  const shards = [...corpus.shards.keys()];
   await interruptibly((signal) =>
-    QueryTasks.using(indexes, { threads, queue, tempDir, signal }, async (tasks) => {
-      let done = 0;
-      for await (const spans of tasks.answers('overlap', input, [...corpus.shards.keys()])) {
-        addSpans(found, spans);
-        onShard(++done);
-      }
-    }),
+    QueryTasks.using(
+      indexes.map(({ path }) => path),
+      { threads, queue, tempDir, signal },
+      async (tasks) => {
+        let done = 0;
+        for await (const spans of tasks.answers('overlap', indexes, input, shards)) {
+          addSpans(found, spans);
+          onShard(++done);
+        }
+      },
+    ),
   );
   return found;
 }
@@ -121,20 +138,14 @@ async function openCorpus(
   };
 }
 
-async function run(queries: string, sources: string[], flags: Flags): Promise<void> {
-  if (queries === '-' && sources.includes('-')) {
-    throw new RangeError('standard input can be the queries or a source, not both');
-  }
-  const { minLength, queue } = flags;
-  checkResources({ queue });
+async function compare(queries: string, sources: string[], flags: Flags): Promise<void> {
+  const { minLength } = flags;
   const options = checkInputOptions(flags);
   const { corpus, indexes } = await openCorpus(sources, options);
-  if (queue !== undefined && !indexes)
-    warn('only indexes are searched through --queue; plain files are read here');
   const documents = await openWholeDocuments(
     queries,
     queryOptions(options, corpus.kind, flags.queryField),
-  );
+  ).catch(refuseQueries);
   const { kind } = documents;
   checkKinds(queries, kind, corpus.kind);
   const report = new OverlapReport(corpus, kind, flags);
@@ -142,10 +153,10 @@ async function run(queries: string, sources: string[], flags: Flags): Promise<vo
   const progress = new ProgressBar({ isPatient: true });
   let batch: OverlapQuery[] = [];
   let batchBytes = 0;
-  const add = (name: string, bytes: Uint8Array): void => {
+  const add = (name: string, bytes: Uint8Array, source?: string): void => {
     const width = widthOfKind(kind);
     const aligned = bytes.byteOffset % width === 0 ? bytes : new Uint8Array(bytes);
-    batch.push({ name, symbols: viewSymbols(width, aligned) });
+    batch.push({ name, source, symbols: viewSymbols(width, aligned) });
     batchBytes += bytes.length + BYTES_PER_QUERY;
   };
   const searchBatch = async (): Promise<void> => {
@@ -165,9 +176,11 @@ async function run(queries: string, sources: string[], flags: Flags): Promise<vo
     for (const [at, spans] of found.entries()) report.add(batch[at], spans);
     [batch, batchBytes] = [[], 0];
   };
-  const notices = await documents.read(MAX_QUERY_BYTES, add, async () => {
-    if (batchBytes >= BATCH_BYTES) await searchBatch();
-  });
+  const notices = await documents
+    .read(MAX_QUERY_BYTES, add, async () => {
+      if (batchBytes >= BATCH_BYTES) await searchBatch();
+    })
+    .catch(refuseQueries);
   if (batch.length > 0) await searchBatch();
   if (totals.tooShort > 0 && (flags.json || totals.documents > 1)) {
     const verb = totals.tooShort === 1 ? 'is' : 'are';
@@ -175,13 +188,28 @@ async function run(queries: string, sources: string[], flags: Flags): Promise<vo
       `${formatCount(totals.tooShort)} of the queries ${verb} shorter than --min-length, and cannot match`,
     );
   }
-  for (const notice of notices) warn(notice);
+  for (const notice of notices) warn(withQueryFlag(notice));
   if (!flags.json && totals.documents !== 1) {
     const share = formatShare(totals.coveredBytes, totals.bytes);
     const found = `${formatCount(totals.found)} of ${counted(totals.documents, 'document')}`;
     print(`${found} overlap the source, in ${share} of all bytes`);
   }
   reportFound(totals.found > 0);
+}
+
+async function run(queries: string, paths: string[], flags: Flags): Promise<void> {
+  if (queries === '-' && paths.includes('-')) {
+    throw new RangeError('standard input can be the queries or a source, not both');
+  }
+  checkResources({ queue: flags.queue });
+  const sources = groupSources(paths);
+  if (flags.queue === undefined || sources.every((source) => 'index' in source)) {
+    return compare(queries, paths, flags);
+  }
+  const { withScratchIndexes } = await import('../sources/scratch-indexes.js');
+  return withScratchIndexes(sources, checkInputOptions(flags), flags, (indexes) =>
+    compare(queries, indexes, flags),
+  );
 }
 
 export function command(): Command {

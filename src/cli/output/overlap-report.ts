@@ -3,6 +3,7 @@ import { coveredBy } from '../../analysis/overlap/find-spans.js';
 import type { OverlapSpan } from '../../analysis/overlap/query-text.js';
 import { counted, formatCount } from '../../node/words.js';
 import type { Corpus } from '../../search/corpus.js';
+import { sourceOf } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
 import { formatShare, quoteExcerpt } from './format.js';
@@ -11,6 +12,8 @@ import { colors, safe, safeJson } from './terminal.js';
 
 export interface OverlapQuery {
   name: string;
+  /** The file, where `name` does not tell it. */
+  source?: string;
   /** As given, so DNA keeps its case. */
   symbols: Symbols;
 }
@@ -49,17 +52,25 @@ export class OverlapReport {
   }
 
   /** In parts, since the spans of one query may outgrow a string. */
-  #printRecord({ name, symbols }: OverlapQuery, coveredBytes: number, spans: OverlapSpan[]): void {
+  #printRecord(query: OverlapQuery, coveredBytes: number, spans: OverlapSpan[]): void {
     const width = this.#width;
-    const bytes = symbols.byteLength;
+    const bytes = query.symbols.byteLength;
     const share = coveredBytes / Math.max(bytes, 1);
-    const head = { document: this.totals.documents, name, bytes, coveredBytes, share };
+    const head = {
+      document: this.totals.documents,
+      name: query.name,
+      source: query.source,
+      bytes,
+      coveredBytes,
+      share,
+    };
     printText(`${safeJson(head).slice(0, -1)},"spans":[`);
     for (const [at, { start, end, count, source }] of spans.entries()) {
       const { document } = source;
       const place = {
         document,
         name: this.#corpus.name(document),
+        source: sourceOf(this.#corpus.label(document)),
         byteStart: source.start * width,
         byteEnd: (source.start + end - start) * width,
       };

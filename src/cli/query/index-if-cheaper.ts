@@ -3,7 +3,7 @@
 import type { Compiled } from '../../node/query/compile-patterns.js';
 import { TermsScanner } from '../../search/query/terms/scan-terms.js';
 import { warn } from '../output/output.js';
-import type { OpenedSource } from './opened-sources.js';
+import type { OpenedFiles, OpenedSource } from './opened-sources.js';
 
 /** For a symbol, in nanoseconds: twice a sort, as some terms may need a scan even then. */
 const INDEXING_COST = 100;
@@ -12,16 +12,25 @@ const SIZES = { least: 2 ** 18, most: 2 ** 28 };
 
 class TooLarge extends Error {}
 
+function sizeOf({ list }: OpenedFiles): number {
+  return list.files.reduce((sum, file) => sum + file.size, 0);
+}
+
+export function isCheaperToIndex(source: OpenedFiles, compiled: Compiled): boolean {
+  const { files, kind } = source.list;
+  // The index would hold the files that -g rejects too, and a pipe cannot be read again.
+  if (compiled.admitsPath || files.some((file) => file.pipe)) return false;
+  return (
+    sizeOf(source) >= SIZES.least && new TermsScanner(kind, compiled.terms).cost >= INDEXING_COST
+  );
+}
+
 export async function indexedIfCheaper(
   source: OpenedSource,
   compiled: Compiled,
 ): Promise<OpenedSource> {
-  // The index would hold the files that -g rejects too.
-  if (!('list' in source) || compiled.admitsPath) return source;
-  const { files, kind } = source.list;
-  const bytes = files.reduce((sum, file) => sum + file.size, 0);
-  if (bytes < SIZES.least || bytes > SIZES.most || files.some((file) => file.pipe)) return source;
-  if (new TermsScanner(kind, compiled.terms).cost < INDEXING_COST) return source;
+  if (!('list' in source) || sizeOf(source) > SIZES.most) return source;
+  if (!isCheaperToIndex(source, compiled)) return source;
   const { indexInMemory } = await import('../sources/index-in-memory.js');
   try {
     const limit = { bytes: SIZES.most, error: (): Error => new TooLarge() };

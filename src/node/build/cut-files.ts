@@ -41,13 +41,14 @@ export interface CutListener {
   drain?(): Promise<void> | void;
 }
 
-export function groupFiles(files: readonly InputFile[], shardSize: number): InputFile[][] {
+/** Neighbours of at most `mostBytes` together. A larger file is a group of its own. */
+export function groupBySize(files: readonly InputFile[], mostBytes: number): InputFile[][] {
   const groups: InputFile[][] = [];
   let bytes = 0;
   for (const file of files) {
     const last = groups.at(-1);
     bytes += file.size;
-    if (last && bytes <= SHARDS_PER_GROUP * shardSize && last.length < FILES_PER_GROUP) {
+    if (last && bytes <= mostBytes && last.length < FILES_PER_GROUP) {
       last.push(file);
     } else {
       groups.push([file]);
@@ -55,6 +56,10 @@ export function groupFiles(files: readonly InputFile[], shardSize: number): Inpu
     }
   }
   return groups;
+}
+
+export function groupFiles(files: readonly InputFile[], shardSize: number): InputFile[][] {
+  return groupBySize(files, SHARDS_PER_GROUP * shardSize);
 }
 
 /** Cuts one group, gathering each draft in `buffer`, which has `shardSize` bytes. */

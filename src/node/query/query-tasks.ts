@@ -8,29 +8,26 @@ import type { IndexReference } from './index-reference.js';
 import { type QueryTask, type QueryWork, readValue, writeValue } from './tasks.js';
 
 export class QueryTasks {
-  readonly #indexes: IndexReference[];
   readonly #runner: Runner;
   readonly #scratch: ScratchFolder;
   #batchCount = 0;
 
-  private constructor(indexes: IndexReference[], runner: Runner, scratch: ScratchFolder) {
-    this.#indexes = indexes;
+  private constructor(runner: Runner, scratch: ScratchFolder) {
     this.#runner = runner;
     this.#scratch = scratch;
   }
 
-  /** Runs `work`, and then ends the runner and removes the scratch files. */
+  /** Runs `work`, and then ends the runner and removes the scratch files, which lie outside `paths`. */
   static async using<Result>(
-    indexes: IndexReference[],
+    paths: string[],
     options: RunnerOptions & { tempDir?: string },
     work: (tasks: QueryTasks) => Promise<Result>,
   ): Promise<Result> {
-    const paths = indexes.map(({ path }) => path);
     const scratch = new ScratchFolder(paths, options.tempDir, options.queue !== undefined);
     let runner: Runner | undefined;
     try {
       runner = await createRunner(options);
-      return await work(new QueryTasks(indexes, runner, scratch));
+      return await work(new QueryTasks(runner, scratch));
     } finally {
       await runner?.close();
       await scratch.close();
@@ -42,9 +39,15 @@ export class QueryTasks {
     return Math.max(this.#runner.concurrency, 1);
   }
 
+  /** Workers see it. */
+  get folder(): string {
+    return this.#scratch.path;
+  }
+
   /** One task for each part. */
   async *answers<Name extends keyof QueryWork>(
     name: Name,
+    indexes: IndexReference[],
     input: QueryWork[Name]['input'],
     parts: QueryWork[Name]['part'][],
   ): AsyncGenerator<QueryWork[Name]['answer']> {
@@ -52,7 +55,6 @@ export class QueryTasks {
     writeValue(inputFile, input);
     const running = parts.map(async (part, number) => {
       const answerFile = `${inputFile}-${number}`;
-      const indexes = this.#indexes;
       const task: QueryTask<Name> = { kind: `query/${name}`, indexes, inputFile, answerFile, part };
       await this.#runner.run(task);
       return answerFile;

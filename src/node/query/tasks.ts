@@ -1,4 +1,4 @@
-// A batch of queries on some shards, as tasks. The queries and the answers travel in files.
+// A batch of queries on some shards or plain files, as tasks. The queries and the answers travel in files.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
@@ -7,8 +7,12 @@ import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.j
 import { Corpus } from '../../search/corpus.js';
 import { Counting } from '../../search/query/counting.js';
 import type { Segment } from '../../search/query/segments.js';
+import type { Kind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
 import { readFailed } from '../file-errors.js';
+import { type InputFile, locationOf } from '../input/input-file.js';
+import type { InputOptions } from '../input/options.js';
+import { createReport, type InputReport } from '../input/report.js';
 import type { TaskHandler, TaskHandlers } from '../tasks/task.js';
 import { writeAtomically } from '../write-file.js';
 import { compilePatterns, type NamedPattern, type PatternFlags } from './compile-patterns.js';
@@ -22,6 +26,11 @@ export interface QueryWork {
     part: Segment[];
     /** By term. */
     answer: Float64Array;
+  };
+  'count-files': {
+    input: QueryWork['count']['input'] & { kind: Kind; options: InputOptions };
+    part: { files: InputFile[]; base: string };
+    answer: { counts: Float64Array; report: InputReport };
   };
   overlap: {
     input: { queries: Symbols[]; isUtf8: boolean; minLength: number };
@@ -84,7 +93,36 @@ function handler<Name extends keyof QueryWork>(
   };
 }
 
+async function countInFiles({
+  inputFile,
+  answerFile,
+  part: { files, base },
+}: QueryTask<'count-files'>): Promise<null> {
+  const [{ readDocuments }, { ScanSink }, { countingListener }] = await Promise.all([
+    import('../input/read-documents.js'),
+    import('./streams/scan-sink.js'),
+    import('./streams/counting-listener.js'),
+  ]);
+  const { kind, patterns, flags, options } =
+    readValue<QueryWork['count-files']['input']>(inputFile);
+  const compiled = await compilePatterns(kind, patterns, flags);
+  const answer = { counts: new Float64Array(compiled.terms.length), report: createReport() };
+  const listener = countingListener(compiled, flags, answer.counts);
+  const sink = new ScanSink(kind, compiled.terms, listener, flags.molecule);
+  await readDocuments(files, kind, { ...options, base }, sink, answer.report);
+  writeValue(answerFile, answer);
+  return null;
+}
+
 export const tasks: TaskHandlers = {
+  'count-files': {
+    paths: ({ inputFile, answerFile, part }: QueryTask<'count-files'>): string[] => [
+      inputFile,
+      answerFile,
+      ...part.files.map((file) => locationOf(file, part.base)),
+    ],
+    run: countInFiles,
+  },
   count: handler<'count'>(async (corpus, { patterns, flags }, segments) => {
     const compiled = await compilePatterns(corpus.kind, patterns, flags);
     return new Counting(corpus, compiled.terms, scopeOf(corpus, compiled, flags)).count(segments);

@@ -36,6 +36,8 @@ export class Search implements CutRules {
   readonly scanner: TermsScanner;
   readonly #isFiltered: boolean;
   #rivalScanner: TermsScanner | undefined;
+  /** The scanner of the last few terms that were scanned for. The next shard tends to want the same. */
+  #recentScan: { numbers: readonly number[]; scanner: TermsScanner } | undefined;
   /** By shard. They are worked out for an estimate, or when first needed, and dropped after use. */
   readonly #routes = new Map<number, Routes>();
   /** The sorted positions in the shard last listed, for its other segments. */
@@ -109,15 +111,17 @@ export class Search implements CutRules {
     stretches: Iterable<Stretch>,
     options: ScanOptions = this.options,
   ): HitStream {
-    const { corpus, terms } = this;
-    const scanner =
-      numbers.length === terms.length
-        ? this.scanner
-        : new TermsScanner(
-            corpus.kind,
-            numbers.map((number) => terms[number]),
-          );
-    return scanStretches(corpus, scanner, numbers, stretches, options);
+    return scanStretches(this.corpus, this.#scannerOf(numbers), numbers, stretches, options);
+  }
+
+  #scannerOf(numbers: readonly number[]): TermsScanner {
+    if (numbers.length === this.terms.length) return this.scanner;
+    const known = this.#recentScan?.numbers;
+    if (known?.length !== numbers.length || numbers.some((number, at) => number !== known[at])) {
+      const terms = numbers.map((number) => this.terms[number]);
+      this.#recentScan = { numbers, scanner: new TermsScanner(this.corpus.kind, terms) };
+    }
+    return this.#recentScan?.scanner as TermsScanner;
   }
 
   mayCross(document: number, offset: number): boolean {

@@ -42,4 +42,5 @@ test('--field repeats, an index remembers how it read, and queries have their ow
   expect(jsonLines(suffixkit(cwd, [...overlap, '--query-field', 'question']).stdout)).toMatchObject(
     [{ name: 'q.csv#2', coveredBytes: 15 }],
   );
+  expect(suffixkit(cwd, overlap).stderr).toMatch(/q\.csv.*--query-field\n$/);
 });

@@ -1,8 +1,8 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeFailed } from '../../../node/file-errors.js';
-import { writeFully } from '../../../node/write-file.js';
+import { writeFailed } from '../../file-errors.js';
+import { writeFully } from '../../write-file.js';
 
 const MEMORY_BYTES = 2 ** 24;
 
