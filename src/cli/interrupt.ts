@@ -1,8 +1,7 @@
 // Ctrl-C and its kin, for commands that have something to tidy up.
 import { setImmediate } from 'node:timers/promises';
+import { dieOf, listenForSignals } from './heap/signals.js';
 import { flush } from './output/output.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs work that holds the thread. No handler could run meanwhile, so a signal kills at once. */
 type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;
@@ -20,9 +19,7 @@ export async function interruptibly<Result>(
   if (active) return work(...active);
   const controller = new AbortController();
   let caught: NodeJS.Signals | undefined;
-  const listen = (method: 'on' | 'off'): void => {
-    for (const name of SIGNALS) process[method](name, onSignal);
-  };
+  const listen = (method: 'on' | 'off'): void => listenForSignals(method, onSignal);
   const onSignal = (name: NodeJS.Signals): void => {
     caught = name;
     listen('off');
@@ -47,7 +44,7 @@ export async function interruptibly<Result>(
   } catch (error) {
     if (caught) {
       flush();
-      process.kill(process.pid, caught);
+      dieOf(caught);
     }
     throw error;
   } finally {

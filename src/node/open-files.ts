@@ -7,8 +7,6 @@ import { readFileSync } from 'node:fs';
 const ALWAYS_KEPT = 40;
 /** Left for threads, sockets and outputs. */
 const LEAST_RESERVE = 192;
-/** A thread takes four descriptors to run, two for shards, and more while it loads its code. */
-const FILES_PER_THREAD = 32;
 /** What the C library of Windows allows. It also stands in for a limit that cannot be read. */
 const USUAL_LIMIT = 8192;
 
@@ -28,7 +26,7 @@ function readLimit(): number {
   }
 }
 
-function openFileLimit(): number {
+export function openFileLimit(): number {
   limit ??= readLimit();
   return limit;
 }
@@ -37,9 +35,4 @@ function openFileLimit(): number {
 export function isWithinBudget(descriptor: number): boolean {
   if (descriptor < ALWAYS_KEPT) return true;
   return descriptor < Math.min(openFileLimit() / 2, openFileLimit() - LEAST_RESERVE);
-}
-
-/** How many of `wanted` worker threads one pool may run. */
-export function threadsWithinBudget(wanted: number): number {
-  return Math.min(wanted, Math.max(1, Math.floor(openFileLimit() / FILES_PER_THREAD)));
 }

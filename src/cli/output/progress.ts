@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { WriteStream } from 'node:tty';
 import { stderrIsTerminal } from './terminal.js';
 
 const REDRAW_MILLISECONDS = 100;
@@ -9,6 +10,14 @@ const CLEAR_TO_END = '\x1b[K';
 function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+let terminal: WriteStream | undefined;
+
+/** On a worker thread, `process.stderr` is not the terminal. */
+function terminalWidth(): number {
+  terminal ??= process.stderr.isTTY ? process.stderr : new WriteStream(2);
+  return terminal.columns || 80;
 }
 
 /** Clears the line of a bar that another thread may have drawn. */
@@ -45,13 +54,13 @@ export class ProgressBar {
     const line = parts
       .filter(Boolean)
       .join('  ')
-      .slice(0, (process.stderr.columns || 80) - 1);
-    process.stderr.write(`\r${line}${CLEAR_TO_END}`);
+      .slice(0, terminalWidth() - 1);
+    writeSync(2, `\r${line}${CLEAR_TO_END}`);
   }
 
   /** Call it before printing anything else. */
   clear(): void {
-    if (Number.isFinite(this.#drawnAt)) process.stderr.write(`\r${CLEAR_TO_END}`);
+    if (Number.isFinite(this.#drawnAt)) eraseProgress();
     this.#drawnAt = Number.NEGATIVE_INFINITY;
   }
 }

@@ -1,6 +1,7 @@
 // Chooses where tasks run: on this thread, on worker threads, or on a queue.
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import { threadsWithinBudget } from '../thread-budget.js';
 import { handlerOf } from './handlers.js';
 import type { Runner } from './runner.js';
 import type { Task } from './task.js';
@@ -24,7 +25,7 @@ export function threadFile(): URL | undefined {
   }
 }
 
-/** For jobs too small to repay the start of a thread, and where there is no `threadFile`. */
+/** For jobs too small to repay the start of a thread, and where no thread can start. */
 function inlineRunner(signal: AbortSignal | undefined): Runner {
   let last: Promise<unknown> = Promise.resolve();
   let isClosed = false;
@@ -53,7 +54,7 @@ export async function createRunner({ threads, queue, signal }: RunnerOptions): P
   signal?.throwIfAborted();
   if (queue !== undefined)
     return (await import('./queue/queue-runner.js')).openQueue(queue, signal);
-  const file = threads > 0 ? threadFile() : undefined;
+  const file = threads > 0 && threadsWithinBudget(1) > 0 ? threadFile() : undefined;
   if (!file) return inlineRunner(signal);
   const { threadRunner } = await import('./thread-runner.js');
   return threadRunner(file, threads, signal);

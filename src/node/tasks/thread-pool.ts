@@ -2,7 +2,7 @@
 // the tasks that wait behind a thread that is stopped, dies or fails to start would wait for ever.
 // Here it is never given more tasks than it has threads, and the rest wait outside it.
 import { Piscina } from 'piscina';
-import { threadsWithinBudget } from '../open-files.js';
+import { THREAD_LIMITS, threadsWithinBudget } from '../thread-budget.js';
 
 const IDLE_MILLISECONDS = 60_000;
 
@@ -35,11 +35,12 @@ export class ThreadPool<Task, Result> {
   #isClosed = false;
 
   constructor(options: PoolOptions) {
-    this.size = threadsWithinBudget(options.maxThreads);
+    this.size = Math.max(1, threadsWithinBudget(options.maxThreads));
     this.#width = this.size;
     this.#threads = new Piscina({
       ...options,
       maxThreads: this.size,
+      resourceLimits: { ...THREAD_LIMITS, ...options.resourceLimits },
       // A thread keeps its open index, or its sorter's memory, for the next task.
       idleTimeout: IDLE_MILLISECONDS,
       // Flags such as --input-type, which the host process may have, stop a thread from starting.

@@ -1,5 +1,6 @@
 // Starts and ends the threads that help with one query.
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { THREAD_LIMITS } from '../../../node/thread-budget.js';
 import type { Assignment } from './query-thread.js';
 
 export interface Helpers {
@@ -18,6 +19,7 @@ export function startHelpers(count: number, assignment: Omit<Assignment, 'errors
         stdout: true,
         stderr: true,
         execArgv: [],
+        resourceLimits: THREAD_LIMITS,
       });
       // A thread that cannot start has claimed no part.
       worker.on('error', () => {});

@@ -1,7 +1,7 @@
 // Runs a search or a count in one index, and starts threads once the work is known to repay them.
 import { availableParallelism } from 'node:os';
-import { threadsWithinBudget } from '../../../node/open-files.js';
 import type { Compiled } from '../../../node/query/compile-patterns.js';
+import { threadsWithinBudget } from '../../../node/thread-budget.js';
 import type { Corpus } from '../../../search/corpus.js';
 import type { Segment } from '../../../search/query/segments.js';
 import { shareOut } from '../../../search/query/share-out.js';

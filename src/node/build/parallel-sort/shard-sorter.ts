@@ -10,6 +10,7 @@ import { type Kernel, reserve, startKernel } from '../../../base/kernel.js';
 import { maxSortLength } from '../../../base/limits.js';
 import { binary } from '../../../generated/sort.js';
 import type { Symbols, SymbolWidth } from '../../../text/sequence.js';
+import { threadsWithinBudget } from '../../thread-budget.js';
 import { type PairSettings, ThreadPair } from './thread-pair.js';
 
 export { sortingBytes };
@@ -32,7 +33,7 @@ export interface ShardSorter {
 
 /** With two threads, the second starts now, so create the sorter before reading the input. */
 export function createShardSorter(threads: 1 | 2, settings: PairSettings = {}): ShardSorter {
-  let pair = threads === 2 ? ThreadPair.start() : undefined;
+  let pair = threads === 2 && threadsWithinBudget(1) > 0 ? ThreadPair.start() : undefined;
   let single: Kernel<SortExports> | undefined;
 
   function close(): void {

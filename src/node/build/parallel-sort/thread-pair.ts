@@ -7,6 +7,7 @@ import {
 import { compileKernel, type Kernel } from '../../../base/kernel.js';
 import { binary } from '../../../generated/sort-shared.js';
 import type { SymbolWidth } from '../../../text/sequence.js';
+import { THREAD_LIMITS } from '../../thread-budget.js';
 
 export interface SharedSortExports extends SortExports {
   help(start: number, end: number): void;
@@ -55,6 +56,7 @@ export class ThreadPair implements Kernel<SharedSortExports> {
     this.helper = new Worker(new URL('./helper-thread.js', import.meta.url), {
       workerData: { module, memory },
       execArgv: [],
+      resourceLimits: THREAD_LIMITS,
     });
     // Sorting goes on without a helper that has failed.
     this.helper.on('error', () => {}).unref();

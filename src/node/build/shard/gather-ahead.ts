@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { type Gatherer, gatherBlock, gatherHere } from '../../../search/shard/compact/gather.js';
 import { BLOCK_RANKS } from '../../../search/shard/compact/wavelet-kernel.js';
 import type { SortedPieces } from '../../../search/shard/plain/build-shard.js';
+import { THREAD_LIMITS, threadsWithinBudget } from '../../thread-budget.js';
 
 /** Fewer are gathered before a thread has started. */
 const LEAST_SUFFIXES = 2 ** 22;
@@ -64,9 +65,14 @@ function awaitBlock(ring: Ring, block: number): boolean {
 }
 
 function startHelper(ring: Ring): Worker | undefined {
+  if (threadsWithinBudget(1) === 0) return undefined;
   try {
     const script = new URL('./gather-thread.js', import.meta.url);
-    const helper = new Worker(script, { workerData: ring, execArgv: [] });
+    const helper = new Worker(script, {
+      workerData: ring,
+      execArgv: [],
+      resourceLimits: THREAD_LIMITS,
+    });
     helper.on('error', () => {}).unref();
     return helper;
   } catch {
