@@ -53,6 +53,7 @@ export type StrandVisitor = (
 export interface Thresholds {
   batchBases?: number;
   comparisons?: number;
+  matches?: number;
 }
 
 export class MatchFinder {
@@ -97,7 +98,7 @@ export class MatchFinder {
     this.#batch = [];
     this.#batchBases = 0;
 
-    const table = new MatchTable();
+    const table = new MatchTable(this.#thresholds.matches);
     for (const shardIndex of corpus.shards.keys()) this.#scanShard(shardIndex, queries, table);
     for (const piece of corpus.cutPieces) {
       addCrossingMatches(corpus, piece, queries, minLength, table, this.#thresholds.comparisons);

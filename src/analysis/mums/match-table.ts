@@ -1,11 +1,17 @@
 /** 2 GB of rows. */
-const MAX_ROWS = 2 ** 26;
+export const MAX_MATCHES: number = 2 ** 26;
 const FIELDS = 4;
 
 /** Matches in one flat array. A match goes by its row. */
 export class MatchTable {
   count = 0;
   #cells = new Float64Array(64 * FIELDS);
+  readonly #limit: number;
+
+  /** `limit` is a power of two, from 64. */
+  constructor(limit: number = MAX_MATCHES) {
+    this.#limit = limit;
+  }
 
   add(start: number, length: number, document: number, referenceStart: number): void {
     const at = this.count * FIELDS;
@@ -82,9 +88,9 @@ export class MatchTable {
   }
 
   #grow(): void {
-    if (this.count >= MAX_ROWS) {
+    if (this.count >= this.#limit) {
       throw new RangeError(
-        `there are over ${MAX_ROWS} matches, the limit; raise the minimum length`,
+        `there are over ${this.#limit} matches, the limit; raise the minimum length`,
       );
     }
     const cells = new Float64Array(2 * this.#cells.length);

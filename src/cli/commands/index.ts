@@ -18,9 +18,12 @@ interface Flags extends BuildOptions {
   json?: boolean;
 }
 
-function couldBeCompact(index: string): boolean {
+/** What to say of a new index of `bytes`, if it is large and could have been compact. */
+export function compactHint(index: string, bytes: number): string | undefined {
+  if (bytes <= LARGE_BYTES) return undefined;
   const { kind, layout } = readManifest(index);
-  return layout !== 'compact' && widthOfKind(kind) === 1;
+  if (layout === 'compact' || widthOfKind(kind) > 1) return undefined;
+  return 'it takes five times the room of its text; --compact usually takes less than the text';
 }
 
 async function run(inputs: string[], { output, json, ...options }: Flags): Promise<void> {
@@ -35,9 +38,8 @@ async function run(inputs: string[], { output, json, ...options }: Flags): Promi
   const reused = reusedShards > 0 ? ` (${reusedShards} reused from an earlier run)` : '';
   const done = options.append ? `added ${what} to` : `indexed ${what} into`;
   print(`${done} ${safe(output)}: ${counted(shards, 'shard')}${reused}, ${seconds} s`);
-  if (bytes > LARGE_BYTES && !options.append && couldBeCompact(output)) {
-    print('it takes five times the room of its text; --compact usually takes less than the text');
-  }
+  const hint = options.append ? undefined : compactHint(output, bytes);
+  if (hint) print(hint);
 }
 
 export function command(): Command {

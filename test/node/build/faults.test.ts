@@ -1,13 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
-import { constants } from 'node:os';
+import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildIndex, openIndex } from '../../../dist/node/index.js';
 import { COMMAND, folderWith, suffixkit } from '../../support/command.js';
-import { namesIn, occurrences, prose, snapshot, start, startNode, until } from './support.js';
+import { expectTidy, KILL, NO_SPACE, runWithFault } from './faults.js';
+import { namesIn, occurrences, prose, snapshot, start, until } from './support.js';
 
-const LIBRARY = new URL('../../../dist/node/index.js', import.meta.url).href;
 const LONG_TEXT = prose(2_000_000);
 const FROM_PIPE = ['index', '-', '-o', 'x.sfx', '--shard-size', '300K', '--threads', '2'];
 
@@ -29,13 +28,6 @@ function textsOf(path: string): string[] {
   expect(index.count('ab')).toBe(occurrences(texts, 'ab'));
   index.close();
   return texts;
-}
-
-function expectTidy(path: string): void {
-  openIndex(path).close();
-  const manifest = readFileSync(join(path, 'suffixkit.json'), 'utf8');
-  const unlisted = readdirSync(path).filter((name) => !manifest.includes(`"${name}"`));
-  expect(unlisted).toEqual(['suffixkit.json']);
 }
 
 /** A build that has finished 5 shards, some on threads, and waits for more input. */
@@ -61,27 +53,16 @@ test.each(['SIGKILL', 'SIGINT'] as const)(
   },
 );
 
-/** Builds with `fault` standing in for the nth call that changes the disk. */
 function buildWithFault(cwd: string, nth: number, fault: string) {
-  const script = `
-    import fs from 'node:fs';
-    import { syncBuiltinESMExports } from 'node:module';
-    let calls = 0;
-    for (const name of ['fdatasyncSync', 'fsyncSync', 'renameSync', 'rmSync']) {
-      const real = fs[name];
-      fs[name] = (...args) => { if (++calls === ${nth}) ${fault}; return real(...args); };
-    }
-    syncBuiltinESMExports();
-    const { buildIndex } = await import('${LIBRARY}');
-    await buildIndex(${JSON.stringify(join(cwd, 'new'))}, 'x.sfx', { shardSize: 16 });`;
-  return startNode(cwd, ['--input-type=module', '-e', script]).ended;
+  const input = JSON.stringify(join(cwd, 'new'));
+  return runWithFault(cwd, nth, fault, `buildIndex(${input}, 'x.sfx', { shardSize: 16 })`);
 }
 
 test('a kill before any step leaves the old index or the new one', async () => {
   const outcomes: string[] = [];
   for (let step = 1, isKilled = true; isKilled; step++) {
     const { cwd, output, build } = await setUp();
-    const { signal } = await buildWithFault(cwd, step, "process.kill(process.pid, 'SIGKILL')");
+    const { signal } = await buildWithFault(cwd, step, KILL);
     const [text] = textsOf(output);
     await build();
     expectTidy(output);
@@ -97,8 +78,7 @@ test('a kill before any step leaves the old index or the new one', async () => {
 
 test('a full disk is named, and costs neither the old index nor the finished shards', async () => {
   const { cwd, output, build } = await setUp();
-  const noSpace = `throw Object.assign(new Error(), { errno: -${constants.errno.ENOSPC} })`;
-  const { stderr } = await buildWithFault(cwd, 3, noSpace);
+  const { stderr } = await buildWithFault(cwd, 3, NO_SPACE);
   expect(stderr).toMatch(/cannot write .*x.sfx: no space left on device/);
   expect(textsOf(output)).toEqual(['old text']);
   expect(namesIn(output, '.part')).toEqual([]);

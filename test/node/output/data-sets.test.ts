@@ -240,6 +240,7 @@ describe('what cannot be written faithfully is refused', () => {
     [{ 'a.json': JSON.stringify([{ text: twice }]) }, {}, /is JSON.*--field/],
     [{ 'a.log': `{"body":"${twice}"}\n` }, {}, /is JSON/],
     [{ 'a.csv': `text\n${twice}\n` }, {}, /is a table.*--field/],
+    [{ 'a.xml': `<?xml version="1.0"?><a>${twice}</a>` }, {}, /is XML/],
     [{ 'a.tar': tar('a', twice) }, { format: 'bytes' }, /tar format/],
     [{ 'a.bin': tokenBytes([0, ...run]) }, {}, /inside a token.*--format u16/],
     [{ 'a.npy': npy(run) }, { format: 'bytes' }, /npy header/],
@@ -255,6 +256,21 @@ describe('what cannot be written faithfully is refused', () => {
     await expect(dedup(source, { ...options, minLength: 20, output })).rejects.toThrow(message);
     await expect(dedup(index, { minLength: 20, output })).rejects.toThrow(message);
     expect(existsSync(output)).toBe(false);
+  });
+
+  test.each([
+    ['built from a pipe', ['index - -o i.sfx'], /was a pipe.*give the input itself/],
+    ['with a file twice', ['index a.jsonl -o i.sfx', 'index a.jsonl -o i.sfx --append'], /twice/],
+    ['that has lost a record', ['index a.jsonl -o i.sfx', 'remove i.sfx a.jsonl#2'], /remov/],
+  ])('as is an index %s', (_, lines, message) => {
+    const records = [twice, 'other', 'last'].map((text) => JSON.stringify({ text })).join('\n');
+    const cwd = folderWith({ 'a.jsonl': records });
+    for (const line of lines) expect(suffixkit(cwd, line.split(' '), records).status).toBe(0);
+    for (const job of ['dedup i.sfx', 'decontaminate i.sfx --against a.jsonl']) {
+      const { status, stderr } = suffixkit(cwd, `${job} --min-length 20 -o out`.split(' '));
+      expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+      expect(existsSync(join(cwd, 'out'))).toBe(false);
+    }
   });
 
   test('but not a file that loses nothing, nor one that the user calls text', async () => {

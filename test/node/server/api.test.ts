@@ -129,3 +129,28 @@ test('every route follows a rebuilt index', async () => {
   expect((await api(url, 'search', { q: 'new' })).body.matches).toHaveLength(2);
   await expect.poll(async () => (await api(url, 'count', { q: 'new' })).body).toEqual({ count: 2 });
 });
+
+test.each([[[]], [['--memory', '0']]])(
+  'every route follows an update and a remove: %j',
+  async (serve) => {
+    const files = { 'a.txt': 'old', 'b.txt': 'old news', 'c.txt': 'filler '.repeat(50) };
+    const { url, folder } = await serveFiles(files, { serve });
+    const body = async (route: string, query = {}) => (await api(url, route, query)).body;
+    const answers = async () => [
+      (await body('count', { q: 'old' })).count,
+      (await body('count', { q: 'o.d', regex: 1 })).count,
+      (await body('search', { q: 'new' })).matches.map(({ name }) => name).sort(),
+      (await body('next', { q: 'new' })).total,
+      (await body('repeats', { minLength: 3, limit: 1000 })).repeats.some(
+        ({ text }) => text === 'new',
+      ),
+      (await body('info')).documents,
+    ];
+    expect(await answers()).toEqual([2, 2, ['b.txt'], 1, false, 3]);
+    writeFileSync(join(folder, 'a.txt'), 'newer');
+    suffixkit(folder, ['update', 'my.sfx']);
+    await expect.poll(answers, { timeout: 20_000 }).toEqual([1, 1, ['a.txt', 'b.txt'], 2, true, 3]);
+    suffixkit(folder, ['remove', 'my.sfx', 'b.txt']);
+    await expect.poll(answers, { timeout: 20_000 }).toEqual([0, 0, ['a.txt'], 1, false, 2]);
+  },
+);

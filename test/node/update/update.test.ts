@@ -14,9 +14,9 @@ import { join } from 'node:path';
 import { distinctSubstrings, duplicates, overlap, repeats, TextIndex } from 'suffixkit';
 import { buildIndex, openIndex, removeDocuments, updateIndex } from 'suffixkit/node';
 import { describe, expect, it } from 'vitest';
-import { folderWith, jsonLines, suffixkit } from '../support/command.js';
-import { LAYOUTS } from '../support/corpus.js';
-import { randomIntegers, randomString } from '../support/texts.js';
+import { folderWith, jsonLines, suffixkit } from '../../support/command.js';
+import { LAYOUTS } from '../../support/corpus.js';
+import { randomIntegers, randomString } from '../../support/texts.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 30);
 let clock = 1_000_000_000;
@@ -255,6 +255,67 @@ it('purges removed text from the disk, and is then version 1 again', async () =>
   expect(run('search', 'e', 'x.sfx')).toEqual({ status: 1, stdout: '', stderr: '' });
 });
 
+it('drops a named file that has gone and takes it back, but keeps the text of a pipe', () => {
+  const folder = folderWith({ a: 'aye', b: 'bee' });
+  const run = (line: string, input?: string) => suffixkit(folder, line.split(' '), input).stdout;
+  const names = () => run('search -l e x.sfx').trim().split('\n').sort();
+  run('index a b - -o x.sfx', 'piped');
+  const all = names();
+  expect(all).toHaveLength(3);
+  rmSync(join(folder, 'a'));
+  expect(jsonLines(run('update x.sfx --json'))).toEqual([
+    {
+      index: 'x.sfx',
+      added: 0,
+      changed: 0,
+      renamed: 0,
+      deleted: 1,
+      documents: 2,
+      bytes: 8,
+      seconds: expect.any(Number),
+    },
+  ]);
+  expect(names()).toEqual(all.filter((name) => name !== 'a'));
+  write(join(folder, 'a'), 'aye');
+  run('update x.sfx');
+  expect(names()).toEqual(all);
+});
+
+it('drops a file that is now ignored, and keeps a removed one out until it changes', async () => {
+  const { folder, run } = await built(THREE);
+  write(join(folder, 'names'), 'in/b.txt\r\n');
+  expect(jsonLines(run('remove', 'x.sfx', '-f', 'names', '--json').stdout)).toEqual([
+    { index: 'x.sfx', removed: 1, documents: 2, bytes: 16, seconds: expect.any(Number) },
+  ]);
+  write(join(folder, 'in/.gitignore'), 'c.*\n');
+  run('update', 'x.sfx');
+  expect(run('search', '-l', 'e', 'x.sfx').stdout).toBe('');
+  write(join(folder, 'in/b.txt'), 'bee\n');
+  run('update', 'x.sfx');
+  expect(run('search', '-l', 'e', 'x.sfx').stdout).toBe('in/b.txt\n');
+});
+
+it('merges the copies of removed text at eight, and rebuilds a shard at a third', async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 40 }, (_, at) => [`in/${at}`, randomString('abc', 30_000, at)]),
+  );
+  const { folder, path } = await built(files);
+  const removals = () =>
+    JSON.parse(readFileSync(join(path, 'suffixkit.json'), 'utf8')).removals?.length ?? 0;
+  const counts: number[] = [];
+  for (let at = 0; at < 12; at++) {
+    await removeDocuments(path, `in/${at}`);
+    counts.push(removals());
+  }
+  expect([Math.max(...counts), counts[8] < 8]).toEqual([8, true]);
+  const versionWithout = async (name: string) => {
+    rmSync(join(folder, name));
+    await updateIndex(path);
+    return openIndex(path).info().version;
+  };
+  expect([await versionWithout('in/12'), await versionWithout('in/13')]).toEqual([2, 1]);
+});
+
 it('keeps its shards few through many updates', async () => {
   const files = Object.fromEntries(
     Array.from({ length: 200 }, (_, at) => [`in/${at}.txt`, randomString('abc', 4000, at)]),
@@ -270,7 +331,7 @@ it('keeps its shards few through many updates', async () => {
 
 it('tells how to rebuild an index that has no list of sources, which can still lose documents', async () => {
   const folder = folderWith();
-  cpSync(new URL('../fixtures/v1/text.sfx', import.meta.url), join(folder, 'x.sfx'), {
+  cpSync(new URL('../../fixtures/v1/text.sfx', import.meta.url), join(folder, 'x.sfx'), {
     recursive: true,
   });
   expect(suffixkit(folder, ['update', 'x.sfx']).stderr).toMatch(
