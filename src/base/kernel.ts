@@ -1,4 +1,4 @@
-// Starts the WebAssembly kernels that the build inlines as base64.
+// Starts the WebAssembly kernels that the build inlines in hexadecimal.
 
 export const PAGE_BYTES = 65_536;
 
@@ -13,11 +13,14 @@ export interface Kernel<Exports> {
 
 let modules: Map<string, WebAssembly.Module | undefined> | undefined;
 
-function decodeBase64(base64: string): Uint8Array {
-  const characters = atob(base64);
-  const bytes = new Uint8Array(characters.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
-  return bytes;
+/** Four bytes at a time, as this runs once and is never optimized. */
+function decodeHex(digits: string): Uint8Array {
+  const padded = `${digits}000000`;
+  const words = new DataView(new ArrayBuffer(padded.length / 2));
+  for (let at = 0; at < digits.length; at += 8) {
+    words.setUint32(at / 2, Number.parseInt(padded.slice(at, at + 8), 16));
+  }
+  return new Uint8Array(words.buffer, 0, digits.length / 2);
 }
 
 /** Compiled on first use. Undefined where WebAssembly is absent, forbidden or lacks SIMD. */
@@ -25,7 +28,7 @@ export function compileKernel(binary: string): WebAssembly.Module | undefined {
   modules ??= new Map();
   if (!modules.has(binary)) {
     try {
-      modules.set(binary, new WebAssembly.Module(decodeBase64(binary)));
+      modules.set(binary, new WebAssembly.Module(decodeHex(binary)));
     } catch {
       modules.set(binary, undefined);
     }

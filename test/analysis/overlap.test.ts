@@ -3,8 +3,8 @@ import { coveredBy, findSpans } from '../../src/analysis/overlap/find-spans.js';
 import { FirstPositions } from '../../src/analysis/overlap/first-position.js';
 import { overlap } from '../../src/analysis/overlap/overlap.js';
 import { QueryText } from '../../src/analysis/overlap/query-text.js';
+import { openShard } from '../../src/node/store/open-shard.js';
 import { Corpus } from '../../src/search/corpus.js';
-import { Shard } from '../../src/search/shard/shard.js';
 import { encodeShard } from '../../src/search/shard/shard-format.js';
 import { type Column, memoryStorage, ResidentColumn } from '../../src/search/shard/storage.js';
 import { TextIndex } from '../../src/search/text-index.js';
@@ -42,7 +42,7 @@ function storedCorpus(documents: string[]) {
       readInto: (offset, into) => inner.readInto(offset, into),
     };
   };
-  return new Corpus('text', [Shard.open({ ...storage, column })]);
+  return new Corpus('text', [openShard({ ...storage, column })]);
 }
 
 describe('agrees with the oracle on one shard and many', () => {

@@ -2,16 +2,13 @@
 // one document after another, in order, and drops matches in place.
 import { LINE_FEED } from '../../text/line-ends.js';
 import type { Symbols } from '../../text/sequence.js';
-import { type HitStream, Hits } from './hits.js';
+import { AT_THE_END, type HitStream, Hits } from './hits.js';
 
 /** So much is viewed to find the end of one line, and of several that are close together. */
 const SHORT_VIEW = 2 ** 8;
 const LONG_VIEW = 2 ** 13;
 
-/** In place of its errors, this marks an empty match at the end of a document that starts one early. */
-export const AT_THE_END = -1;
-
-/** Moves such matches to their true place, which is after all the others. */
+/** Moves the empty matches at the end of a document to their true place, which is after all the others. */
 function restoreLastMatches(hits: Hits): void {
   const { length, starts, errors } = hits;
   let isMoved = false;

@@ -34,9 +34,8 @@ export function columnsOf(storage: ShardStorage, header: ShardHeader): OpenColum
   };
 }
 
-function plainSuffixes(open: OpenColumn, batch?: BatchSearch): OpenSuffixes {
-  return (shard, required) =>
-    new PlainSuffixes(shard, required('SUFF', 4), open('SAMP', widthOfKind(shard.kind)), batch);
+function plainSuffixes(batch?: BatchSearch): OpenSuffixes {
+  return (shard, required) => new PlainSuffixes(shard, required('SUFF', 4), batch);
 }
 
 /**
@@ -92,10 +91,10 @@ export class Shard implements ShardTraits {
       const section = content.sections[tag as Tag];
       return section && new ResidentColumn(viewSymbols(width, viewBytes(section)));
     };
-    return new Shard('the index', content, open, plainSuffixes(open, batchSearch));
+    return new Shard('the index', content, open, plainSuffixes(batchSearch));
   }
 
-  /** Opens a plain shard. It reads the header and nothing else. */
+  /** Opens a plain shard in memory. It reads the header and nothing else. */
   static open(storage: ShardStorage, header: ShardHeader = readHeader(storage)): Shard {
     if (header.layout !== 'plain') {
       throw new SuffixkitError(
@@ -103,8 +102,7 @@ export class Shard implements ShardTraits {
         `${storage.name} is a compact shard, which only openIndex in suffixkit/node reads`,
       );
     }
-    const open = columnsOf(storage, header);
-    return new Shard(storage.name, header, open, plainSuffixes(open));
+    return new Shard(storage.name, header, columnsOf(storage, header), plainSuffixes());
   }
 
   suffixAt(rank: number): number {

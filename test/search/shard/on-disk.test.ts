@@ -3,11 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sortSuffixesOf } from '../../../src/arrays/constructions/sort-suffixes.js';
+import { openShard } from '../../../src/node/store/open-shard.js';
 import { ShardFiles } from '../../../src/node/store/shard-files.js';
 import { draftDocuments } from '../../../src/search/shard/draft/draft-documents.js';
 import { planSort, sortPieces } from '../../../src/search/shard/plain/build-shard.js';
 import { buildDirectory } from '../../../src/search/shard/plain/directory.js';
-import { Shard } from '../../../src/search/shard/shard.js';
+import type { Shard } from '../../../src/search/shard/shard.js';
 import { readHeader } from '../../../src/search/shard/shard-format.js';
 import { memoryStorage } from '../../../src/search/shard/storage.js';
 import { corpusOf } from '../../../src/search/substring-index.js';
@@ -36,7 +37,7 @@ const TEXTS = {
 function onDisk(index: TextIndex) {
   const path = join(folderWith(), 'one.shard');
   writeFileSync(path, index.toBytes());
-  return Shard.open(new ShardFiles().open(path));
+  return openShard(new ShardFiles().open(path));
 }
 
 function patternsFrom(documents, count: number) {

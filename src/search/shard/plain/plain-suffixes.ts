@@ -3,22 +3,15 @@ import type { Symbols } from '../../../text/sequence.js';
 import type { Column } from '../storage.js';
 import type { Budget, Costs, Interval, Sets, Spelling, SuffixIndex } from '../suffix-index.js';
 import { BATCH_SIZE, type BatchSearch, HEAD_LENGTH, searchOnCopy } from './batch-search.js';
-import { directoryLength, findByDirectory } from './directory.js';
 import { bisect, type ShardText, type SuffixArray } from './interval.js';
 import { SpellingSearch } from './spellings.js';
-import { Sweep } from './sweep.js';
 
 /** A smaller shard fits the processor's caches, and is not worth a WebAssembly memory. */
 const LEAST_SAMPLED = 2 ** 20;
 /** Sampling takes about as long as a few plain searches per this many suffixes. */
 const SUFFIXES_PER_SEARCH = 2048;
-/** Likewise a sweep of a shard on disk, for one search. */
-const SUFFIXES_PER_SWEPT = 2 ** 15;
-/** The files of a shard this small stay in the cache of pages. */
-const CACHED_LENGTH = 2 ** 19;
 
 const IN_MEMORY: Costs = { find: 2000, position: 20, fetch: 100, read: 0 };
-const ON_DISK: Costs = { find: 30_000, position: 20, fetch: 1500, read: 0.15 };
 /** A probe reads a suffix and its text. */
 const FETCHES_PER_PROBE = 2;
 
@@ -26,28 +19,22 @@ export class PlainSuffixes implements SuffixIndex, SuffixArray {
   readonly shard: ShardText;
   readonly suffixes: Column;
   readonly length: number;
-  readonly costs: Costs;
-  readonly batchSize: number;
-  readonly #directory: Column | undefined;
+  costs: Costs = IN_MEMORY;
+  batchSize: number = BATCH_SIZE;
   #batchSearch: BatchSearch | undefined;
   #searches = 0;
 
-  constructor(shard: ShardText, suffixes: Column, directory?: Column, batchSearch?: BatchSearch) {
-    const { length, resident } = suffixes;
+  constructor(shard: ShardText, suffixes: Column, batchSearch?: BatchSearch) {
     this.shard = shard;
     this.suffixes = suffixes;
-    this.length = length;
-    this.costs = resident || length <= CACHED_LENGTH ? IN_MEMORY : ON_DISK;
-    this.batchSize = resident ? BATCH_SIZE : Number.POSITIVE_INFINITY;
-    const isUseful = !resident && directory?.length && directory.length === directoryLength(length);
-    this.#directory = isUseful ? directory : undefined;
+    this.length = suffixes.length;
     this.#batchSearch = batchSearch;
   }
 
   find(pattern: Symbols, within?: Interval, depth: number = 0): Interval {
     if (within) return bisect(this, pattern, within, depth);
     const batch = this.batchSearch(1);
-    if (!batch?.load(0, pattern)) return this.#findPlainly(pattern);
+    if (!batch?.load(0, pattern)) return this.findPlainly(pattern);
     batch.run(1);
     return this.#finish(pattern, batch, 0);
   }
@@ -57,16 +44,13 @@ export class PlainSuffixes implements SuffixIndex, SuffixArray {
   }
 
   countEach(patterns: readonly Symbols[]): Uint32Array {
-    if (!this.suffixes.resident && patterns.length > this.length / SUFFIXES_PER_SWEPT + 1) {
-      return this.#sweep(patterns);
-    }
     const counts = new Uint32Array(patterns.length);
     const batch = this.batchSearch(patterns.length);
     const loaded: number[] = [];
     for (let index = 0; index < patterns.length; ) {
       for (; index < patterns.length && loaded.length < BATCH_SIZE; index++) {
         if (batch?.load(loaded.length, patterns[index])) loaded.push(index);
-        else counts[index] = this.#countPlainly(patterns[index]);
+        else counts[index] = this.countPlainly(patterns[index]);
       }
       if (!batch) break;
       batch.run(loaded.length);
@@ -114,23 +98,13 @@ export class PlainSuffixes implements SuffixIndex, SuffixArray {
     return { start: 0, end: this.length };
   }
 
-  #findPlainly(pattern: Symbols): Interval {
-    if (this.#directory) return findByDirectory(this, this.#directory, pattern);
+  protected findPlainly(pattern: Symbols): Interval {
     return bisect(this, pattern, this.#all(), 0);
   }
 
-  #countPlainly(pattern: Symbols): number {
-    const { start, end } = this.#findPlainly(pattern);
+  protected countPlainly(pattern: Symbols): number {
+    const { start, end } = this.findPlainly(pattern);
     return end - start;
-  }
-
-  #sweep(patterns: readonly Symbols[]): Uint32Array {
-    if (this.length === 0) return new Uint32Array(patterns.length);
-    const counts = new Sweep(this.shard.text, this.suffixes).count(patterns);
-    for (let index = 0; index < patterns.length; index++) {
-      if (patterns[index].includes(0)) counts[index] = this.#countPlainly(patterns[index]);
-    }
-    return counts;
   }
 
   /** A batch search reads only the head of a long pattern. */
