@@ -2,6 +2,7 @@
 // on all cores, with a warm cache, and write into a pipe.
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
 import { linuxTree } from '../corpora.js';
 import { linuxIndex } from '../indexes.js';
 import {
@@ -27,15 +28,39 @@ function ripgrep(): string {
   return peerCommand('rg', 'ripgrep');
 }
 
-/** In any order, and without the columns, which ripgrep counts in bytes. */
-function digestOf({ stdout }: Run, hasColumns: boolean): { lines: number; digest: string } {
-  const lines = stdout.split('\n').slice(0, -1);
+interface Digest {
+  lines: number;
+  digest: string;
+}
+
+/** In any order. */
+function digestOfLines(lines: string[]): Digest {
   const hash = createHash('sha256');
-  const plain = lines.map((line) =>
-    (hasColumns ? line.replace(/(:\d+):\d+:/, '$1:') : line).replace(/\r$|[^\0-\x7f]/g, ''),
-  );
-  for (const line of plain.sort()) hash.update(`${line}\n`);
+  for (const line of lines.sort()) hash.update(`${line}\n`);
   return { lines: lines.length, digest: hash.digest('hex') };
+}
+
+/** Without the colours, which differ, and the columns, which ripgrep counts in bytes. */
+function digestOf({ stdout }: Run, hasColumns: boolean): Digest {
+  const lines = stdout.split('\n').slice(0, -1);
+  return digestOfLines(
+    lines.map((line) => {
+      const plain = stripVTControlCharacters(line).replace(/\r$|[^\0-\x7f]/g, '');
+      return hasColumns ? plain.replace(/(:\d+):\d+:/, '$1:') : plain;
+    }),
+  );
+}
+
+/** The place of each match. ripgrep has a record for each line, with its matches inside. */
+function digestOfJson({ stdout }: Run): Digest {
+  const places = stdout.split('\n').flatMap((line) => {
+    const { type, data, name, line: number } = JSON.parse(line || '{"type":"end"}');
+    if (type === undefined) return `${name}:${number}`;
+    return type === 'match'
+      ? data.submatches.map(() => `${data.path.text}:${data.line_number}`)
+      : [];
+  });
+  return digestOfLines(places);
 }
 
 /** No pattern may overlap itself or cross a line end, since ripgrep's matches cannot. */
@@ -45,11 +70,12 @@ function race(what: string, flags: string[], pattern: string, target: Target): R
   if (flags.includes('-i')) peerFlags.push('-i');
   if (flags.includes('-w')) peerFlags.push('-w');
   const hasColumns = !flags.includes('--lines');
+  peerFlags.push(...flags.filter((flag) => /^(-C|--color=|--json)/.test(flag)));
   peerFlags.push(flags.includes('-l') ? '-l' : hasColumns ? '--vimgrep' : '-n');
   const theirs = [...RIPGREP_FLAGS, ...peerFlags, '-e', pattern, realpathSync(linuxTree())];
   // This also warms the cache for both.
   const [found, expected] = [run(process.execPath, ours), run(ripgrep(), theirs)].map((result) =>
-    digestOf(result, hasColumns),
+    flags.includes('--json') ? digestOfJson(result) : digestOf(result, hasColumns),
   );
   if (found.digest !== expected.digest) {
     throw new Error(`${pattern}: ${found.lines} lines, which are not ripgrep's ${expected.lines}`);
@@ -149,6 +175,11 @@ export const suite: Suite = {
   caseless: races('ignoring case', ['-i'], ['pm_resume'], {}),
   words: races('whole words', ['-w'], ['mutex_lock', 'return'], {}),
   lines: races('each line once', ['--lines'], ['spin_lock_irqsave', 'return'], {}),
+  json: races('as JSON, where ripgrep prints the line too', ['--json'], ['return'], {
+    atMost: 1.5,
+  }),
+  context: races('with context', ['--lines', '-C2'], ['return'], { atMost: 1.5 }),
+  color: races('in colour', ['--lines', '--color=always'], ['return'], { atMost: 1.5 }),
   names: races('only the names', ['-l'], ['return'], {}),
   batch,
   reads,
