@@ -8,7 +8,6 @@ import { ShardFiles } from '../../../src/node/store/shard-files.js';
 import { draftDocuments } from '../../../src/search/shard/draft/draft-documents.js';
 import { planSort, sortPieces } from '../../../src/search/shard/plain/build-shard.js';
 import { buildDirectory } from '../../../src/search/shard/plain/directory.js';
-import type { Shard } from '../../../src/search/shard/shard.js';
 import { readHeader } from '../../../src/search/shard/shard-format.js';
 import { memoryStorage } from '../../../src/search/shard/storage.js';
 import { corpusOf } from '../../../src/search/substring-index.js';
