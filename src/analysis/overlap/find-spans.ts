@@ -11,7 +11,7 @@ import { ShardSpans } from './shard-spans.js';
  * Drops the spans that lie inside others, and adds up equal ones. A span that is maximal in the
  * corpus is maximal wherever it occurs, so none of its occurrences is lost.
  */
-function mergeSpans(earlier: OverlapSpan[], later: OverlapSpan[]): OverlapSpan[] {
+function keepMaximal(earlier: OverlapSpan[], later: OverlapSpan[]): OverlapSpan[] {
   if (later.length === 0) return earlier;
   const merged: OverlapSpan[] = [];
   // The sort is stable, so the first of equal spans has the first source.
@@ -24,7 +24,7 @@ function mergeSpans(earlier: OverlapSpan[], later: OverlapSpan[]): OverlapSpan[]
 }
 
 /** The spans of each query that start in one shard. Some may lie inside spans of other shards. */
-export function spansInShard(
+function spansInShard(
   corpus: Corpus,
   shardIndex: number,
   queries: readonly QueryText[],
@@ -51,25 +51,26 @@ export function spansInShard(
   const cut = corpus.cutPieceOf(shardIndex);
   const atSeam = cut && seamSpans(corpus, cut, minLength, longest);
   return queries.map((query) =>
-    query.symbols.length < minLength ? [] : mergeSpans(find(query), atSeam?.(query) ?? []),
+    query.symbols.length < minLength ? [] : keepMaximal(find(query), atSeam?.(query) ?? []),
   );
 }
 
 /** Adds the spans of the next shard to those found so far. */
 export function addSpans(found: OverlapSpan[][], next: OverlapSpan[][]): void {
   for (const [number, spans] of next.entries())
-    found[number] = mergeSpans(found[number] ?? [], spans);
+    found[number] = keepMaximal(found[number] ?? [], spans);
 }
 
-/** The maximal spans of each query, in stored symbols. It visits each shard once for all of them. */
+/** The maximal spans of each query, in stored symbols. It visits each shard, or each of `[first, end)`, once. */
 export function findSpans(
   corpus: Corpus,
   queries: readonly QueryText[],
   minLength: number,
   onShard?: (shardsDone: number) => void,
+  [first, end]: [number, number] = [0, corpus.shards.length],
 ): OverlapSpan[][] {
   const found: OverlapSpan[][] = queries.map(() => []);
-  for (let shardIndex = 0; shardIndex < corpus.shards.length; shardIndex++) {
+  for (let shardIndex = first; shardIndex < end; shardIndex++) {
     addSpans(found, spansInShard(corpus, shardIndex, queries, minLength));
     onShard?.(shardIndex + 1);
   }

@@ -104,16 +104,21 @@ async function spansOf(
   }
   const { QueryTasks } = await import('../../node/query/query-tasks.js');
   const found: OverlapSpan[][] = queries.map(() => []);
-  const shards = [...corpus.shards.keys()];
   await interruptibly((signal) =>
     QueryTasks.using(
       indexes.map(({ path }) => path),
       { threads, queue, tempDir, signal },
       async (tasks) => {
+        // Each task opens every shard, so a task for each would take quadratic time.
+        const step = Math.max(1, Math.floor(shardCount / (4 * tasks.concurrency)));
+        const shards = Array.from(
+          { length: Math.ceil(shardCount / step) },
+          (_, at): [number, number] => [at * step, Math.min((at + 1) * step, shardCount)],
+        );
         let done = 0;
         for await (const spans of tasks.answers('overlap', indexes, input, shards)) {
           addSpans(found, spans);
-          onShard(++done);
+          onShard(shards[done++][1]);
         }
       },
     ),

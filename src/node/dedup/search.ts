@@ -36,7 +36,9 @@ export interface Found {
 async function attempt(search: Search, plan: Plan, folder: string): Promise<Found | undefined> {
   const { bytes, shardList, pool } = search;
   function runStage(stage: Stage, length: number, fileCounts: number[]): Promise<number[]> {
-    const task = { kind: `dedup/${stage}`, shardList, plan, folder, fileCounts } as const;
+    // Proposing reads no text, and opening thousands of shards takes longer than a small task.
+    const shards = stage === 'propose' ? { ...shardList, shards: [] } : shardList;
+    const task = { kind: `dedup/${stage}`, shardList: shards, plan, folder, fileCounts } as const;
     const tasks = Array.from({ length }, (_, number): StageTask => ({ ...task, number }));
     const [from, to] = PROGRESS[stage];
     return pool.runAll(tasks, (fraction) => search.onProgress(from + fraction * (to - from)));

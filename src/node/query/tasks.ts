@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { spansInShard } from '../../analysis/overlap/find-spans.js';
+import { findSpans } from '../../analysis/overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
 import { Corpus } from '../../search/corpus.js';
 import { Counting } from '../../search/query/counting.js';
@@ -34,8 +34,8 @@ export interface QueryWork {
   };
   overlap: {
     input: { queries: Symbols[]; isUtf8: boolean; minLength: number };
-    /** A shard. */
-    part: number;
+    /** The first of some shards, and the one after the last. */
+    part: [number, number];
     answer: OverlapSpan[][];
   };
 }
@@ -127,8 +127,8 @@ export const tasks: TaskHandlers = {
     const compiled = await compilePatterns(corpus.kind, patterns, flags);
     return new Counting(corpus, compiled.terms, scopeOf(corpus, compiled, flags)).count(segments);
   }),
-  overlap: handler<'overlap'>(async (corpus, { queries, isUtf8, minLength }, shardIndex) => {
+  overlap: handler<'overlap'>(async (corpus, { queries, isUtf8, minLength }, shards) => {
     const texts = queries.map((symbols) => new QueryText(symbols, isUtf8));
-    return spansInShard(corpus, shardIndex, texts, minLength);
+    return findSpans(corpus, texts, minLength, undefined, shards);
   }),
 };
