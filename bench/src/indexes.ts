@@ -43,10 +43,16 @@ export function codeIndex(): string {
   return cached('indexes/code.sfx', (path) => void runIndex(corpus('code'), path));
 }
 
+let isLinuxUpdated = false;
+
 /** The whole Linux tree, built with `LINUX_FLAGS`. */
 export function linuxIndex(): string {
-  return cached(
+  const index = cached(
     'indexes/linux.sfx',
     (path) => void runIndex(realpathSync(linuxTree()), path, LINUX_FLAGS),
   );
+  // Other suites link to the files, and a search looks twice at a file that has been touched so.
+  if (!isLinuxUpdated) runSuffixkit(['update', index]);
+  isLinuxUpdated = true;
+  return index;
 }

@@ -1,5 +1,4 @@
 import { describe } from '../../base/arguments.js';
-import { asBatch } from '../../search/query/terms/batch.js';
 import type { QueryOptions } from '../../search/query/terms/options.js';
 import { patternTerms } from '../../search/query/terms/pattern-terms.js';
 import type { Term } from '../../search/query/terms/term.js';
@@ -111,6 +110,9 @@ export async function compilePatterns(
   if (flags.glob) {
     compiled.admitsPath = (await import('./globs.js')).globFilter(flags.glob, flags.folder ?? '');
   }
-  asBatch(compiled.terms);
+  // The shared scanners are half of a search's code, and a lone term has no use for them.
+  if (compiled.terms.length > 1) {
+    (await import('../../search/query/terms/batch.js')).asBatch(compiled.terms);
+  }
   return compiled;
 }

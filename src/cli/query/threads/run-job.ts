@@ -8,12 +8,15 @@ import { shareOut } from '../../../search/query/share-out.js';
 import { ProgressBar } from '../../output/progress.js';
 import { stdoutIsTerminal } from '../../output/terminal.js';
 import type { OpenedIndex } from '../opened-sources.js';
+import { deferOptimizing } from './defer-optimizing.js';
 import { type Helpers, startHelpers } from './helpers.js';
 import { createPartWorker, doPart, type IndexJob, type PartWorker } from './index-job.js';
 import { createTurnState, Turns } from './turns.js';
 
 /** In nanoseconds: less work than this for each thread is done before the thread has warmed up. */
 const WORK_PER_THREAD = Number(process.env.SUFFIXKIT_WORK_PER_THREAD ?? 60e6);
+/** With less, no function runs often enough to be optimised. */
+const LEAST_OPTIMIZED_WORK = 3e6;
 /** Several each, so that the threads end together, and hold little output while they wait. */
 const PARTS_PER_THREAD = 16;
 const SMALLEST_PART = 2 ** 20;
@@ -27,16 +30,14 @@ export interface JobOptions {
   hasWritten?: boolean;
 }
 
-/** How many threads the work would keep busy. It plans no more shards than it takes to tell. */
-function threadsFor(corpus: Corpus, worker: PartWorker, most: number): number {
+/** The work in nanoseconds. It plans no more shards than it takes to tell that threads would pay. */
+function estimateWork(corpus: Corpus, worker: PartWorker): number {
   let cost = 0;
   for (let shardIndex = 0; shardIndex < corpus.shards.length; shardIndex++) {
     cost += worker.costOf(shardIndex);
-    if (cost < 2 * WORK_PER_THREAD) continue;
-    const expected = (cost * corpus.shards.length) / (shardIndex + 1);
-    return Math.min(Math.floor(expected / WORK_PER_THREAD), most);
+    if (cost >= 2 * WORK_PER_THREAD) return (cost * corpus.shards.length) / (shardIndex + 1);
   }
-  return 1;
+  return cost;
 }
 
 export function partsFor(corpus: Corpus, worker: PartWorker, threads: number): Segment[][] {
@@ -53,7 +54,9 @@ export function runJob(
 ): { remaining: number; hasWritten: boolean } {
   const worker = createPartWorker(corpus, job, compiled);
   const isBatch = job.patterns.length > 1;
-  const wanted = reference && compiled.terms.length > 0 ? threadsFor(corpus, worker, threads) : 1;
+  const work = reference && compiled.terms.length > 0 ? estimateWork(corpus, worker) : 0;
+  const wanted = Math.max(Math.min(Math.floor(work / WORK_PER_THREAD), threads), 1);
+  if (work > LEAST_OPTIMIZED_WORK && work < 2 * WORK_PER_THREAD) deferOptimizing();
   const parts = wanted > 1 || isBatch ? partsFor(corpus, worker, wanted) : [[...worker.segments()]];
   const turns = new Turns(createTurnState(parts.length, limit, separator, hasWritten));
   const progress = new ProgressBar({ isPatient: true });
