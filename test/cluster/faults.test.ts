@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { renameSync, writeFileSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, createServer as createSilentServer } from 'node:net';
 import { join } from 'node:path';
 import { createServer } from 'node:tls';
 import { Queue } from 'bullmq';
@@ -110,6 +110,19 @@ test('a frozen Redis is given up', async () => {
     status: 2,
     stderr: expect.stringMatching(/cannot use Redis .*does not answer/),
   });
+});
+
+test('a Redis that never answers is given up within 5 seconds', async () => {
+  const silent = createSilentServer((socket) => void socket.on('error', () => {}));
+  onTestFinished(() => void silent.close());
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  const url = `redis://127.0.0.1:${(silent.address() as AddressInfo).port}`;
+  const command = start(folderWith({ 'a.txt': 'a' }), build(url));
+  // The time that Node takes to start is left out.
+  await once(silent, 'connection');
+  const connectedAt = performance.now();
+  expect(await command.ended).toMatchObject({ status: 2 });
+  expect(performance.now() - connectedAt).toBeLessThan(5000);
 });
 
 test('rediss:// sends the name of its host', async () => {

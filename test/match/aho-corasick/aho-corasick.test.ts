@@ -132,8 +132,11 @@ test('matches that end long after they start are put in order, in chunks of any 
   }
 });
 
-test('leftmost-longest does not go through the matches that it passes over', () => {
-  // At each place 1,500 patterns end that start inside an `ab`. Trying them would take minutes.
+/** Each of these takes under a second, and several times this limit if its cost is not linear. */
+const LINEAR = { timeout: 15_000 };
+
+test('leftmost-longest does not go through the matches that it passes over', LINEAR, () => {
+  // At each place 1,500 patterns end that start inside an `ab`.
   const inner = Array.from({ length: 1500 }, (_, repeats) => `b${'ab'.repeat(repeats)}a`);
   const patterns = ['ab', `${'ab'.repeat(1502)}x`, ...inner];
   for (const onStep of [undefined, () => {}]) {
@@ -144,7 +147,7 @@ test('leftmost-longest does not go through the matches that it passes over', () 
   }
 });
 
-test('tokens that are a multiple of the inverse of a hash multiplier stay linear', () => {
+test('tokens that are a multiple of the inverse of a hash multiplier stay linear', LINEAR, () => {
   const tokens = new Uint32Array(400_000).map((_, place) => Math.imul(place + 300, 0x0e8b2f51));
   expect(new AhoCorasick([tokens]).findAll(tokens)).toEqual([
     { pattern: 0, start: 0, end: 400_000 },

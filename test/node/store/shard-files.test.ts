@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../../support/command.js';
-import { nodeUnder, script } from '../../support/limits.js';
+import { folderWith, suffixkit } from '../../support/command.js';
+import { nodeUnder, script, suffixkitUnder } from '../../support/limits.js';
 import { occurrences, prose } from '../build/support.js';
 
 const LIMIT = '-n 256';
@@ -38,4 +38,16 @@ describe('an index that is rebuilt while it is open', () => {
       try { console.log(indexes[0].count('a')); } catch (error) { console.log(error.code); }`;
     expect(nodeUnder(LIMIT, folderWith(), script(body)).stdout).toBe('9\nINDEX_CHANGED\n');
   });
+});
+
+test('shards that just fit the limit leave room for the code that is loaded later', () => {
+  const cwd = folderWith({ a: prose(23_500) });
+  const built = suffixkit(cwd, ['index', 'a', '-o', 'x.sfx', '--shard-size', '100', '--json']);
+  const { shards } = JSON.parse(built.stdout);
+  const count = ['count', '-E', 'a[b-d]+e'];
+  const expected = suffixkit(cwd, [...count, 'a']);
+  // Node itself has about 19 files open.
+  for (let limit = shards + 15; limit < shards + 24; limit++) {
+    expect(suffixkitUnder(`-n ${limit}`, cwd, [...count, 'x.sfx'])).toEqual(expected);
+  }
 });
