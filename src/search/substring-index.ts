@@ -16,6 +16,7 @@ import { type LongestSuffix, longestSuffix } from './query/longest-suffix.js';
 import { type NextSymbol, nextSymbols } from './query/next.js';
 import { patternFor, toBatchPattern } from './query/pattern.js';
 import {
+  type Batching,
   countMatches,
   countQueries,
   findDocuments,
@@ -46,11 +47,13 @@ export function corpusOf(index: unknown): Corpus {
  * length of a pattern and n that of a shard.
  */
 export abstract class SubstringIndex<Text extends Sequence = Sequence> {
+  readonly #batching: Batching | undefined;
   readonly #getCorpus: () => Corpus;
   #ruler: Ruler | undefined;
 
   /** @internal `getCorpus` throws once the index is closed. */
-  protected constructor(getCorpus: () => Corpus) {
+  protected constructor(getCorpus: () => Corpus, batching?: Batching) {
+    this.#batching = batching;
     this.#getCorpus = getCorpus;
     corpora.set(this, getCorpus);
     seeThroughProxies(this, SubstringIndex);
@@ -124,7 +127,7 @@ export abstract class SubstringIndex<Text extends Sequence = Sequence> {
     const corpus = this.#getCorpus();
     if (activeOptions(corpus.kind, options).length > 0 || options?.limit !== undefined) {
       const queries = Array.from(list, (pattern) => checkSequence('a pattern', pattern));
-      return countQueries(corpus, queries, options);
+      return countQueries(corpus, queries, options, this.#batching);
     }
     return countEach(corpus, list.length, (index, slot) =>
       toBatchPattern(corpus, 'a pattern', list[index], slot),

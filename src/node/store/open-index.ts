@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../base/errors.js';
 import { seeThroughProxies } from '../../base/proxies.js';
+import { asBatch } from '../../search/query/terms/batch.js';
 import { verifyShard } from '../../search/shard/shard-format.js';
 import { SubstringIndex } from '../../search/substring-index.js';
 import type { Sequence } from '../../text/sequence.js';
@@ -22,7 +23,7 @@ export class DiskIndex<Text extends Sequence = Sequence> extends SubstringIndex<
       if (isOpen) return stored;
       throw new SuffixkitError('INDEX_CLOSED', 'the index has been closed');
     };
-    super(() => whileOpen().corpus);
+    super(() => whileOpen().corpus, asBatch);
     this.#stored = whileOpen;
     this.#close = (): void => {
       isOpen = false;

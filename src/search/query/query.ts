@@ -11,11 +11,14 @@ import { patternFor } from './pattern.js';
 import { Search } from './search.js';
 import { compileQuery } from './terms/compile.js';
 import { activeOptions, type QueryOptions } from './terms/options.js';
-import { type Match, toMatch } from './terms/term.js';
+import { type Match, type Term, toMatch } from './terms/term.js';
 
 export type { Match, QueryOptions };
 
 export type Query = Sequence | RegExp;
+
+/** Lets many terms share scanners. Only Node brings one, as it is large. */
+export type Batching = (terms: Term[]) => Term[];
 
 /** Up to this limit, matches are taken as the suffix array has them. Past it, the first are found. */
 const MOST_TAKEN_BY_RANK = 1024;
@@ -46,15 +49,21 @@ export function hasMatch(corpus: Corpus, query: Query, options?: QueryOptions): 
 }
 
 /** The count of each query, by one search for all of them. */
-export function countQueries(corpus: Corpus, queries: Query[], options?: QueryOptions): number[] {
+export function countQueries(
+  corpus: Corpus,
+  queries: Query[],
+  options?: QueryOptions,
+  batching?: Batching,
+): number[] {
   const limit = checkLimit(options?.limit);
   if (Number.isFinite(limit)) return queries.map((query) => countMatches(corpus, query, options));
   const compiled = queries.map((query) =>
     compileQuery(corpus.kind, query, options, moleculeOf(corpus)),
   );
-  const counts = new Counting(corpus, compiled.flat()).count();
+  const terms = compiled.flat();
+  const counts = new Counting(corpus, batching?.(terms) ?? terms).count();
   let next = 0;
-  return compiled.map((terms) => terms.reduce((sum) => sum + counts[next++], 0));
+  return compiled.map((own) => own.reduce((sum) => sum + counts[next++], 0));
 }
 
 /**

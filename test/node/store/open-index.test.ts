@@ -110,3 +110,16 @@ test('the manifest is pinned', async () => {
     /^\{"format":"suffixkit-index","version":1,"kind":"text","batches":\[\{"base":".+","skipped":\{.*\},"shards":\[\{"file":"[\w.-]+\.shard","bytes":\d+,"checksum":\d+\}\]\}\],"checksum":\d+\}$/,
   );
 });
+
+test('a batch with errors is counted as each of its patterns alone', async () => {
+  const genome = randomString('ACGT', 60_000, 1);
+  const { path } = await built({ 'a.fa': `>a\n${genome}\n` }, 20_000);
+  const patterns = Array.from({ length: 300 }, (_, at) => genome.slice(199 * at, 199 * at + 14));
+  const index = await openIndex(path);
+  for (const options of [{ maxMismatches: 2, bothStrands: true }, { maxErrors: 2 }]) {
+    expect(index.countMany(patterns, options)).toEqual(
+      patterns.map((pattern) => index.count(pattern, options)),
+    );
+  }
+  await index.close();
+});
