@@ -7,27 +7,68 @@ export { findLiteral } from './literal';
 const CELL = 16;
 /** The text is cut into this many stripes, each in a lane of one of two vectors. */
 const STRIPES = 8;
+/** The bit of each high nibble of ASCII, and then the mask of a nibble 16 times. */
+const NIBBLE_TABLES = memory.data<u64>(
+  [0x8040201008040201, 0, 0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f],
+  16,
+);
+
+/** Whether each of 16 bytes lies outside the ASCII part of a set. */
+function outsiders(address: usize, rows: v128, bitOfNibble: v128, lowNibble: v128): v128 {
+  const bytes = v128.load(address);
+  const high = v128.and(i16x8.shr_u(bytes, 4), lowNibble);
+  const row = i8x16.swizzle(rows, v128.and(bytes, lowNibble));
+  return i8x16.eq(v128.and(row, i8x16.swizzle(bitOfNibble, high)), i8x16.splat(0));
+}
+
+/** For a cell near bytes past ASCII. After one of those, the later bytes are out of step, and pass. */
+function mayStartIn(cell: usize, sets: usize, depth: i32, bitOfNibble: v128, low: v128): bool {
+  let fits = i8x16.splat(-1);
+  for (let step = depth - 1; step >= 0; step--) {
+    const set = sets + step * 32;
+    const isWide = v128.and(i8x16.shr_s(v128.load(cell + step), 7), v128.load(set, 16));
+    fits = v128.or(
+      v128.andnot(fits, outsiders(cell + step, v128.load(set), bitOfNibble, low)),
+      isWide,
+    );
+  }
+  return v128.any_true(fits);
+}
 
 /**
  * Marks where each of `depth` bytes in a row lies in its set. A set takes 32 bytes: for each low
  * nibble the high nibbles of its ASCII members as bits, then all ones if it has any other member.
- * After such a member the later bytes are out of step, and are not looked at.
+ * It takes four cells at a time, and leaves them as soon as two or more sets have ruled them out.
  */
 export function markPrefixes(text: usize, cells: i32, sets: usize, depth: i32, marks: usize): void {
-  const bitOfNibble = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
-  const lowNibble = i8x16.splat(15);
-  const zero = i8x16.splat(0);
-  for (let cell = 0; cell < cells; cell++) {
-    let fits = i8x16.splat(-1);
-    for (let step = depth - 1; step >= 0; step--) {
-      const bytes = v128.load(text + cell * CELL + step);
-      const set = sets + step * 32;
-      const rows = i8x16.swizzle(v128.load(set), v128.and(bytes, lowNibble));
-      const bits = v128.and(rows, i8x16.swizzle(bitOfNibble, i8x16.shr_u(bytes, 4)));
-      const isWide = v128.and(i8x16.lt_s(bytes, zero), v128.load(set, 16));
-      fits = v128.or(v128.andnot(fits, i8x16.eq(bits, zero)), isWide);
+  // Loaded from memory, so that V8 keeps them in registers and does not make them anew each time.
+  const bits = v128.load(NIBBLE_TABLES);
+  const low = v128.load(NIBBLE_TABLES, 16);
+  for (let cell = 0; cell < cells; cell += 4) {
+    const at = text + cell * CELL;
+    const early = v128.or(v128.or(v128.load(at), v128.load(at, 16)), v128.load(at, 32));
+    if (i8x16.bitmask(v128.or(early, v128.or(v128.load(at, 48), v128.load(at, 64)))) !== 0) {
+      for (let next = cell; next < cell + 4; next++) {
+        store<u8>(marks + next, mayStartIn(text + next * CELL, sets, depth, bits, low));
+      }
+      continue;
     }
-    store<u8>(marks + cell, v128.any_true(fits));
+    let out0 = i8x16.splat(0);
+    let out1 = out0;
+    let out2 = out0;
+    let out3 = out0;
+    for (let step = 0; step < depth; step++) {
+      const rows = v128.load(sets + step * 32);
+      out0 = v128.or(out0, inline.always(outsiders(at + step, rows, bits, low)));
+      out1 = v128.or(out1, inline.always(outsiders(at + step + 16, rows, bits, low)));
+      out2 = v128.or(out2, inline.always(outsiders(at + step + 32, rows, bits, low)));
+      out3 = v128.or(out3, inline.always(outsiders(at + step + 48, rows, bits, low)));
+      if (step > 0 && i8x16.all_true(v128.and(v128.and(out0, out1), v128.and(out2, out3)))) break;
+    }
+    store<u8>(marks + cell, !i8x16.all_true(out0));
+    store<u8>(marks + cell, !i8x16.all_true(out1), 1);
+    store<u8>(marks + cell, !i8x16.all_true(out2), 2);
+    store<u8>(marks + cell, !i8x16.all_true(out3), 3);
   }
 }
 
