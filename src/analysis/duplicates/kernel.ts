@@ -1,4 +1,4 @@
-// The WebAssembly route through the first two stages. See kernels/duplicates.
+// The first two stages in WebAssembly. See kernels/duplicates.
 
 import { reserve, startKernel } from '../../base/kernel.js';
 import { binary } from '../../generated/duplicates.js';

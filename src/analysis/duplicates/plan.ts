@@ -19,7 +19,7 @@ export interface Plan {
   tableEntries: number;
   /** The size of the cache through which sources are read. */
   cachedPages: number;
-  /** Whether to take the WebAssembly route, where it is allowed. */
+  /** Whether to use WebAssembly, where it is allowed. */
   usesKernel: boolean;
 }
 

@@ -37,7 +37,7 @@ export class Buffers {
   readonly #byUse = new Map<string, ArrayBuffer>();
   #kernel: WindowKernel | undefined;
 
-  /** Gives nothing where the TypeScript route is to be taken. */
+  /** Gives nothing where TypeScript is to do the work. */
   kernel(plan: Plan): WindowKernel | undefined {
     if (!plan.usesKernel) return undefined;
     if (this.#kernel?.tableEntries !== plan.tableEntries) {

@@ -1,4 +1,4 @@
-// What every route through a build shares.
+// What every way through a build shares.
 import { rm } from 'node:fs/promises';
 import type { InputFile } from '../input/input-file.js';
 import type { InputList } from '../input/listing/list-inputs.js';

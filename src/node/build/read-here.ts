@@ -1,4 +1,4 @@
-// The usual route: the calling thread reads and cuts, and worker threads sort.
+// The usual way: the calling thread reads and cuts, and worker threads sort.
 
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard/shard-format.js';

@@ -1,4 +1,4 @@
-// The routes on which reading is a task too: a queue, and a budget too tight to read while sorting.
+// The ways in which reading is a task too: a queue, and a budget too tight to read while sorting.
 import { mergeReport } from '../input/report.js';
 import { savePipes } from '../input/save-pipes.js';
 import { createRunner, type RunnerOptions } from '../tasks/create-runner.js';

@@ -9,12 +9,12 @@ import { PAGE_POLICY } from './policy.js';
 import type { QueryPool } from './query-pool.js';
 import { failureOf, Refusal } from './refusal.js';
 import type { ResidentIndex } from './resident-index.js';
-import { type Lane, ROUTES } from './routes.js';
+import { type PoolName, ROUTES } from './routes.js';
 
 export interface Searcher {
   index: FollowedIndex<ResidentIndex>;
-  /** One for each lane, so that slow queries never take the threads of quick ones. */
-  pools: Record<Exclude<Lane, 'inline'>, QueryPool>;
+  /** One for each kind of query, so that slow queries never take the threads of quick ones. */
+  pools: Record<Exclude<PoolName, 'inline'>, QueryPool>;
 }
 
 type Environment = { Bindings: HttpBindings };
@@ -48,10 +48,10 @@ function apiHandler(name: string, searcher: Searcher | undefined): Handler {
     if (!searcher) throw new Refusal(404, 'this server has no index; run suffixkit serve INDEX');
     const parameters = exchange.req.query();
     checkNames(parameters, route.parameters);
-    const lane = route.lane(parameters);
-    const index = lane === 'inline' ? searcher.index.current() : undefined;
+    const poolName = route.poolName(parameters);
+    const index = poolName === 'inline' ? searcher.index.current() : undefined;
     if (index?.isResident) return json(JSON.stringify(route.answer(index, parameters)));
-    const pool = searcher.pools[lane === 'inline' ? 'quick' : lane];
+    const pool = searcher.pools[poolName === 'inline' ? 'quick' : poolName];
     return pool.run({ route: name, parameters }, exchange.req.raw.signal).then(json);
   };
 }

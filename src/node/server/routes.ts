@@ -27,11 +27,11 @@ import { listRepeats } from './repeats.js';
  * Where a request runs. `inline` takes microseconds on an index in memory, and is `quick` on any
  * other. `quick` is an exact query, `slow` may read the whole index, and `whole` holds all of it.
  */
-export type Lane = 'inline' | 'quick' | 'slow' | 'whole';
+export type PoolName = 'inline' | 'quick' | 'slow' | 'whole';
 
 interface Route {
   parameters: readonly string[];
-  lane(parameters: Parameters): Lane;
+  poolName(parameters: Parameters): PoolName;
   answer(index: StoredIndex, parameters: Parameters): object;
 }
 
@@ -121,33 +121,33 @@ function excerpt({ corpus }: StoredIndex, parameters: Parameters): object {
 export const ROUTES: Record<string, Route> = {
   count: {
     parameters: QUERY_PARAMETERS,
-    lane: (parameters: Parameters): Lane => (isExact(parameters) ? 'inline' : 'slow'),
+    poolName: (parameters: Parameters): PoolName => (isExact(parameters) ? 'inline' : 'slow'),
     answer: count,
   },
   search: {
     parameters: [...QUERY_PARAMETERS, 'limit'],
-    lane: (parameters: Parameters): Lane => (isExact(parameters) ? 'quick' : 'slow'),
+    poolName: (parameters: Parameters): PoolName => (isExact(parameters) ? 'quick' : 'slow'),
     answer: search,
   },
   results: {
     parameters: [...QUERY_PARAMETERS, 'offset', 'limit'],
-    lane: (parameters: Parameters): Lane => (isExact(parameters) ? 'quick' : 'slow'),
+    poolName: (parameters: Parameters): PoolName => (isExact(parameters) ? 'quick' : 'slow'),
     answer: results,
   },
-  next: { parameters: ['q', 'limit'], lane: (): Lane => 'quick', answer: next },
+  next: { parameters: ['q', 'limit'], poolName: (): PoolName => 'quick', answer: next },
   document: {
     parameters: ['document', 'byteStart', 'byteEnd'],
-    lane: (): Lane => 'quick',
+    poolName: (): PoolName => 'quick',
     answer: excerpt,
   },
   repeats: {
     parameters: ['order', 'minLength', 'minCount', 'limit'],
-    lane: (): Lane => 'whole',
+    poolName: (): PoolName => 'whole',
     answer: listRepeats,
   },
   info: {
     parameters: [],
-    lane: (): Lane => 'quick',
+    poolName: (): PoolName => 'quick',
     answer: (index: StoredIndex): IndexInfo => describeIndex(index),
   },
 };

@@ -15,7 +15,7 @@ export type PoolOptions = Pick<PiscinaOptions, 'workerData' | 'resourceLimits'> 
   maxThreads: number;
 };
 
-interface Job<Task, Result> {
+interface PendingTask<Task, Result> {
   task: Task;
   /** The threads that have failed under it. */
   losses: number;
@@ -27,9 +27,9 @@ export class ThreadPool<Task, Result> {
   /** The most threads that it runs. */
   readonly size: number;
   readonly #threads: Piscina<Task, Result>;
-  #waiting: Job<Task, Result>[] = [];
-  /** The jobs that Piscina has, oldest first, each with the means to take it back. */
-  readonly #handedOver = new Map<Job<Task, Result>, AbortController>();
+  #waiting: PendingTask<Task, Result>[] = [];
+  /** The tasks that Piscina has, oldest first, each with the means to take it back. */
+  readonly #handedOver = new Map<PendingTask<Task, Result>, AbortController>();
   /** How many tasks may run at once: fewer than `size` from a thread's loss until the pool is idle. */
   #width: number;
   #isClosed = false;
@@ -59,13 +59,13 @@ export class ThreadPool<Task, Result> {
   run(task: Task, signal?: AbortSignal): Promise<Result> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const job = { task, losses: 0, resolve, reject };
+      const pending = { task, losses: 0, resolve, reject };
       signal?.addEventListener('abort', () => {
         reject(signal.reason);
-        this.#withdraw(job);
+        this.#withdraw(pending);
         this.#dispatch();
       });
-      this.#waiting.push(job);
+      this.#waiting.push(pending);
       this.#dispatch();
     });
   }
@@ -73,43 +73,44 @@ export class ThreadPool<Task, Result> {
   /** Rejects the unfinished tasks, and waits for the threads to end. */
   close(): Promise<void> {
     this.#isClosed = true;
-    for (const job of this.#waiting.splice(0)) job.reject(new Error('the pool has been closed'));
+    for (const pending of this.#waiting.splice(0))
+      pending.reject(new Error('the pool has been closed'));
     return this.#threads.destroy();
   }
 
-  #withdraw(job: Job<Task, Result>): void {
-    this.#waiting = this.#waiting.filter((other) => other !== job);
-    this.#handedOver.get(job)?.abort();
-    this.#handedOver.delete(job);
+  #withdraw(pending: PendingTask<Task, Result>): void {
+    this.#waiting = this.#waiting.filter((other) => other !== pending);
+    this.#handedOver.get(pending)?.abort();
+    this.#handedOver.delete(pending);
   }
 
   #dispatch(): void {
     while (this.#waiting.length > 0 && this.#handedOver.size < this.#width) {
-      void this.#handOver(this.#waiting.shift() as Job<Task, Result>);
+      void this.#handOver(this.#waiting.shift() as PendingTask<Task, Result>);
     }
     if (this.#handedOver.size === 0) this.#width = this.size;
   }
 
-  async #handOver(job: Job<Task, Result>): Promise<void> {
+  async #handOver(pending: PendingTask<Task, Result>): Promise<void> {
     const takeBack = new AbortController();
-    this.#handedOver.set(job, takeBack);
+    this.#handedOver.set(pending, takeBack);
     try {
-      job.resolve(await this.#threads.run(job.task, { signal: takeBack.signal }));
-      this.#handedOver.delete(job);
+      pending.resolve(await this.#threads.run(pending.task, { signal: takeBack.signal }));
+      this.#handedOver.delete(pending);
       this.#dispatch();
     } catch (error) {
-      if (!takeBack.signal.aborted) this.#loseThread(job, error as Error);
+      if (!takeBack.signal.aborted) this.#loseThread(pending, error as Error);
     }
   }
 
-  /** The process may be short of memory or files, so fewer threads go on, and take the job over. */
-  #loseThread(job: Job<Task, Result>, cause: Error): void {
-    this.#withdraw(job);
-    if (!this.#isClosed && this.#threads.threads.length > 0 && ++job.losses < this.size) {
+  /** The process may be short of memory or files, so fewer threads go on, and take the task over. */
+  #loseThread(pending: PendingTask<Task, Result>, cause: Error): void {
+    this.#withdraw(pending);
+    if (!this.#isClosed && this.#threads.threads.length > 0 && ++pending.losses < this.size) {
       this.#width = Math.max(1, this.#handedOver.size);
-      this.#waiting.unshift(job);
+      this.#waiting.unshift(pending);
     } else {
-      job.reject(new Error(`a worker thread failed (${cause?.message})`, { cause }));
+      pending.reject(new Error(`a worker thread failed (${cause?.message})`, { cause }));
     }
     this.#dispatch();
   }

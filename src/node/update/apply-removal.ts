@@ -32,7 +32,7 @@ const LARGEST_MERGED = 2 ** 26;
 const MOST_REMOVALS = 8;
 
 /** Shards `[first, past)` that documents join. They are rebuilt together or not at all. */
-interface Run {
+interface ShardRun {
   first: number;
   past: number;
   /** In bytes, with one symbol more for each piece. */
@@ -85,9 +85,9 @@ class Revision {
 
   /** The batch whose first shard has this number, with what is worth rebuilding rebuilt. */
   async reviseBatch(batch: Batch, first: number, shardSize: number | undefined): Promise<Batch> {
-    const runs = this.#runsOf(first, first + batch.shards.length);
+    const runs = this.#shardRunsOf(first, first + batch.shards.length);
     const rebuilt = new Set(runs.filter((run) => this.#isWorthRebuilding(run)));
-    const sizeOf = (run: Run): number => run.stored - run.removed;
+    const sizeOf = (run: ShardRun): number => run.stored - run.removed;
     if (this.#upkeep === 'update') {
       // What is rebuilt goes to the end, where the small shards are.
       const order = [...runs.filter((run) => !rebuilt.has(run)), ...rebuilt].filter(
@@ -151,15 +151,15 @@ class Revision {
     ];
   }
 
-  #isWorthRebuilding({ stored, removed, newlyRemoved }: Run): boolean {
+  #isWorthRebuilding({ stored, removed, newlyRemoved }: ShardRun): boolean {
     if (removed === 0) return false;
     // Then rebuilding writes no more than copying out what goes would.
     if (this.#upkeep === 'purge' || stored - removed <= newlyRemoved) return true;
     return this.#upkeep === 'update' && removed >= MOST_REMOVED * stored;
   }
 
-  #runsOf(first: number, past: number): Run[] {
-    const runs: Run[] = [];
+  #shardRunsOf(first: number, past: number): ShardRun[] {
+    const runs: ShardRun[] = [];
     for (let shardIndex = first; shardIndex < past; shardIndex++) {
       if (shardIndex === first || !this.#whole.cutPieceOf(shardIndex - 1)) {
         runs.push({ first: shardIndex, past: shardIndex, stored: 0, removed: 0, newlyRemoved: 0 });

@@ -1,4 +1,4 @@
-// Puts runs of windows through a table of first occurrences, by either route.
+// Puts runs of windows through a table of first occurrences, in WebAssembly or not.
 import { Cover } from '../cover.js';
 import { KERNEL_ENTRY_WORDS, slotBitsFor, type WindowKernel } from '../kernel.js';
 import type { FrequentWindows } from '../passages.js';

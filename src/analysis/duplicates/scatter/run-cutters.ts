@@ -1,4 +1,4 @@
-// Cuts chunks of text into runs of windows that share a minimizer, by either route.
+// Cuts chunks of text into runs of windows that share a minimizer, in WebAssembly or not.
 
 import type { WindowKernel } from '../kernel.js';
 import type { Plan } from '../plan.js';
