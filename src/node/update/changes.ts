@@ -21,10 +21,11 @@ export interface BatchChanges {
   deleted: string[];
 }
 
+/** A pipe that has taken a file's place does not count, since reading it might never end. */
 function exists(base: string, path: string): boolean {
   try {
-    statSync(systemPath(locate(base, path)));
-    return true;
+    const stats = statSync(systemPath(locate(base, path)));
+    return stats.isFile() || stats.isDirectory();
   } catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes(errorCodeOf(error) ?? '')) return false;
     throw readFailed(locate(base, path), error);

@@ -1,4 +1,5 @@
 // After any edits, appends and removals, an index answers as a fresh one of the same documents.
+import { execFileSync } from 'node:child_process';
 import {
   cpSync,
   mkdirSync,
@@ -17,6 +18,7 @@ import { describe, expect, it } from 'vitest';
 import { folderWith, jsonLines, suffixkit } from '../../support/command.js';
 import { LAYOUTS } from '../../support/corpus.js';
 import { randomIntegers, randomString } from '../../support/texts.js';
+import { start } from '../build/support.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 30);
 let clock = 1_000_000_000;
@@ -280,6 +282,17 @@ it('drops a named file that has gone and takes it back, but keeps the text of a 
   run('update x.sfx');
   expect(names()).toEqual(all);
 });
+
+it.skipIf(process.platform === 'win32')(
+  'does not wait for a pipe in the place of a file',
+  async () => {
+    const folder = folderWith({ a: 'aye', b: 'bee' });
+    suffixkit(folder, ['index', 'a', 'b', '-o', 'x.sfx']);
+    rmSync(join(folder, 'a'));
+    execFileSync('mkfifo', ['a'], { cwd: folder });
+    expect((await start(folder, ['update', 'x.sfx']).ended).stdout).toContain('1 file deleted');
+  },
+);
 
 it('drops a file that is now ignored, and keeps a removed one out until it changes', async () => {
   const { folder, run } = await built(THREE);
