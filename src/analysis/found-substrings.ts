@@ -12,14 +12,17 @@ export interface FoundSubstring<Text extends Sequence = Sequence> {
 /** How many matches and symbols are written out at once, before the rest wait to be read. */
 const EAGER_BUDGET = 2 ** 21;
 
+/** A private field could not be read through a proxy, such as Vue's. */
+const SUBSTRING: unique symbol = Symbol('substring');
+
 class LazySubstring implements FoundSubstring {
   declare readonly text: Sequence;
   declare readonly matches: Occurrence[];
-  readonly #substring: Substring;
+  declare readonly [SUBSTRING]: Substring;
 
   /** Own properties, as in a plain object. Sharing the getters lets all instances share a shape. */
   private constructor(substring: Substring, fields: object, getters: PropertyDescriptorMap) {
-    this.#substring = substring;
+    Object.defineProperty(this, SUBSTRING, { value: substring, writable: true });
     Object.defineProperty(this, 'text', getters.text);
     Object.assign(this, fields);
     Object.defineProperty(this, 'matches', getters.matches);
@@ -31,14 +34,14 @@ class LazySubstring implements FoundSubstring {
       text: {
         enumerable: true,
         get(this: LazySubstring): Sequence {
-          return whole.textOf(this.#substring);
+          return whole.textOf(this[SUBSTRING]);
         },
       },
       matches: {
         enumerable: true,
         get(this: LazySubstring): Occurrence[] {
           if (recent?.owner !== this) {
-            recent = { owner: this, matches: whole.matchesOf(this.#substring) };
+            recent = { owner: this, matches: whole.matchesOf(this[SUBSTRING]) };
           }
           return recent.matches;
         },

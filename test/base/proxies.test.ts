@@ -51,6 +51,11 @@ describe.each([
     expect(use(wrap(make(Class)))).toBe(2);
   });
 
+  test('a result far down a long list makes its text and its matches', () => {
+    const last = wrap(library.repeats('a'.repeat(3000)).at(-1));
+    expect([last.text, last.matches.length]).toEqual(['a', 3000]);
+  });
+
   test('an index is saved, opened, analysed and closed', () => {
     const bytes = wrap(TextIndex.from('banana')).toBytes();
     const index = wrap(openIndex(join(folderWith({ saved: bytes }), 'saved')));
