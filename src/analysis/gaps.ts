@@ -45,3 +45,17 @@ export class Gaps {
     }
   }
 }
+
+/** A sequencer leaves single bases open, and two copies of such a read should still match. */
+const LEAST_GAP_RUN = 10;
+
+/** Overwrites each long run of N, or of X in a protein, with zeros, which no sequence holds. */
+export function blankLongGaps(letters: Uint8Array): void {
+  const unknown = (isProtein(letters) ? 'X' : 'N').charCodeAt(0);
+  for (let start = letters.indexOf(unknown); start >= 0; ) {
+    let end = start;
+    while (letters[end] === unknown) end++;
+    if (end - start >= LEAST_GAP_RUN) letters.fill(0, start, end);
+    start = letters.indexOf(unknown, end);
+  }
+}

@@ -153,3 +153,32 @@ test('--json tells records of one name apart by their files', () => {
   );
   expect(run('search contig a.fa --format text')[0]).not.toHaveProperty('source');
 });
+
+test('decontaminate finds RNA in DNA, and takes no long gap for shared text', () => {
+  const read = `${BASES.slice(0, 15)}N${BASES.slice(15, 30)}`;
+  const cwd = folderWith({
+    'a.fa': `>dna\n${BASES.slice(100, 200)}\n>gap\nAC${'N'.repeat(60)}\n>read\n${read}\n`,
+    'rna.fa': `>t\n${BASES.slice(120, 160).replaceAll('T', 'U')}\n`,
+    'gaps.fa': `>t\nGG${'n'.repeat(60)}\n>u\n${read}\n`,
+  });
+  const found = (source: string, tests: string) =>
+    jsonLines(
+      suffixkit(cwd, ['decontaminate', source, '--against', tests, '--min-length', '20', '--json'])
+        .stdout,
+    ).map(({ name }) => name);
+  expect([found('a.fa', 'rna.fa'), found('rna.fa', 'a.fa')]).toEqual([['dna'], ['t']]);
+  expect(found('a.fa', 'gaps.fa')).toEqual(['read']);
+});
+
+test('dedup says when it counts gaps, and search when a minus strand may be a protein', () => {
+  const cwd = folderWith({
+    'a.fa': `>a\n${BASES}${BASES}\n`,
+    'n.fa': `>n\nACGT${'N'.repeat(60)}\n`,
+    'p.fa': '>p\nMKTAYIE\n',
+  });
+  const said = (line: string) => suffixkit(cwd, line.split(' ')).stderr;
+  expect(said('dedup a.fa --min-length 20')).toBe('');
+  expect(said('dedup a.fa n.fa --min-length 20')).toContain('runs of N, as in n,');
+  expect(said('search --both-strands RTAMK a.fa p.fa')).toContain('a protein has no minus strand');
+  expect(said('search --both-strands ACG a.fa p.fa')).toBe('');
+});

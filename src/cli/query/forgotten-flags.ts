@@ -14,6 +14,16 @@ function noticeOnBases(texts: string[], flags: QueryFlags, found: boolean): stri
   if (!found && texts.length === 1 && FILE_NAME.test(texts[0])) {
     return 'the pattern was taken as a sequence; -f takes the patterns from a file';
   }
+  const isPeptide = (text: string): boolean => /[^ACGTUN]/i.test(text);
+  if (
+    found &&
+    flags.bothStrands &&
+    !flags.iupac &&
+    flags.molecule === 'mixed' &&
+    texts.some(isPeptide)
+  ) {
+    return 'the sequences are of mixed kinds, and a protein has no minus strand; search the proteins without --both-strands';
+  }
   const mayBeProtein = flags.molecule === 'protein' || flags.molecule === 'mixed';
   if (flags.iupac || flags.wildcard !== undefined || mayBeProtein) return undefined;
   const isDegenerate = (text: string): boolean =>

@@ -4,6 +4,7 @@ import { LooseText } from '../../analysis/contamination/loose-text.js';
 import type { Corpus } from '../../search/corpus.js';
 import { toUpperCase } from '../../search/shard/soft-mask.js';
 import type { Kind } from '../../text/kind.js';
+import { respell } from '../../text/molecule.js';
 import { viewBytes } from '../../text/sequence.js';
 import { wholeLength } from '../../text/utf8.js';
 import type { DocumentSink } from '../input/sink.js';
@@ -19,9 +20,11 @@ export interface Comparison {
   loose: boolean;
 }
 
-/** Wraps a sink so that it gets loose text, or DNA in upper case, where that is what is compared. */
+/** Wraps a sink so that it gets loose text, or sequences as upper-case DNA, where that is what is compared. */
 export function comparedSink({ kind, loose }: Comparison, sink: DocumentSink): DocumentSink {
-  if (kind === 'dna') return { ...sink, write: (bytes) => sink.write(toUpperCase(bytes)) };
+  if (kind === 'dna') {
+    return { ...sink, write: (bytes) => sink.write(respell(toUpperCase(bytes), 'dna')) };
+  }
   if (!loose) return sink;
   const text = new LooseText(sink.write);
   return {

@@ -75,7 +75,10 @@ function finderFor({ folder, comparison }: ScanTask): ContaminationFinder {
   recent = undefined;
   return (
     kept ??
-    new ContaminationFinder(loadTests(folder), { windowBytes: comparison.minLength * width, width })
+    new ContaminationFinder(loadTests(folder, comparison.kind), {
+      windowBytes: comparison.minLength * width,
+      width,
+    })
   );
 }
 

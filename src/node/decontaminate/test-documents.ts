@@ -2,6 +2,7 @@
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TestSet } from '../../analysis/contamination/test-set.js';
+import { blankLongGaps } from '../../analysis/gaps.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { displayName } from '../../text/document-label.js';
 import { isStringKind, type Kind } from '../../text/kind.js';
@@ -164,11 +165,19 @@ export async function saveTests(paths: string[], reading: TestReading): Promise<
   return tests;
 }
 
-export function loadTests(folder: string): TestSet {
+export function loadTests(folder: string, kind: Kind): TestSet {
   try {
     const ends = new Uint8Array(readFileSync(join(folder, ENDS_FILE)));
     const { buffer, byteOffset, length } = readFileSync(join(folder, TEXT_FILE));
-    return new TestSet(new Uint8Array(buffer, byteOffset, length), new Uint32Array(ends.buffer));
+    const tests = new TestSet(
+      new Uint8Array(buffer, byteOffset, length),
+      new Uint32Array(ends.buffer),
+    );
+    if (kind === 'dna') {
+      for (const [test, end] of tests.ends.entries())
+        blankLongGaps(tests.text.subarray(tests.startOf(test), end));
+    }
+    return tests;
   } catch (error) {
     throw readFailed(join(folder, TEXT_FILE), error);
   }

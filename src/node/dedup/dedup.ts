@@ -14,6 +14,7 @@ import {
   type Duplicate,
   describePassage,
   inBytes,
+  noticesOfGaps,
   type RepeatedPassage,
   type Totals,
   tally,
@@ -147,14 +148,15 @@ async function run(request: Request, pool: WorkerPool, folder: string): Promise<
       write || share ? await weighDocuments(corpus, found.ranges(), limits) : undefined;
     // Written first, so that a listener that ends the process cannot leave the output unmade.
     const written = write && verdicts ? await write(found, verdicts) : { files: 0, notices: [] };
+    const passages = found.passages.map((passage) => describePassage(corpus, passage));
     return {
       documents: corpus.documentCount,
       bytes: corpus.length * bytes.width,
       ...(await tally(corpus, found.ranges(), request.onDuplicate, signal)),
-      passages: found.passages.map((passage) => describePassage(corpus, passage)),
+      passages,
       ...(share && { droppedDocuments: verdicts?.dropped.size }),
       filesWritten: written.files,
-      notices: [...gathered.notices, ...written.notices],
+      notices: [...gathered.notices, ...noticesOfGaps(corpus, passages), ...written.notices],
     };
   } finally {
     close();

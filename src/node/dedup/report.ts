@@ -61,6 +61,15 @@ export function describePassage(corpus: Corpus, passage: Passage): RepeatedPassa
   return { ...named(corpus, passage, namesOf(corpus, document)), copies, text };
 }
 
+/** Windows are compared letter by letter, where the other analyses of sequences end at a gap. */
+export function noticesOfGaps(corpus: Corpus, passages: RepeatedPassage[]): string[] {
+  const gap = corpus.kind === 'dna' && passages.find(({ text }) => /^(N+|X+)$/i.test(text));
+  if (!gap) return [];
+  return [
+    `runs of ${gap.text[0].toUpperCase()}, as in ${gap.name}, count as duplicates like any other letters, so -o cuts such gaps short`,
+  ];
+}
+
 export async function tally(
   corpus: Corpus,
   ranges: Iterable<DocumentRange>,
