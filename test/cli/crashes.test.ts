@@ -58,6 +58,9 @@ test.each([
   ['count a @large', false],
   ['search -f @small @', false],
   ['index @small -o @', false],
+  ['update @flat', false],
+  ['index @deep -o x', true],
+  ['index @deep -o x --memory 63M', false],
   ['serve @', false],
   ['search -if @large @small', true],
   ['count --file=@large @small', true],
@@ -66,7 +69,7 @@ test.each([
   ['repeats @large', true],
   ['info @ --changes', true],
 ])('with the usual heap, %s gets a thread of its own: %s', (line, expected) => {
-  const folder = folderWith({ small: 'a', large: '' });
+  const folder = folderWith({ small: 'a', large: '', 'flat/a': 'a', 'deep/er/a': 'a' });
   truncateSync(join(folder, 'large'), 9 * 2 ** 20);
   expect(mayFillHeap(line.split(' ').map((word) => word.replace('@', `${folder}/`)))).toBe(
     expected,
