@@ -28,6 +28,13 @@ const MAX_ZSTD_WINDOW = 128 * MIB;
 const DEFAULT_SHARD_SIZES = [128, 96, 64, 48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1].map(
   (size) => size * MIB,
 );
+/**
+ * A text that needs several shards anyway is cut smaller, down to this size, while that leaves it at
+ * most so many. A gigabyte then builds a fifth faster, and a search takes no longer.
+ */
+const QUICK_SHARDS = { leastSize: 64 * MIB, mostCount: 32 };
+/** About how much text a byte of an archive holds. */
+const USUAL_COMPRESSION = 3;
 
 export interface MemoryPlan {
   shardSize: number;
@@ -99,12 +106,20 @@ function defaultShardSize(budget: Budget): number {
   );
 }
 
+function quickShardSize(largest: number, files: readonly InputFile[]): number {
+  const { leastSize, mostCount } = QUICK_SHARDS;
+  const stored = files.reduce((sum, { size, pipe }) => sum + (pipe ? Infinity : size), 0);
+  const text = stored * (decompressingBytes(files, Infinity) > 0 ? USUAL_COMPRESSION : 1);
+  if (text <= largest) return largest;
+  const suits = (size: number): boolean => size >= leastSize && text <= mostCount * size;
+  return Math.min(largest, ...DEFAULT_SHARD_SIZES.filter(suits));
+}
+
 /**
  * The wanted size is a maximum. One that only just fails to fit, such as an eighth of the memory, is
  * lowered by a quarter, and a larger one gives way to the default.
  */
-function fitShardSize(budget: Budget, wanted: number | undefined): number {
-  if (wanted === undefined) return defaultShardSize(budget);
+function fitShardSize(budget: Budget, wanted: number): number {
   if (wanted <= MIB || budget.fits(wanted)) return wanted;
   const lowered = Math.floor(0.75 * wanted);
   return lowered >= MIB && budget.fits(lowered) ? lowered : defaultShardSize(budget);
@@ -125,7 +140,10 @@ export function planMemory(
   wantedSize: number | undefined,
 ): MemoryPlan {
   const budget = new Budget(kind, files, memory);
-  const shardSize = fitShardSize(budget, wantedSize && Math.min(wantedSize, largestShard(kind)));
+  const shardSize =
+    wantedSize === undefined
+      ? quickShardSize(defaultShardSize(budget), files)
+      : fitShardSize(budget, Math.min(wantedSize, largestShard(kind)));
   const sorts = budget.sorts(shardSize);
   if (budget.fits(shardSize)) return { shardSize, sorts, pairedSorts: budget.sorts(shardSize, 2) };
   const small = smallBuildBytes(files, memory);

@@ -67,6 +67,17 @@ test('100 MB is one shard in 2G', () => {
   expect(planMemory('text', filesOf(1e8), 2048 * MIB, undefined).shardSize).toBeGreaterThan(1e8);
 });
 
+test('a text of a few shards is cut smaller than a huge one, or one of unknown size', () => {
+  const sizeFor = (files, memory = 8192) =>
+    planMemory('text', files, memory * MIB, undefined).shardSize / MIB;
+  const sizes = [120, 200, 2048, 2500, 5000].map((size) => sizeFor(filesOf(size * MIB)));
+  expect(sizes).toEqual([128, 64, 64, 96, 128]);
+  const [file] = filesOf(1000 * MIB);
+  expect(sizeFor([{ ...file, path: 'a.jsonl.gz' }])).toBe(96);
+  expect(sizeFor([{ ...file, pipe: {} }])).toBe(128);
+  expect(sizeFor([file], 512)).toBe(sizeFor(filesOf(2 ** 40), 512));
+});
+
 const noise = () =>
   Uint8Array.from({ length: 6 * MIB }, (_, at) => Math.imul(at, at ^ 0x9e3779b1) >>> 24);
 const tinyRecords = () =>
