@@ -50,7 +50,7 @@ export class Gaps {
 const LEAST_GAP_RUN = 10;
 
 /** Overwrites each long run of N, or of X in a protein, with zeros, which no sequence holds. */
-export function blankLongGaps(letters: Uint8Array): void {
+export function blankLongGaps(letters: Uint8Array): Uint8Array {
   const unknown = (isProtein(letters) ? 'X' : 'N').charCodeAt(0);
   for (let start = letters.indexOf(unknown); start >= 0; ) {
     let end = start;
@@ -58,4 +58,5 @@ export function blankLongGaps(letters: Uint8Array): void {
     if (end - start >= LEAST_GAP_RUN) letters.fill(0, start, end);
     start = letters.indexOf(unknown, end);
   }
+  return letters;
 }

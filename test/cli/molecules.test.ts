@@ -182,3 +182,23 @@ test('dedup says when it counts gaps, and search when a minus strand may be a pr
   expect(said('search --both-strands RTAMK a.fa p.fa')).toContain('a protein has no minus strand');
   expect(said('search --both-strands ACG a.fa p.fa')).toBe('');
 });
+
+test('a gap in a query overlaps nothing, though a base left open does', () => {
+  const gap = 'N'.repeat(40);
+  const { cwd } = indexed({ 'a.fa': `>a\nGATTACNGGCAT${gap}TTGACCAGT\n` });
+  const query = `>q\nGATTACNGGCAT${gap}TTGACCAGT\n`;
+  const { stdout } = suffixkit(
+    cwd,
+    ['overlap', '-', 'x.sfx', '--min-length', '8', '--json', '--format', 'fasta'],
+    query,
+  );
+  expect(jsonLines(stdout)).toMatchObject([
+    {
+      coveredBytes: 21,
+      spans: [
+        { byteStart: 0, byteEnd: 12 },
+        { byteStart: 52, byteEnd: 61 },
+      ],
+    },
+  ]);
+});

@@ -5,6 +5,7 @@ import { UTF16_UNITS } from '../../search/shard/marks.js';
 import type { SubstringIndex } from '../../search/substring-index.js';
 import { collectList, type Sequence, type Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
+import { blankLongGaps } from '../gaps.js';
 import { corpusOfText } from '../sequences-argument.js';
 import { coveredBy, findSpans } from './find-spans.js';
 import { type OverlapSpan, QueryText } from './query-text.js';
@@ -49,6 +50,7 @@ export function overlap(
   const given = collectList('queries', queries);
   const texts = Array.from(given, (query, number) => {
     const symbols = patternFor(corpus, `queries[${number}]`, query);
+    if (corpus.kind === 'dna') blankLongGaps(symbols as Uint8Array);
     return new QueryText(symbols, typeof query === 'string' || corpus.kind === 'text');
   });
   const units = new Ruler(corpus, UTF16_UNITS);

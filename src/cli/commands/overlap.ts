@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { blankLongGaps } from '../../analysis/gaps.js';
 import { addSpans, findSpans } from '../../analysis/overlap/find-spans.js';
 import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
 import { SuffixkitError } from '../../base/errors.js';
@@ -167,7 +168,7 @@ async function compare(queries: string, sources: string[], flags: Flags): Promis
   const searchBatch = async (): Promise<void> => {
     const stored = batch.map(({ symbols }) =>
       corpus.kind === 'dna'
-        ? respell(toUpperCase(symbols as Uint8Array), moleculeOf(corpus))
+        ? blankLongGaps(respell(toUpperCase(symbols as Uint8Array), moleculeOf(corpus)))
         : symbols,
     );
     const detail = `queries ${formatCount(totals.documents + 1)} to ${formatCount(totals.documents + batch.length)}`;

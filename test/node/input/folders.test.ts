@@ -41,9 +41,10 @@ describe('walking', () => {
   });
 
   test('indexes, the output and version control are left out', async () => {
-    const base = folderWith(
-      filesNamed('a', 'i/suffixkit.json', 'j/0.shard', 'j/writer-1.part/x', 'out/x', '.git/HEAD'),
-    );
+    const base = folderWith({
+      ...filesNamed('a', 'i/suffixkit.json', 'j/0.shard', 'j/writer-1.part/x', 'out/x'),
+      ...filesNamed('.git/HEAD', '.hg/branch', '.svn/entries'),
+    });
     expect(await listed(base, ['.'], { exclude: ['out', 'not-yet'] })).toEqual(['a']);
     await expect(listed(base, ['i'])).rejects.toThrow(/i is an index/);
     await expect(listed(base, ['out'], { exclude: ['out'] })).rejects.toThrow(/both an input and/);
