@@ -25,6 +25,7 @@ async function run(first: string | undefined, rest: string[], flags: Flags): Pro
   const { kind, sources, molecule } = await openQuerySources(
     sourcePaths(first, rest, flags),
     flags,
+    true,
   );
   flags.molecule = molecule;
   const listed = await readPatterns(first, kind, flags);

@@ -29,14 +29,22 @@ export interface OpenedFiles {
 
 export type OpenedSource = OpenedIndex | OpenedFiles;
 
-async function openSource(source: Source, options: InputOptions): Promise<OpenedSource> {
+async function openSource(
+  source: Source,
+  options: InputOptions,
+  isLive: boolean,
+): Promise<OpenedSource> {
   if ('index' in source) {
     const stored = openStoredIndex(source.index);
     return { corpus: stored.corpus, stored, reference: () => referenceTo(source.index, stored) };
   }
   const { listInputs } = await import('../../node/input/listing/list-inputs.js');
   try {
-    return { inputs: source.inputs, list: await listInputs(source.inputs, options), options };
+    return {
+      inputs: source.inputs,
+      list: await listInputs(source.inputs, { ...options, isLive }),
+      options,
+    };
   } catch (error) {
     if (!(error instanceof SuffixkitError && error.code === 'BAD_INPUT')) throw error;
     const inputs = await (await import('./skip-binary.js')).withoutBinary(source.inputs, options);
@@ -67,17 +75,21 @@ async function settleMolecule(sources: OpenedSource[]): Promise<Molecule | undef
   return molecule;
 }
 
-/** Opens every source before any is searched, so that a mistake in the last one costs no time. */
+/**
+ * Opens every source before any is searched, so that a mistake in the last one costs no time.
+ * With `isLive`, standard input is searched as its lines arrive.
+ */
 export async function openQuerySources(
   paths: string[],
   flags: InputOptions,
+  isLive: boolean = false,
 ): Promise<{ kind: Kind; sources: OpenedSource[]; molecule?: Molecule }> {
   const options = checkInputOptions(flags);
   const sources: OpenedSource[] = [];
   const checkKind = sameKindCheck();
   let kind: Kind = 'text';
   for (const given of groupSources(paths)) {
-    const source = await openSource(given, options);
+    const source = await openSource(given, options, isLive);
     kind = ('corpus' in source ? source.corpus : source.list).kind;
     checkKind(given, kind);
     sources.push(source);

@@ -49,8 +49,16 @@ export function closePipe(descriptor: number): void {
   if (descriptor !== 0) closeSync(descriptor);
 }
 
+let standardInput: (() => Blocks) | undefined;
+
+/** Once a stream has taken over the descriptor, the rest must come from that stream. */
+export function readStandardInputFrom(blocks: () => Blocks): void {
+  standardInput = blocks;
+}
+
 /** Reads no further than it is asked to, and leaves the descriptor open. */
 export async function* pipeBlocks(descriptor: number, buffer: Buffer): Blocks {
+  if (descriptor === 0 && standardInput) return yield* standardInput();
   const readAsync = promisify(read);
   for (;;) {
     let length: number;

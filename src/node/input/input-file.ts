@@ -24,12 +24,18 @@ export interface InputFile {
   /**
    * Set for standard input and pipes. They can be read once, by any thread of the listing process.
    * `head` holds, in base64, the bytes that the listing has already taken from `descriptor`.
+   * With `isLive` no more is waited for before the format is chosen.
    */
-  pipe?: { descriptor?: number; head?: string };
+  pipe?: { descriptor?: number; head?: string; isLive?: boolean };
   /** A file that holds the bytes in place of `path`: the saved copy of a pipe. */
   copy?: string;
   /** Set where several tasks share the file. */
   part?: FilePart;
+}
+
+/** How many bytes a reader waits for, if that is less than usual. */
+export function liveHeadBytes({ pipe }: InputFile): number | undefined {
+  return pipe?.isLive ? Buffer.byteLength(pipe.head ?? '', 'base64') : undefined;
 }
 
 /** Where a task reads the file. A pipe lies in no folder, so no worker of a queue reads one. */

@@ -14,7 +14,7 @@ import { createDecoder, createTokenDecoder, type Decoder } from './decoders.js';
 import { boundsOf, isDivisible, LinesInRange } from './file-part.js';
 import type { Parser, Source } from './formats/parser.js';
 import { WholeFileParser } from './formats/whole-file.js';
-import type { InputFile } from './input-file.js';
+import { type InputFile, liveHeadBytes } from './input-file.js';
 import { checkInputOptions, type InputOptions, isRawFormat, type ReadOptions } from './options.js';
 import { shownPath } from './paths.js';
 import { addNotice, createReport, type InputReport } from './report.js';
@@ -117,7 +117,7 @@ class DocumentReader {
       this.#report.bytesRead += length;
     });
     try {
-      return await openContent(stored, file.path, isRawFormat(this.#kind));
+      return await openContent(stored, file.path, isRawFormat(this.#kind), liveHeadBytes(file));
     } catch (error) {
       if (file.explicit || !(error instanceof SuffixkitError)) throw error;
       // Only a fault of this one file is passed over, not one of the disk or the process.

@@ -22,11 +22,15 @@ export async function searchInputs(source: OpenedFiles, state: SearchState): Pro
   });
   const selector = selectorOf(flags);
   const nameOf = flags.relative ? relativeName : displayName;
-  const view = new StreamedDocument(kind, contextOf(flags)?.after ?? 0);
+  // JSON holds the lines after a match, and after the last of a limit nothing more is read.
+  const waitsForContext = flags.json || flags.limit !== undefined;
+  const view = new StreamedDocument(kind, waitsForContext ? (contextOf(flags)?.after ?? 0) : 0);
   let separator = state.found ? separatorOf(flags) : '';
   /** Matches whose lines have not all arrived. */
   const waiting = new Hits();
   let earliest = 0;
+  let isLastDocument = false;
+  const isOneStream = source.list.files.length === 1 && source.list.files[0].pipe !== undefined;
   const listener = {
     done: false,
     begin(label: DocumentLabel): void {
@@ -34,6 +38,7 @@ export async function searchInputs(source: OpenedFiles, state: SearchState): Pro
       view.begin(nameOf(label, state.documentCount++));
       view.source = sourceOf(label);
       selector?.begin();
+      isLastDocument = isOneStream && ['text', 'bytes'].includes(label.reading?.format ?? '');
       earliest = 0;
     },
     text:
@@ -58,7 +63,8 @@ export async function searchInputs(source: OpenedFiles, state: SearchState): Pro
       }
       earliest = waiting.length > 0 ? waiting.starts[0] : unsettled;
       printer.pass?.(earliest);
-      listener.done = state.remaining === 0;
+      // The rest of a stream that is one document could go on for ever.
+      listener.done = state.remaining === 0 || (count === room && isLastDocument);
       return count === room;
     },
   };

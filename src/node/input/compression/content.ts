@@ -50,9 +50,14 @@ async function decompresses(head: Buffer, compression: 'gzip' | 'zstd'): Promise
  * Compression is known by its magic number. Raw data may start with one by chance, so under
  * `isRaw` the name or a trial must agree.
  */
-export async function openContent(blocks: Blocks, path: string, isRaw: boolean): Promise<Content> {
+export async function openContent(
+  blocks: Blocks,
+  path: string,
+  isRaw: boolean,
+  headBytes: number = HEAD_BYTES,
+): Promise<Content> {
   const stored = new Lookahead(blocks);
-  const head = await stored.peek(HEAD_BYTES);
+  const head = await stored.peek(headBytes);
   if (stored.failure !== undefined) throw stored.failure;
   let compression = compressionOf(head);
   if (compression && isRaw && !hasCompressedName(path)) {

@@ -24,6 +24,8 @@ export interface ListOptions extends InputOptions {
   exclude?: string[];
   /** The folder that relative paths start from. Default: the working folder. */
   base?: string;
+  /** Results are wanted as the lines of standard input arrive. */
+  isLive?: boolean;
 }
 
 /** It is plain JSON, so slices of `files` can be read on other threads and machines. */
@@ -148,6 +150,9 @@ export async function listInputs(inputs: string[], options: ListOptions = {}): P
   const excluded = realPaths(options.exclude ?? [], base);
 
   async function classify(path: string, file: InputFile | undefined): Promise<Classified> {
+    if (options.isLive && file?.pipe?.descriptor === 0) {
+      await (await import('../live-input.js')).takeLiveHead(file);
+    }
     if (file) return format ? withFormat([file], format) : classifyNamed(file, base, checked);
     const { walkFolder } = await import('./walk-folder.js');
     const files = walkFolder(

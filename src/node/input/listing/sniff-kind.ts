@@ -5,7 +5,7 @@ import { readFailed } from '../../file-errors.js';
 import { type Blocks, closePipe, openPipe, pipeBlocks, storedBlocks } from '../blocks.js';
 import { HEAD_BYTES, openContent } from '../compression/content.js';
 import { containerOf, isParquet } from '../containers.js';
-import type { InputFile } from '../input-file.js';
+import { type InputFile, liveHeadBytes } from '../input-file.js';
 import type { InputOptions } from '../options.js';
 import { locate, shownPath, systemPath } from '../paths.js';
 import { decodeHead, isBinary, sniffEncoding, startsAsUtf8 } from '../sniff-encoding.js';
@@ -16,9 +16,10 @@ import { formatOfName } from './file-names.js';
 
 /** Reads from a pipe, and leaves in `file.pipe` all that a later reader needs to start afresh. */
 async function* recordedBlocks(file: InputFile, base: string, buffer: Buffer): Blocks {
-  const taken: Buffer[] = [];
+  const taken: Buffer[] = file.pipe?.head ? [Buffer.from(file.pipe.head, 'base64')] : [];
   let descriptor = file.pipe?.descriptor;
   try {
+    if (taken.length > 0) yield taken[0];
     descriptor ??= await openPipe(systemPath(locate(base, file.path)));
     for await (const block of pipeBlocks(descriptor, buffer)) {
       taken.push(Buffer.from(block));
@@ -30,7 +31,7 @@ async function* recordedBlocks(file: InputFile, base: string, buffer: Buffer): B
     throw readFailed(shownPath(file.path), error);
   } finally {
     const head = Buffer.concat(taken).toString('base64');
-    file.pipe = descriptor === undefined ? { head } : { descriptor, head };
+    file.pipe = descriptor === undefined ? { head } : { ...file.pipe, descriptor, head };
   }
 }
 
@@ -72,6 +73,7 @@ export async function sniffKind(
     read(file, base, Buffer.allocUnsafe(HEAD_BYTES)),
     file.path,
     false,
+    liveHeadBytes(file),
   );
   try {
     return kindOfHead(content.head, file.path, options);
