@@ -1,7 +1,10 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ByteWindow } from '../../src/node/query/streams/byte-window.js';
+import { start, until } from '../node/build/support.js';
 import { COMMAND, folderWith, jsonLines, suffixkit } from '../support/command.js';
 import { LAYOUTS } from '../support/corpus.js';
 import { randomIntegers } from '../support/texts.js';
@@ -132,6 +135,32 @@ describe('search and count', () => {
       once(child, 'exit'),
     ]);
     expect([String(output).replace(/^[^:]*/, ''), status]).toEqual([':1:1:y\n', 0]);
+  });
+
+  it('print each match of a slow pipe as it comes, and end with the first where told to', async () => {
+    const { child, output, ended } = start(folderWith(), ['search', 'foo', '-']);
+    child.stdin.write('a\nfoo\n');
+    await until(() => output.stdout === '-:2:1:foo\n');
+    child.stdin.end('é foo');
+    expect(await ended).toMatchObject({ status: 0, stdout: '-:2:1:foo\n-:3:3:é foo\n' });
+    for (const [flag, stdout] of [
+      ['-l', '-\n'],
+      ['-q', ''],
+    ]) {
+      const stopping = start(folderWith(), ['search', flag, 'foo', '-']);
+      stopping.child.stdin.write('foo\n');
+      expect(await stopping.ended).toMatchObject({ status: 0, stdout });
+    }
+  });
+
+  it('pass over the file that the output goes to', () => {
+    const cwd = folderWith({ a: 'x\n'.repeat(50_000), z: 'x\n' });
+    const output = openSync(join(cwd, 'z'), 'a');
+    const args = [COMMAND, 'search', '--limit', '99999', 'x', '.'];
+    const { stderr } = spawnSync(process.execPath, args, { cwd, stdio: [0, output, 'pipe'] });
+    closeSync(output);
+    expect(String(stderr)).toMatch(/skipped .*z, which is where the output goes/);
+    expect(readFileSync(join(cwd, 'z'), 'utf8').split('\n')).toHaveLength(50_002);
   });
 
   it.each([

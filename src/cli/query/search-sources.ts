@@ -32,6 +32,7 @@ export async function searchSources(
   for (const given of sources) {
     if (state.remaining === 0) break;
     applyGlobs(given, compiled);
+    if ('list' in given) (await import('./skip-output.js')).skipOutput(given.list);
     const source = await indexedIfCheaper(given, compiled);
     if ('list' in source) {
       await (await import('./streams/search-inputs.js')).searchInputs(source, state);
