@@ -28,7 +28,7 @@ describe('the printing kernel', () => {
   it('escapes what JSON must, and nothing in a line', async () => {
     const corpus = shardedCorpus([ODD_TEXT], 2 ** 16);
     for (const form of [...FORMS, ...FORMS_OF_LINES]) {
-      await expectSameOutput(corpus, ['a[^b]?b'], { ...form, regex: true });
+      await expectSameOutput(corpus, ['a[^b]?b\\r?'], { ...form, regex: true });
     }
   });
 

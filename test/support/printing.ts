@@ -88,4 +88,5 @@ export const ODD_TEXT = [
   ...'\0\b\v\f\r\x0e\x1b\x1f\x7f\x80\x9f\xa0\u2027\u2028\u202e\u202f\u2065\u2066\u2069\u206a\ud800',
 ]
   .map((character) => `a${character}b\nb\t\nab\n\n${character}\nab`)
-  .join('\n');
+  .join('\n')
+  .concat('\nab\r\r\nab\r\n');

@@ -1,7 +1,7 @@
 // With --lines a line is printed once, for its first match. This finds the others, to colour them.
 import { Hits } from '../../../search/query/hits.js';
 import { TermsScanner } from '../../../search/query/terms/scan-terms.js';
-import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
+import { LINE_FEED } from '../../../text/line-ends.js';
 import type { PrintJob } from './printer.js';
 
 export class HighlightFinder {
@@ -40,17 +40,16 @@ export class HighlightFinder {
   }
 
   #gather(text: Uint8Array, offsets: ArrayLike<number>, count: number): number {
-    if (this.#lines.length <= text.length) this.#lines = new Uint8Array(2 * text.length + 1);
+    if (this.#lines.length < text.length) this.#lines = new Uint8Array(2 * text.length);
     const lines = this.#lines;
     let filled = 0;
     for (let at = 0, line = 0, end = -1; at < count; at++) {
       if (offsets[at] <= end) continue;
       for (end = offsets[at]; end > 0 && text[end - 1] !== LINE_FEED; ) end--;
-      if (line > 0) lines[filled++] = LINE_FEED;
       this.#shifts[line] = end - filled;
       while (end < text.length && text[end] !== LINE_FEED) lines[filled++] = text[end++];
-      if (end < text.length && text[end - 1] === CARRIAGE_RETURN) filled--;
       this.#ends[line++] = filled;
+      if (end < text.length) lines[filled++] = LINE_FEED;
     }
     return filled;
   }
