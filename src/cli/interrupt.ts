@@ -1,5 +1,6 @@
 // Ctrl-C and its kin, for commands that have something to tidy up.
 import { setImmediate } from 'node:timers/promises';
+import { Cancellation } from '../node/tasks/cancellation.js';
 import { dieOf, listenForSignals } from './heap/signals.js';
 import { flush } from './output/output.js';
 
@@ -50,5 +51,15 @@ export async function interruptibly<Result>(
   } finally {
     active = undefined;
     listen('off');
+  }
+}
+
+/** For a wait that may never end, as on a pipe. Within `interruptibly`, Ctrl-C gives it up. */
+export async function unlessInterrupted<Result>(wait: () => Promise<Result>): Promise<Result> {
+  const cancellation = new Cancellation(active?.[0]);
+  try {
+    return await cancellation.guard(wait);
+  } finally {
+    cancellation.cancel(undefined);
   }
 }

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { prose, start } from '../node/build/support.js';
+import { prose, start, until } from '../node/build/support.js';
 import { folderWith, suffixkit } from '../support/command.js';
 import { startRedis, startWorker } from './support.js';
 
@@ -67,4 +68,24 @@ test('workers read plain files too, and index them where that is called for', as
     ['overlap', 'query.txt', 'd', 'x.sfx', '--min-length', '50', '--json'],
     ['build/sort', 'query/overlap'],
   );
+});
+
+test('a pipe is served too, and Ctrl-C ends a wait for one and leaves nothing', async () => {
+  const cwd = folderWith({ 'a.txt': prose(5000, 1) });
+  const { url } = await startRedis();
+  const worker = await startWorker(cwd, url);
+  const piped = start(cwd, ['count', 'ab', '/dev/stdin', '--queue', url]);
+  piped.child.stdin.end('abab');
+  expect(await piped.ended).toMatchObject({ status: 0, stdout: '2\n' });
+
+  const counting = start(cwd, ['count', 'ab', '-', '--format', 'text', '--queue', url]);
+  await until(() => readdirSync(cwd, { recursive: true }).some((name) => name.endsWith('.part')));
+  counting.child.kill('SIGINT');
+  expect((await counting.ended).signal).toBe('SIGINT');
+  const comparing = start(cwd, ['overlap', '-', 'a.txt', '--min-length', '9', '--queue', url]);
+  await until(() => worker.jobs('finished', 'build/sort').length > 0);
+  await setTimeout(1000);
+  comparing.child.kill('SIGINT');
+  expect((await comparing.ended).signal).toBe('SIGINT');
+  expect(readdirSync(cwd)).toEqual(['a.txt']);
 });

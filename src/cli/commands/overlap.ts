@@ -25,7 +25,7 @@ import {
   withInputOptions,
 } from '../arguments/options.js';
 import { withQueueOptions } from '../arguments/resource-options.js';
-import { interruptibly } from '../interrupt.js';
+import { interruptibly, unlessInterrupted } from '../interrupt.js';
 import { formatShare } from '../output/format.js';
 import { print, reportFound, warn } from '../output/output.js';
 import { type OverlapQuery, OverlapReport } from '../output/overlap-report.js';
@@ -148,10 +148,10 @@ async function compare(queries: string, sources: string[], flags: Flags): Promis
   const { minLength } = flags;
   const options = checkInputOptions(flags);
   const { corpus, indexes } = await openCorpus(sources, options);
-  const documents = await openWholeDocuments(
-    queries,
-    queryOptions(options, corpus.kind, flags.queryField),
-  ).catch(refuseQueries);
+  const reading = queryOptions(options, corpus.kind, flags.queryField);
+  const documents = await unlessInterrupted(() => openWholeDocuments(queries, reading)).catch(
+    refuseQueries,
+  );
   const { kind } = documents;
   checkKinds(queries, kind, corpus.kind);
   const report = new OverlapReport(corpus, kind, flags);
@@ -182,10 +182,15 @@ async function compare(queries: string, sources: string[], flags: Flags): Promis
     for (const [at, spans] of found.entries()) report.add(batch[at], spans);
     [batch, batchBytes] = [[], 0];
   };
-  const notices = await documents
-    .read(MAX_QUERY_BYTES, add, async () => {
-      if (batchBytes >= BATCH_BYTES) await searchBatch();
-    })
+  let searching: Promise<void> | undefined;
+  const drain = async (): Promise<void> => {
+    if (batchBytes < BATCH_BYTES) return;
+    searching = searchBatch();
+    await searching;
+  };
+  const notices = await unlessInterrupted(() => documents.read(MAX_QUERY_BYTES, add, drain))
+    // A search that was under way has its own tidying to do.
+    .finally(() => searching)
     .catch(refuseQueries);
   if (batch.length > 0) await searchBatch();
   if (totals.tooShort > 0 && (flags.json || totals.documents > 1)) {

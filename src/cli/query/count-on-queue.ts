@@ -7,7 +7,7 @@ import { type IndexReference, referenceTo } from '../../node/query/index-referen
 import { QueryTasks } from '../../node/query/query-tasks.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
-import { interruptibly } from '../interrupt.js';
+import { interruptibly, unlessInterrupted } from '../interrupt.js';
 import { warn } from '../output/output.js';
 import { ProgressBar } from '../output/progress.js';
 import { withScratchIndexes } from '../sources/scratch-indexes.js';
@@ -53,7 +53,7 @@ class QueuedCount {
     const { kind, base, report } = list;
     const input = { kind, options, patterns: this.#patterns, flags: this.#flags };
     await this.#withTasks(inputs, async (tasks, workers) => {
-      await savePipes(list, tasks.folder);
+      await unlessInterrupted(() => savePipes(list, tasks.folder));
       const bytes = list.files.reduce((sum, { size }) => sum + size, 0);
       const groups = groupBySize(list.files, bytes / (GROUPS_PER_WORKER * workers));
       const parts = groups.map((files) => ({ files, base }));

@@ -47,7 +47,10 @@ export class ScratchFolder {
   readonly #removeNow = (): void => rmSync(this.path, REMOVAL);
 
   constructor(sources: string[], parent: string | undefined, isQueued: boolean) {
-    const paths = sources.filter((path) => path !== STANDARD_INPUT);
+    // Nothing can lie beside or inside a pipe.
+    const paths = sources.filter(
+      (path) => path !== STANDARD_INPUT && !/^\/(dev|proc)\/(stdin$|(self\/)?fd\/)/.test(path),
+    );
     this.path = createFolder(parent ? [parent] : defaultParents(paths, isQueued), paths);
     process.once('exit', this.#removeNow);
   }
