@@ -29,7 +29,14 @@ export async function takeLiveHead(file: InputFile): Promise<void> {
   if (!isMainThread || !(stats.isFIFO() || stats.isSocket() || isatty(0))) return;
   const { stdin } = process;
   const chunks: AsyncIterator<Buffer> = stdin[Symbol.asyncIterator]();
-  let next = chunks.next();
+  const readAhead = (): Promise<IteratorResult<Buffer>> => {
+    const chunk = chunks.next();
+    // A fault is thrown to whoever reads on, and nobody may.
+    chunk.catch(() => {});
+    return chunk;
+  };
+  /** The first chunk that has not been handed out. The listing and the reader each take some. */
+  let next = readAhead();
   let head = Buffer.alloc(0);
   try {
     while (head.length < HEAD_BYTES) {
@@ -37,18 +44,19 @@ export async function takeLiveHead(file: InputFile): Promise<void> {
       const chunk = await (pause ? Promise.race([next, pause]) : next);
       if (!chunk || chunk.done) break;
       head = Buffer.concat([head, chunk.value]);
-      next = chunks.next();
+      next = readAhead();
     }
   } catch (error) {
     throw readFailed(shownPath(file.path), error);
   }
-  // A fault is thrown to whoever reads on, and nobody may.
-  next.catch(() => {});
   stdin.unref();
   async function* rest(): Blocks {
     stdin.ref();
     try {
-      for (let chunk = await next; !chunk.done; chunk = await chunks.next()) yield chunk.value;
+      for (let chunk = await next; !chunk.done; chunk = await next) {
+        next = readAhead();
+        yield chunk.value;
+      }
     } finally {
       stdin.unref();
     }
