@@ -1,5 +1,6 @@
 // Counts on the workers of a queue: in the parts of an index, or in groups of plain files.
 import { groupBySize } from '../../node/build/cut-files.js';
+import { knownBytes } from '../../node/input/input-file.js';
 import { describeReport, mergeReport } from '../../node/input/report.js';
 import { savePipes } from '../../node/input/save-pipes.js';
 import type { Compiled, NamedPattern } from '../../node/query/compile-patterns.js';
@@ -54,7 +55,7 @@ class QueuedCount {
     const input = { kind, options, patterns: this.#patterns, flags: this.#flags };
     await this.#withTasks(inputs, async (tasks, workers) => {
       await unlessInterrupted(() => savePipes(list, tasks.folder));
-      const bytes = list.files.reduce((sum, { size }) => sum + size, 0);
+      const bytes = knownBytes(list.files);
       const groups = groupBySize(list.files, bytes / (GROUPS_PER_WORKER * workers));
       const parts = groups.map((files) => ({ files, base }));
       let done = 0;

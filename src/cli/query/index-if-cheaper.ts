@@ -1,5 +1,6 @@
 // Plain files are indexed on the spot for a batch that would take longer to scan for than to sort.
 
+import { knownBytes } from '../../node/input/input-file.js';
 import type { Compiled } from '../../node/query/compile-patterns.js';
 import { TermsScanner } from '../../search/query/terms/scan-terms.js';
 import { warn } from '../output/output.js';
@@ -12,16 +13,12 @@ const SIZES = { least: 2 ** 18, most: 2 ** 28 };
 
 class TooLarge extends Error {}
 
-function sizeOf({ list }: OpenedFiles): number {
-  return list.files.reduce((sum, file) => sum + file.size, 0);
-}
-
 export function isCheaperToIndex(source: OpenedFiles, compiled: Compiled): boolean {
   const { files, kind } = source.list;
   // The index would hold the files that -g rejects too, and a pipe cannot be read again.
   if (compiled.admitsPath || files.some((file) => file.pipe)) return false;
   return (
-    sizeOf(source) >= SIZES.least && new TermsScanner(kind, compiled.terms).cost >= INDEXING_COST
+    knownBytes(files) >= SIZES.least && new TermsScanner(kind, compiled.terms).cost >= INDEXING_COST
   );
 }
 
@@ -29,7 +26,7 @@ export async function indexedIfCheaper(
   source: OpenedSource,
   compiled: Compiled,
 ): Promise<OpenedSource> {
-  if (!('list' in source) || sizeOf(source) > SIZES.most) return source;
+  if (!('list' in source) || knownBytes(source.list.files) > SIZES.most) return source;
   if (!isCheaperToIndex(source, compiled)) return source;
   const { indexInMemory } = await import('../sources/index-in-memory.js');
   try {

@@ -3,7 +3,7 @@
 import { MAX_SORT_BYTES, maxSortLength } from '../../base/limits.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { SymbolWidth } from '../../text/sequence.js';
-import type { InputFile } from '../input/input-file.js';
+import { type InputFile, knownBytes, possibleBytes } from '../input/input-file.js';
 import { sizeFlag } from '../tasks/resources.js';
 import { sortingBytes } from './parallel-sort/shard-sorter.js';
 
@@ -108,7 +108,7 @@ function defaultShardSize(budget: Budget): number {
 
 function quickShardSize(largest: number, files: readonly InputFile[]): number {
   const { leastSize, mostCount } = QUICK_SHARDS;
-  const stored = files.reduce((sum, { size, pipe }) => sum + (pipe ? Infinity : size), 0);
+  const stored = possibleBytes(files);
   const text = stored * (decompressingBytes(files, Infinity) > 0 ? USUAL_COMPRESSION : 1);
   if (text <= largest) return largest;
   const suits = (size: number): boolean => size >= leastSize && text <= mostCount * size;
@@ -127,7 +127,7 @@ function fitShardSize(budget: Budget, wanted: number): number {
 
 /** What a build takes that is small enough to start no thread, and Infinity for any other. */
 function smallBuildBytes(files: readonly InputFile[], memory: number): number {
-  const stored = files.reduce((sum, file) => sum + file.size + BYTES_PER_FILE, 0);
+  const stored = knownBytes(files) + BYTES_PER_FILE * files.length;
   // A stored byte decodes to three at most.
   const isSmall = 3 * stored <= SMALL_BYTES && decompressingBytes(files, memory) === 0;
   return isSmall ? BARE_PROCESS_BYTES + SMALL_BYTES_PER_BYTE * stored : Infinity;

@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import type { ShardContent } from '../../search/shard/shard-format.js';
 import { widthOfKind } from '../../text/kind.js';
+import { possibleBytes } from '../input/input-file.js';
 import { createRunner } from '../tasks/create-runner.js';
 import type { Runner } from '../tasks/runner.js';
 import { type Blocker, type BuildJob, sortSaved } from './build-job.js';
@@ -27,7 +28,7 @@ class LocalBuild {
   constructor(job: BuildJob) {
     const { list, plan, resources } = job;
     // Compression and parsing make this a guess, which affects nothing but the speed.
-    const stored = list.files.reduce((sum, file) => sum + (file.pipe ? Infinity : file.size), 0);
+    const stored = possibleBytes(list.files);
     this.#job = job;
     this.#sorts = Math.min(resources.threads, plan.sorts);
     const hasSpareThreads = resources.threads >= 2 * this.#sorts;

@@ -1,6 +1,7 @@
 // Keeps count of a build's shards as they are cut and finished, and reports progress.
 
 import type { Layout } from '../../search/shard/shard-format.js';
+import { possibleBytes } from '../input/input-file.js';
 import type { InputList } from '../input/listing/list-inputs.js';
 import type { ShardEntry } from '../store/manifest.js';
 import type { Cancellation } from '../tasks/cancellation.js';
@@ -33,7 +34,7 @@ export class ShardLedger {
   readonly #writer: IndexWriter;
   readonly #cancellation: Cancellation;
   readonly #onProgress: ((progress: BuildProgress) => void) | undefined;
-  readonly #total: number | undefined;
+  readonly #total: number;
   #finished = 0;
   #storedBytesDone = 0;
   #reportedAt = Number.NEGATIVE_INFINITY;
@@ -51,8 +52,7 @@ export class ShardLedger {
     this.#writer = writer;
     this.#cancellation = cancellation;
     this.#onProgress = onProgress;
-    const isKnown = list.files.every((file) => !file.pipe);
-    this.#total = isKnown ? list.files.reduce((sum, file) => sum + file.size, 0) : undefined;
+    this.#total = possibleBytes(list.files);
   }
 
   /** Starts the next shard, which stands for `storedBytes` of input. A failure cancels the build. */
@@ -106,7 +106,7 @@ export class ShardLedger {
   #report(): void {
     const { bytesRead } = this.#list.report;
     const progress: BuildProgress = { bytesRead, shards: this.#finished };
-    if (this.#total !== undefined) {
+    if (this.#total < Infinity) {
       const done = READING_SHARE * bytesRead + (1 - READING_SHARE) * this.#storedBytesDone;
       progress.fraction = Math.min(done / Math.max(this.#total, 1), 0.99);
     }

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Kind } from '../../text/kind.js';
 import { widthOfKind } from '../../text/kind.js';
-import type { InputFile } from '../input/input-file.js';
+import { type InputFile, knownBytes } from '../input/input-file.js';
 import { formatOfName, hasCompressedName } from '../input/listing/file-names.js';
 import type { InputList } from '../input/listing/list-inputs.js';
 import { listInputs } from '../input/listing/list-inputs.js';
@@ -51,7 +51,7 @@ export async function listSources(
       await savePipes(list, join(folder, `source-${number}`));
       listed.push({
         kind: list.kind,
-        bytes: list.files.reduce((sum, file) => sum + file.size, 0),
+        bytes: knownBytes(list.files),
         list,
       });
     }

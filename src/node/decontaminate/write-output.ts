@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
+import { knownBytes } from '../input/input-file.js';
 import type { InputOptions } from '../input/options.js';
 import { shownPath } from '../input/paths.js';
 import { createReport, describeReport, mergeReport } from '../input/report.js';
@@ -93,7 +94,7 @@ async function droppedOf(
 }
 
 function bytesOf(files: PlannedFile[]): number {
-  return files.reduce((sum, file) => sum + file.input.size, 0);
+  return knownBytes(files.map(({ input }) => input));
 }
 
 export async function writeOutput(

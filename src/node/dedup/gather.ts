@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readHeader } from '../../search/shard/shard-format.js';
 import type { ReadResult, ReadTask } from '../build/tasks.js';
-import type { InputFile } from '../input/input-file.js';
+import { type InputFile, knownBytes } from '../input/input-file.js';
 import type { InputOptions } from '../input/options.js';
 import { describeReport, mergeReport } from '../input/report.js';
 import { groupSources, sameKindCheck } from '../sources.js';
@@ -63,7 +63,7 @@ async function gatherFiles(inputs: string[], job: Gathering, folder: string): Pr
   await pool.cancellation.guard(() => savePipes(list, folder));
   const { files, kind, base, report } = list;
   pool.setAsideFor('filesRead', files.length);
-  const total = files.reduce((sum, file) => sum + file.size, 0);
+  const total = knownBytes(files);
   const wanted = Math.max(total / WANTED_DRAFTS, LEAST_DRAFT_BYTES);
   const shardSize = Math.floor(Math.min(wanted, MAX_DRAFT_BYTES, pool.taskBytes / 4));
   const cutting = { kind, shardSize, options: { ...options, base } };

@@ -42,3 +42,13 @@ export function liveHeadBytes({ pipe }: InputFile): number | undefined {
 export function locationOf({ path, copy, pipe }: InputFile, base: string): string {
   return pipe ? STANDARD_INPUT : (copy ?? locate(base, path));
 }
+
+/** The sum of the files' sizes, in which a pipe counts as 0. */
+export function knownBytes(files: readonly InputFile[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** As `knownBytes`, but Infinity if there is a pipe, which may hold any amount. */
+export function possibleBytes(files: readonly InputFile[]): number {
+  return files.some(({ pipe }) => pipe) ? Infinity : knownBytes(files);
+}

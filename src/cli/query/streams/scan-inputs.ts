@@ -1,4 +1,6 @@
 // Scans plain files on this thread, and shows how far it has come.
+
+import { knownBytes } from '../../../node/input/input-file.js';
 import { readDocuments } from '../../../node/input/read-documents.js';
 import { describeReport } from '../../../node/input/report.js';
 import { type ScanListener, ScanSink } from '../../../node/query/streams/scan-sink.js';
@@ -19,7 +21,7 @@ export async function scanInputs(
   const sink = new ScanSink(kind, terms, listener, molecule);
   // A pipe may stay silent for long, and what has been found should not wait for it.
   const hasPipe = files.some((file) => file.pipe);
-  const total = files.reduce((sum, file) => sum + file.size, 0);
+  const total = knownBytes(files);
   const progress = new ProgressBar({ isPatient: true });
   if (stdoutIsTerminal)
     divertOutput((bytes) => {

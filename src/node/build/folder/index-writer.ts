@@ -16,7 +16,7 @@ import {
 import { dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf, writeFailed } from '../../file-errors.js';
-import type { InputFile } from '../../input/input-file.js';
+import { type InputFile, possibleBytes } from '../../input/input-file.js';
 import {
   copiesOf,
   encodeManifest,
@@ -176,8 +176,7 @@ export class IndexWriter {
   /** Clears away what earlier runs left that a build of `files` cannot reuse, or has no room for. */
   prepareFor(files: readonly InputFile[], shardSize: number): void {
     this.#leftovers.keepThoseOf(files.map(({ path }) => path));
-    const stored = files.reduce((sum, file) => sum + (file.pipe ? Infinity : file.size), 0);
-    this.makeRoom(0, Math.min(stored, shardSize));
+    this.makeRoom(0, Math.min(possibleBytes(files), shardSize));
   }
 
   /** Gives up leftovers, from the shard of that number on, until there is room to index so much. */
