@@ -6,8 +6,10 @@ import { savePipes } from '../../node/input/save-pipes.js';
 import type { Compiled, NamedPattern } from '../../node/query/compile-patterns.js';
 import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
 import { QueryTasks } from '../../node/query/query-tasks.js';
+import { scopeOf } from '../../node/query/scope.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
+import { Counting } from '../../search/query/counting.js';
 import { interruptibly, unlessInterrupted } from '../interrupt.js';
 import { warn } from '../output/output.js';
 import { ProgressBar } from '../output/progress.js';
@@ -15,7 +17,7 @@ import { withScratchIndexes } from '../sources/scratch-indexes.js';
 import type { QueryFlags, QueueFlags } from './flags.js';
 import { isCheaperToIndex } from './index-if-cheaper.js';
 import type { OpenedFiles, OpenedSource } from './opened-sources.js';
-import { createPartWorker } from './threads/index-job.js';
+import { divisible } from './threads/index-job.js';
 import { partsFor } from './threads/run-job.js';
 
 /** A queue is given parts for this many workers at least, since more may join. */
@@ -41,8 +43,9 @@ class QueuedCount {
   inIndex(corpus: Corpus, index: IndexReference): Promise<void> {
     const input = { patterns: this.#patterns, flags: this.#flags };
     return this.#withTasks([index.path], async (tasks, workers) => {
-      const job = { command: 'count', ...input, counts: new BigInt64Array() } as const;
-      const parts = partsFor(corpus, createPartWorker(corpus, job, this.#compiled), workers / 8);
+      const scope = scopeOf(corpus, this.#compiled, this.#flags);
+      const counting = new Counting(corpus, this.#compiled.terms, scope);
+      const parts = partsFor(corpus, divisible(counting), workers / 8);
       let done = 0;
       for await (const counts of tasks.answers('count', [index], input, parts)) {
         this.#add(counts, ++done / parts.length);

@@ -41,13 +41,17 @@ export type IndexJob = { patterns: NamedPattern[] } & (
   | { command: 'count'; flags: PatternFlags; counts: BigInt64Array }
 );
 
-export interface PartWorker {
-  readonly search: Search;
+/** What it takes to cut a query into parts. */
+export interface Divisible {
   segments(): Iterable<Segment>;
-  /** Of a whole shard, in nanoseconds. */
-  costOf(shardIndex: number): number;
   /** Where the segments may be cut into parts. */
   readonly cutting: 'segments' | 'documents' | Search;
+}
+
+export interface PartWorker extends Divisible {
+  readonly search: Search;
+  /** Of a whole shard, in nanoseconds. */
+  costOf(shardIndex: number): number;
   /** It yields often, and the caller then prints what it can. */
   run(segments: Segment[], turns: Turns): Iterable<unknown>;
 }
@@ -146,6 +150,11 @@ function searchWorker(
   };
 }
 
+export function divisible(counting: Counting): Divisible {
+  const cutting = counting.isByIntervals ? 'segments' : counting.search;
+  return { segments: (): Iterable<Segment> => counting.segments(), cutting };
+}
+
 function countWorker(
   corpus: Corpus,
   { counts, flags }: IndexJob & { command: 'count' },
@@ -155,9 +164,8 @@ function countWorker(
   const counting = new Counting(corpus, terms, scopeOf(corpus, compiled, flags));
   return {
     search: counting.search,
-    segments: (): Iterable<Segment> => counting.segments(),
+    ...divisible(counting),
     costOf: (shardIndex: number): number => counting.costOf(shardIndex),
-    cutting: counting.isByIntervals ? 'segments' : counting.search,
     *run(segments: Segment[]): Generator<unknown> {
       const own = new Float64Array(terms.length);
       for (const segment of segments) yield* counting.add(segment, own);

@@ -10,7 +10,13 @@ import { stdoutIsTerminal } from '../../output/terminal.js';
 import type { OpenedIndex } from '../opened-sources.js';
 import { deferOptimizing } from './defer-optimizing.js';
 import { type Helpers, startHelpers } from './helpers.js';
-import { createPartWorker, doPart, type IndexJob, type PartWorker } from './index-job.js';
+import {
+  createPartWorker,
+  type Divisible,
+  doPart,
+  type IndexJob,
+  type PartWorker,
+} from './index-job.js';
 import { createTurnState, Turns } from './turns.js';
 
 /** In nanoseconds: less work than this for each thread is done before the thread has warmed up. */
@@ -40,10 +46,10 @@ function estimateWork(corpus: Corpus, worker: PartWorker): number {
   return cost;
 }
 
-export function partsFor(corpus: Corpus, worker: PartWorker, threads: number): Segment[][] {
+export function partsFor(corpus: Corpus, query: Divisible, threads: number): Segment[][] {
   const smallest = Math.max(SMALLEST_PART * Math.min(WORK_PER_THREAD / 1e6, 1), 1);
   const count = Math.min(threads * PARTS_PER_THREAD, Math.ceil(corpus.length / smallest));
-  return shareOut(corpus, worker.segments(), count, worker.cutting);
+  return shareOut(corpus, query.segments(), count, query.cutting);
 }
 
 export function runJob(
