@@ -1,8 +1,8 @@
 // Ctrl-C and its kin, for commands that have something to tidy up.
 import { setImmediate } from 'node:timers/promises';
 import { Cancellation } from '../node/tasks/cancellation.js';
-import { dieOf, listenForSignals } from './heap/signals.js';
 import { flush } from './output/output.js';
+import { dieOf, listenForSignals } from './supervisor/signals.js';
 
 /** Runs work that holds the thread. No handler could run meanwhile, so a signal kills at once. */
 type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;

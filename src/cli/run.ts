@@ -1,14 +1,16 @@
 import { CommanderError } from 'commander';
-import { mayFillHeap } from './heap/may-fill-heap.js';
+import { hasMemoryLimit } from '../node/process-limits.js';
 import { flush, warn } from './output/output.js';
 import { createProgram } from './program.js';
+import { mayFillHeap } from './supervisor/may-fill-heap.js';
 
 /** Runs the command line, and says whether it went without an error. */
 export async function run(): Promise<boolean> {
   try {
     const args = process.argv.slice(2);
-    if (mayFillHeap(args) && (await (await import('./heap/command-thread.js')).runOnThread(args))) {
-      return true;
+    if (hasMemoryLimit() || mayFillHeap(args)) {
+      process.exitCode = await (await import('./supervisor/supervise.js')).supervise(args);
+      if (process.exitCode !== undefined) return true;
     }
     const program = await createProgram(args[0]);
     await program.parseAsync();

@@ -1,7 +1,7 @@
 // The process's one budget of open files. The system always hands out the lowest free descriptor,
 // so a descriptor's number says how many files were open before it, on all threads and in the host
 // program too. Threads therefore share the budget without sharing any state.
-import { readFileSync } from 'node:fs';
+import { processLimit } from './process-limits.js';
 
 /** Descriptors below this are kept under any limit, so a small index never looks the limit up. */
 const ALWAYS_KEPT = 40;
@@ -13,14 +13,10 @@ const USUAL_LIMIT = 8192;
 let limit: number | undefined;
 
 function readLimit(): number {
+  if (process.platform === 'linux') return processLimit('open files') ?? USUAL_LIMIT;
   try {
-    const text =
-      process.platform === 'linux'
-        ? /open files\s+(\d+)/.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1]
-        : process
-            .getBuiltinModule('node:child_process')
-            .execFileSync('/bin/sh', ['-c', 'ulimit -n']);
-    return Number(String(text)) || USUAL_LIMIT;
+    const { execFileSync } = process.getBuiltinModule('node:child_process');
+    return Number(String(execFileSync('/bin/sh', ['-c', 'ulimit -n']))) || USUAL_LIMIT;
   } catch {
     return USUAL_LIMIT;
   }

@@ -2,6 +2,7 @@
 // cannot reserve a thread's addresses, so that must be known beforehand.
 import { readFileSync } from 'node:fs';
 import { openFileLimit } from './open-files.js';
+import { processLimit } from './process-limits.js';
 
 const MIB = 2 ** 20;
 /** A thread takes four descriptors to run, two for shards, and more while it loads its code. */
@@ -16,13 +17,10 @@ export const THREAD_LIMITS = { codeRangeSizeMb: 64 };
 
 /** The bytes that `ulimit -v` leaves, however many kernels start. Only Linux enforces that limit. */
 function spareAddresses(): number {
-  try {
-    const limit = /address space\s+(\d+)/.exec(readFileSync('/proc/self/limits', 'latin1'));
-    const used = limit && /VmSize:\s+(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'));
-    return used ? (Number(limit[1]) - 1024 * Number(used[1])) % ADDRESSES_PER_KERNEL : Infinity;
-  } catch {
-    return Infinity;
-  }
+  const limit = processLimit('address space');
+  if (limit === undefined) return Infinity;
+  const used = /VmSize:\s+(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'));
+  return used ? (limit - 1024 * Number(used[1])) % ADDRESSES_PER_KERNEL : Infinity;
 }
 
 /** How many of `wanted` worker threads one pool may start now. It may be none. */

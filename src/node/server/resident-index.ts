@@ -1,7 +1,7 @@
-import { totalmem } from 'node:os';
 import { memoryStorage } from '../../search/shard/storage.js';
 import { openShard } from '../store/open-shard.js';
 import { corpusOfShards, openStoredIndex, type StoredIndex } from '../store/stored-index.js';
+import { machineMemory } from '../tasks/resources.js';
 
 const MOST_BY_DEFAULT = 2 ** 31;
 
@@ -11,8 +11,7 @@ export interface ResidentIndex extends StoredIndex {
 
 /** A quarter of the memory of the machine or container, up to 2 GiB. */
 export function defaultResidentBytes(): number {
-  const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return Math.min(available / 4, MOST_BY_DEFAULT);
+  return Math.min(machineMemory() / 4, MOST_BY_DEFAULT);
 }
 
 /**

@@ -22,9 +22,14 @@ export interface Resources extends ResourceOptions {
   threads: number;
 }
 
+/** The bytes of the machine, or of its container. */
+export function machineMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
 /** It ignores what is free just now, so that a second run plans as the first did. */
 function defaultMemory(): number {
-  return Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2);
+  return Math.floor(machineMemory() / 2);
 }
 
 /** The URL stays out of the message, since it may hold a password. */

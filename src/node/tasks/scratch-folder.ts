@@ -29,7 +29,7 @@ function createFolder(parents: string[], paths: string[]): string {
   for (const parent of parents) {
     const input = inputs.findIndex((path) => isWithin(path, realPath(parent)));
     try {
-      if (input < 0) return mkdtempSync(join(resolve(parent), 'suffixkit-dedup-'));
+      if (input < 0) return mkdtempSync(join(resolve(parent), 'suffixkit-scratch-'));
       problem ??= `${parent}: it is inside the input ${paths[input]}`;
     } catch (error) {
       problem ??= `${parent}: ${reasonOf(error)}`;
@@ -43,6 +43,8 @@ function createFolder(parents: string[], paths: string[]): string {
 
 /** A new folder outside the sources. It goes at `close`, or when the process exits before that. */
 export class ScratchFolder {
+  /** Tells whoever would have to remove a folder after a crash. */
+  static onCreate: ((path: string) => void) | undefined;
   readonly path: string;
   readonly #removeNow = (): void => rmSync(this.path, REMOVAL);
 
@@ -53,6 +55,7 @@ export class ScratchFolder {
     );
     this.path = createFolder(parent ? [parent] : defaultParents(paths, isQueued), paths);
     process.once('exit', this.#removeNow);
+    ScratchFolder.onCreate?.(this.path);
   }
 
   async close(): Promise<void> {

@@ -2,6 +2,7 @@ import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
 import { readFailed } from '../../file-errors.js';
+import { checkHeapHolds } from '../../heap.js';
 import { MANIFEST_FILE } from '../../store/manifest.js';
 import type { InputFile } from '../input-file.js';
 import { isWithin, locate, nameFromBytes, systemPath } from '../paths.js';
@@ -26,6 +27,9 @@ interface Entry {
   type: Pick<Dirent, 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
 }
 
+/** What a listed file takes of the heap, with room for the copies of the list. */
+const HEAP_PER_FILE = 512;
+const FILES_PER_CHECK = 4096;
 const VERSION_CONTROL = ['.git', '.hg', '.svn'];
 const INDEX_PART = /\.(shard|part)$|^sources-[0-9a-f]{8}-\d+\.list$/;
 
@@ -99,13 +103,16 @@ class Walk {
     // What a link inside the walk leads to is read under its own name.
     if (isLink && isWithin(this.#root, realpathSync.native(systemPath(location)))) return;
     if (stats.isFile()) {
-      this.files.push({
+      const count = this.files.push({
         path,
         size: stats.size,
         modified: stats.mtimeMs,
         touched: stats.ctimeMs,
         explicit: false,
       });
+      if (count % FILES_PER_CHECK === 0) {
+        checkHeapHolds(count * HEAP_PER_FILE, `the list of the files in ${this.#root}`);
+      }
     } else if (stats.isDirectory()) {
       addNotice(this.#report, path, `${path} is a link to a folder, and is read only if named`);
     }

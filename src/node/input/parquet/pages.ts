@@ -5,6 +5,8 @@ import type { ColumnMetaData, DecodedArray } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
+import { checkHeapHolds } from '../../heap.js';
+import { shownPath } from '../paths.js';
 import { decompress } from './codecs.js';
 import type { Column } from './columns.js';
 import { decoding, ParquetFault, type ParquetFile } from './parquet-file.js';
@@ -27,6 +29,8 @@ export interface Page {
 /** Nearly every header is shorter. One with long statistics is read again with more. */
 const HEADER_BYTES = 2 ** 12;
 const MAX_HEADER_BYTES = 2 ** 26;
+/** What a value takes of the heap, with its cell and its row. */
+const HEAP_PER_VALUE = 512;
 
 export interface Chunk {
   metadata: ColumnMetaData;
@@ -91,6 +95,11 @@ async function decodeDataPage(
   };
 }
 
+/** Some writers put a whole row group in one page. */
+function checkPageFits({ path }: ParquetFile, count: number): void {
+  checkHeapHolds(count * HEAP_PER_VALUE, `a page of ${count} values in ${shownPath(path)}`);
+}
+
 function lookUp(dictionary: DecodedArray, numbers: ArrayLike<Value>): Value[] {
   return Array.from(numbers, (number) => {
     const value = dictionary[number as number];
@@ -120,6 +129,7 @@ export async function* readPages(
     if (header.dictionary_page_header) {
       const body = await decompress(codec, stored, header.uncompressed_page_size);
       const count = header.dictionary_page_header.num_values;
+      checkPageFits(file, count);
       dictionary = decoding(() => readPlain(readerOf(body), type, count, element.type_length));
     } else if (header.type !== 'INDEX_PAGE') {
       const { encoding, num_values: count = -1 } =
@@ -129,6 +139,7 @@ export async function* readPages(
       }
       left -= count;
       if (count === 0) continue;
+      checkPageFits(file, count);
       const page = await decodeDataPage(header, stored, decoder);
       if (encoding?.endsWith('_DICTIONARY'))
         page.values = decoding(() => lookUp(dictionary, page.values));

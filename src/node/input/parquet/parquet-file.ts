@@ -68,12 +68,12 @@ export class ParquetFile {
   readonly metadata: FileMetaData;
   /** The leaves of the schema, in the order of each row group's chunks. */
   readonly columns: Column[];
-  readonly #path: string;
+  readonly path: string;
   readonly #descriptor: number;
   readonly #size: number;
 
   private constructor(path: string, descriptor: number) {
-    this.#path = path;
+    this.path = path;
     this.#descriptor = descriptor;
     this.#size = fstatSync(descriptor).size;
     this.footer = this.#readFooter();
@@ -110,7 +110,7 @@ export class ParquetFile {
         filled += count;
       }
     } catch (error) {
-      throw readFailed(shownPath(this.#path), error);
+      throw readFailed(shownPath(this.path), error);
     }
     return bytes;
   }
