@@ -1,25 +1,16 @@
-// The rows of the table of faults in docs/cluster.md that index.test.ts does not hold.
+// The rows of the table of faults in docs/cluster.md that index.test.ts and waits.test.ts do not hold.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { renameSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer as createSilentServer } from 'node:net';
 import { join } from 'node:path';
 import { createServer } from 'node:tls';
-import { Queue } from 'bullmq';
-import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { start, until } from '../node/build/support.js';
 import { folderWith, suffixkit } from '../support/command.js';
-import { startRedis, startWorker } from './support.js';
+import { openQueue, startRedis, startWorker } from './support.js';
 
 const build = (url: string) => ['index', 'a.txt', '-o', 'x.sfx', '--queue', url];
-
-function openQueue(url: string) {
-  const connection = new Redis(url, { maxRetriesPerRequest: null }).on('error', () => {});
-  const queue = new Queue('suffixkit', { connection }).on('error', () => {});
-  onTestFinished(() => connection.disconnect());
-  return queue;
-}
 
 /** Starts a build whose first task waits in the paused queue. */
 async function heldBuild(flags: string[] = []) {

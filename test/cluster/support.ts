@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
+import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
 import { onTestFinished } from 'vitest';
 import { start, until } from '../node/build/support.js';
 import { folderWith } from '../support/command.js';
@@ -46,8 +48,20 @@ export async function startRedis(wantedPort?: number) {
   return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, port, stop, freeze };
 }
 
-export async function startWorker(cwd: string, url: string, flags: string[] = []) {
-  const worker = start(cwd, ['worker', '--queue', url, '--threads', '1', '--json', ...flags]);
+export function openQueue(url: string) {
+  const connection = new Redis(url, { maxRetriesPerRequest: null }).on('error', () => {});
+  const queue = new Queue('suffixkit', { connection }).on('error', () => {});
+  onTestFinished(() => connection.disconnect());
+  return queue;
+}
+
+/** `limit` is for `ulimit`. */
+export async function startWorker(cwd: string, url: string, flags: string[] = [], limit?: string) {
+  const worker = start(
+    cwd,
+    ['worker', '--queue', url, '--threads', '1', '--json', ...flags],
+    limit,
+  );
   const events = () =>
     worker.output.stdout
       .split('\n')

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { COMMAND } from '../../support/command.js';
+import { limited } from '../../support/limits.js';
 
 /** Seeded lines of made-up words. */
 export function prose(length: number, seed = 1): string {
@@ -51,8 +52,10 @@ export async function until(condition: () => unknown): Promise<void> {
 }
 
 /** Runs Node in the background, with standard input left open. It is killed after the test. */
-export function startNode(cwd: string, args: string[]) {
-  const child = spawn(process.execPath, args, { cwd });
+export function startNode(cwd: string, args: string[], limit?: string) {
+  const child = limit
+    ? spawn(...limited(limit, args), { cwd })
+    : spawn(process.execPath, args, { cwd });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].on('data', (data) => {
@@ -68,6 +71,6 @@ export function startNode(cwd: string, args: string[]) {
   return { child, output, ended };
 }
 
-export function start(cwd: string, args: string[]) {
-  return startNode(cwd, [COMMAND, ...args]);
+export function start(cwd: string, args: string[], limit?: string) {
+  return startNode(cwd, [COMMAND, ...args], limit);
 }

@@ -80,6 +80,8 @@ export async function startWorker({
   const pool = taskThreads(threadFile() as URL, wanted);
   const threads = pool.size;
   let hasStalled = false;
+  /** The stalls whose pause is not over. */
+  let pauses = 0;
 
   /** Undefined if the task stalls. Its thread is then given up, and a new one takes its place. */
   async function attempt(data: JobData, stallSeconds: number): Promise<Outcome | undefined> {
@@ -99,13 +101,20 @@ export async function startWorker({
 
   /** The fault may lie with this machine, so the others get the first chance at the task. */
   async function stepAside(): Promise<void> {
+    pauses++;
     await worker.pause(true);
     await setTimeout(STEP_ASIDE_MILLISECONDS, undefined, { ref: false });
-    if (!worker.closing) await worker.resume();
+    if (--pauses === 0 && !worker.closing) await worker.resume();
   }
 
   /** Throws only to hand the job back to the queue. */
-  async function perform({ id, name: kind, data, attemptsMade }: Job<JobData>): Promise<Outcome> {
+  async function perform(taken: Job<JobData>, token?: string): Promise<Outcome> {
+    if (pauses > 0) {
+      // A pause does not call off the request for a job that an idle thread has already made.
+      await taken.moveToWait(token);
+      throw new bullmq.WaitingError();
+    }
+    const { id, name: kind, data, attemptsMade } = taken;
     const job = id ?? '';
     const start = performance.now();
     onEvent({ event: 'started', job, kind });
