@@ -10,6 +10,7 @@ import { scopeOf } from '../../node/query/scope.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
 import type { Corpus } from '../../search/corpus.js';
 import { Counting } from '../../search/query/counting.js';
+import type { Segment } from '../../search/query/segments.js';
 import { interruptibly, unlessInterrupted } from '../interrupt.js';
 import { warn } from '../output/output.js';
 import { ProgressBar } from '../output/progress.js';
@@ -45,7 +46,12 @@ class QueuedCount {
     return this.#withTasks([index.path], async (tasks, workers) => {
       const scope = scopeOf(corpus, this.#compiled, this.#flags);
       const counting = new Counting(corpus, this.#compiled.terms, scope);
-      const parts = partsFor(corpus, divisible(counting), workers / 8);
+      const shares = partsFor(corpus, divisible(counting), workers / 8);
+      // Each task opens every shard, so a task for each would take quadratic time.
+      const step = Math.ceil(shares.length / (GROUPS_PER_WORKER * workers));
+      const parts: Segment[][] = [];
+      for (let at = 0; at < shares.length; at += step)
+        parts.push(shares.slice(at, at + step).flat());
       let done = 0;
       for await (const counts of tasks.answers('count', [index], input, parts)) {
         this.#add(counts, ++done / parts.length);
