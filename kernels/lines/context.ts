@@ -1,12 +1,8 @@
 // The lines around a match: as rows of their own, `name-line-text`, or as arrays in JSON.
+import { CARRIAGE_RETURN, CLOSING_BRACKET, COMMA, LINE_FEED, QUOTE } from './ascii';
 import { DONE, Job, Label, WINDOW_IS_SHORT } from './job';
-import { endOfLine, LINE_FEED, startOfLine } from './line-feeds';
+import { endOfLine, startOfLine } from './line-feeds';
 import { fault, setFault, writeByte, writeLabel, writeNumber, writeText } from './write';
-
-const CARRIAGE_RETURN: u8 = 0x0d;
-const QUOTE: u8 = 0x22;
-const COMMA: u8 = 0x2c;
-const CLOSING_BRACKET: u8 = 0x5d;
 
 export function windowEnd(job: Job): usize {
   return job.text + job.length * job.width;

@@ -1,5 +1,6 @@
 // Writes what `search` prints for the matches in a window of a document: `name:line:column:text`,
 // or a line of JSON. A match is written whole or not at all, so the caller can take over at any one.
+import { CLOSING_BRACE, COLON, LINE_FEED, QUOTE, SPACE } from './ascii';
 import {
   shownEnd,
   wholeLineEnd,
@@ -15,7 +16,6 @@ import {
   countLineFeeds,
   endOfLine,
   isContinuation,
-  LINE_FEED,
   startOfLine,
 } from './line-feeds';
 import {
@@ -28,10 +28,6 @@ import {
   writeText,
 } from './write';
 
-const SPACE: u8 = 0x20;
-const QUOTE: u8 = 0x22;
-const COLON: u8 = 0x3a;
-const CLOSING_BRACE: u8 = 0x7d;
 /** Of a long line, so many symbols are shown on each side of a match, and so many of the match. */
 const FLANK = 40;
 const MOST_SHOWN = 1000;

@@ -1,4 +1,4 @@
-// What the caller asks for. src/cli/query/printing/line-kernel.ts fills it in, in this order.
+// What the caller asks for. src/cli/query/printing/kernel-memory.ts knows the order of its fields.
 import { Ints } from '../common/ints';
 
 /** Why `format` stopped. */

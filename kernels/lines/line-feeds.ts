@@ -1,6 +1,5 @@
 // Finds and counts bytes, 16 at a time. A load may reach 16 bytes past either end of the window.
-
-export const LINE_FEED: u8 = 0x0a;
+import { LINE_FEED } from './ascii';
 
 function lineFeedsAt(address: usize): i32 {
   return i8x16.bitmask(i8x16.eq(v128.load(address), i8x16.splat(LINE_FEED)));

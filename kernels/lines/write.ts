@@ -1,13 +1,9 @@
 // Writes labels, numbers and text. Each function takes the address to write at, and gives the next.
 // One that cannot go on sets `fault`, and the caller then discards the whole row.
+import { BACKSLASH, DELETE, QUOTE, SPACE, TAB } from './ascii';
 import { DONE, Job, NEEDS_DECODING, OUTPUT_IS_FULL } from './job';
 import { isContinuation } from './line-feeds';
 
-const TAB: u8 = 0x09;
-const SPACE: u8 = 0x20;
-const QUOTE: u8 = 0x22;
-const BACKSLASH: u8 = 0x5c;
-const DELETE: u8 = 0x7f;
 /** A symbol becomes at most an escape such as `\u001b`, or a token's digits and a space. */
 const MOST_GROWTH = 6;
 /** Room for the numbers and single bytes between two checks, and for a copy that overshoots. */

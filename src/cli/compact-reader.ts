@@ -1,6 +1,6 @@
 // What the bundled command loads when it meets a compact shard.
-import { setFlagsFromString } from 'node:v8';
 import { zstdDecoder } from '../node/zstd/decoder.js';
+import { tuneNode20 } from './tune-node-20.js';
 
 export { openCompactShard } from '../node/store/compact-reader.js';
 
@@ -11,8 +11,7 @@ const ZSTD_BUDGET = 1_000_000_000;
 
 // Node 20 starts to optimise zstd after a few blocks, and cannot exit until that is done, some 90 ms
 // later. An instance takes its budget as it starts, so the other kernels keep theirs.
-if (process.versions.node.startsWith('20.')) {
-  setFlagsFromString(`--wasm-tiering-budget=${ZSTD_BUDGET}`);
+if (tuneNode20(`--wasm-tiering-budget=${ZSTD_BUDGET}`)) {
   zstdDecoder();
-  setFlagsFromString(`--wasm-tiering-budget=${NODE_20_BUDGET}`);
+  tuneNode20(`--wasm-tiering-budget=${NODE_20_BUDGET}`);
 }

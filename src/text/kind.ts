@@ -16,6 +16,11 @@ export function isStringKind(kind: Kind): boolean {
   return kind === 'text' || kind === 'dna';
 }
 
+/** DNA and tokens have none: each of their documents is one line. */
+export function hasLines(kind: Kind): boolean {
+  return kind === 'text' || kind === 'bytes';
+}
+
 /** The symbols below this have case. Bytes may be in any encoding, so among them only ASCII does. */
 export function casedBelow(kind: Kind): number {
   return kind === 'text' ? Number.POSITIVE_INFINITY : 0x80;

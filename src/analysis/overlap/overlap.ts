@@ -5,10 +5,9 @@ import { UTF16_UNITS } from '../../search/shard/marks.js';
 import type { SubstringIndex } from '../../search/substring-index.js';
 import { collectList, type Sequence, type Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
-import { blankLongGaps } from '../gaps.js';
 import { corpusOfText } from '../sequences-argument.js';
 import { coveredBy, findSpans } from './find-spans.js';
-import { type OverlapSpan, QueryText } from './query-text.js';
+import { type OverlapSpan, QueryText, storedQuery } from './query-text.js';
 
 /** How much of one query is in the corpus. Offsets and lengths are UTF-16 for strings. */
 export interface Overlap {
@@ -49,8 +48,7 @@ export function overlap(
   const minLength = checkInteger('minLength', checkOptions(options, ['minLength']).minLength, 1);
   const given = collectList('queries', queries);
   const texts = Array.from(given, (query, number) => {
-    const symbols = patternFor(corpus, `queries[${number}]`, query);
-    if (corpus.kind === 'dna') blankLongGaps(symbols as Uint8Array);
+    const symbols = storedQuery(corpus, patternFor(corpus, `queries[${number}]`, query));
     return new QueryText(symbols, typeof query === 'string' || corpus.kind === 'text');
   });
   const units = new Ruler(corpus, UTF16_UNITS);

@@ -1,6 +1,10 @@
 import { CommonExtensions } from '../../arrays/common-extensions.js';
+import type { Corpus } from '../../search/corpus.js';
+import { moleculeOf } from '../../search/molecule.js';
+import { storedBases } from '../../search/query/pattern.js';
 import type { Place, Span, Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
+import { blankLongGaps } from '../gaps.js';
 
 /** A part of a query that occurs in the corpus and cannot be extended either way. */
 export interface OverlapSpan extends Span {
@@ -8,6 +12,12 @@ export interface OverlapSpan extends Span {
   count: number;
   /** Its first occurrence, in corpus order. */
   source: Place;
+}
+
+/** A query as `corpus` would store it, but that its gaps match nothing. */
+export function storedQuery(corpus: Corpus, symbols: Symbols): Symbols {
+  if (corpus.kind !== 'dna') return symbols;
+  return blankLongGaps(storedBases(symbols as Uint8Array, moleculeOf(corpus)));
 }
 
 /** A query document in stored symbols. */

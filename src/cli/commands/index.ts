@@ -5,7 +5,7 @@ import { counted } from '../../node/words.js';
 import { widthOfKind } from '../../text/kind.js';
 import { examples, jsonOption, outputPath, size, withInputOptions } from '../arguments/options.js';
 import { withResourceOptions } from '../arguments/resource-options.js';
-import { withBuildProgress } from '../output/build-progress.js';
+import { secondsSoFar, withBuildProgress } from '../output/build-progress.js';
 import { formatBytes } from '../output/format.js';
 import { print, printJson, warn } from '../output/output.js';
 import { safe } from '../output/terminal.js';
@@ -30,7 +30,7 @@ async function run(inputs: string[], { output, json, ...options }: Flags): Promi
   const { notices, ...result } = await withBuildProgress('indexing', (hooks, block) =>
     runBuild(inputs, output, { ...options, ...hooks }, block),
   );
-  const seconds = Number(process.uptime().toFixed(2));
+  const seconds = secondsSoFar();
   for (const notice of notices) warn(notice);
   if (json) return printJson({ index: output, ...result, seconds });
   const { documents, bytes, shards, reusedShards } = result;

@@ -142,7 +142,7 @@ async function run(referencePath: string, queryPath: string, flags: Flags): Prom
   if (plot !== undefined) checkPlotPath(plot, [referencePath, queryPath]);
   const queries = await openWholeDocuments(queryPath, checkInputOptions(flags));
   checkDna(queryPath, queries.kind);
-  const corpus = await openSources([referencePath], flags);
+  const { corpus } = await openSources([referencePath], flags);
   checkDna(referencePath, corpus.kind);
 
   const references = Array.from({ length: corpus.documentCount }, (_, document) => ({

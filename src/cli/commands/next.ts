@@ -44,7 +44,7 @@ function nextWithBackoff(corpus: Corpus, context: Symbols): NextSymbol[] {
 }
 
 async function run(prefix: string, sources: string[], flags: Flags): Promise<void> {
-  const corpus = await openSources(sources, flags);
+  const { corpus } = await openSources(sources, flags);
   const pattern = patternFor(corpus, 'prefix', parsePattern(corpus.kind, prefix));
   const symbols = (flags.backoff ? nextWithBackoff : nextSymbols)(corpus, pattern).slice(
     0,

@@ -1,20 +1,11 @@
 import { Command } from 'commander';
-import { blankLongGaps } from '../../analysis/gaps.js';
-import { addSpans, findSpans } from '../../analysis/overlap/find-spans.js';
-import { type OverlapSpan, QueryText } from '../../analysis/overlap/query-text.js';
+import { storedQuery } from '../../analysis/overlap/query-text.js';
 import { SuffixkitError } from '../../base/errors.js';
 import { checkFields, checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
-import type { QueryWork } from '../../node/query/tasks.js';
-import { groupSources, sameKindCheck } from '../../node/sources.js';
-import { openStoredIndex } from '../../node/store/stored-index.js';
+import { groupSources } from '../../node/sources.js';
 import { checkResources } from '../../node/tasks/resources.js';
 import { counted, formatCount } from '../../node/words.js';
-import { Corpus } from '../../search/corpus.js';
-import { moleculeOf } from '../../search/molecule.js';
-import { toUpperCase } from '../../search/shard/soft-mask.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
-import { respell } from '../../text/molecule.js';
 import { viewSymbols } from '../../text/sequence.js';
 import {
   examples,
@@ -25,11 +16,12 @@ import {
   withInputOptions,
 } from '../arguments/options.js';
 import { withQueueOptions } from '../arguments/resource-options.js';
-import { interruptibly, unlessInterrupted } from '../interrupt.js';
+import { unlessInterrupted } from '../interrupt.js';
 import { formatShare } from '../output/format.js';
 import { print, reportFound, warn } from '../output/output.js';
-import { type OverlapQuery, OverlapReport } from '../output/overlap-report.js';
 import { ProgressBar } from '../output/progress.js';
+import { type OverlapQuery, OverlapReport } from '../overlap/report.js';
+import { searchBatch } from '../overlap/search-batch.js';
 import type { QueueFlags } from '../query/flags.js';
 import { openSources } from '../sources/sources.js';
 import { openWholeDocuments } from '../sources/whole-documents.js';
@@ -45,10 +37,6 @@ interface Flags extends InputOptions, QueueFlags {
 const BATCH_BYTES = 2 ** 24;
 const BYTES_PER_QUERY = 256;
 const MAX_QUERY_BYTES = 2 ** 28;
-/** With fewer symbols of queries times shards, the search is over before threads would start. */
-const LEAST_THREADED = 2 ** 20;
-/** A thread holds a shard's text, and its suffix array if that has to be made. */
-const THREAD_BYTES = 2 ** 30;
 
 /** Queries for an index of tokens are read the same way, unless a flag says otherwise. */
 function queryOptions(options: InputOptions, kind: Kind, queryField?: string[]): InputOptions {
@@ -81,73 +69,11 @@ function checkKinds(path: string, kind: Kind, corpusKind: Kind): void {
   );
 }
 
-/** The spans of one batch: found here, or shard by shard on threads or a queue. */
-async function spansOf(
-  corpus: Corpus,
-  indexes: IndexReference[] | undefined,
-  input: QueryWork['overlap']['input'],
-  flags: Flags,
-  onShard: (shardsDone: number) => void,
-): Promise<OverlapSpan[][]> {
-  const { queries, isUtf8, minLength } = input;
-  const { queue, tempDir } = flags;
-  const resources = checkResources({ threads: flags.threads, queue });
-  const shardCount = corpus.shards.length;
-  const threads = Math.min(
-    resources.threads,
-    shardCount,
-    Math.floor(resources.memory / THREAD_BYTES),
-  );
-  const work = shardCount * queries.reduce((sum, { length }) => sum + length, 0);
-  if (!indexes || (queue === undefined && (threads < 2 || work < LEAST_THREADED))) {
-    const texts = queries.map((symbols) => new QueryText(symbols, isUtf8));
-    return findSpans(corpus, texts, minLength, onShard);
-  }
-  const { QueryTasks } = await import('../../node/query/query-tasks.js');
-  const found: OverlapSpan[][] = queries.map(() => []);
-  await interruptibly((signal) =>
-    QueryTasks.using(
-      indexes.map(({ path }) => path),
-      { threads, queue, tempDir, signal },
-      async (tasks) => {
-        // Each task opens every shard, so a task for each would take quadratic time.
-        const step = Math.max(1, Math.floor(shardCount / (4 * tasks.concurrency)));
-        const shards = Array.from(
-          { length: Math.ceil(shardCount / step) },
-          (_, at): [number, number] => [at * step, Math.min((at + 1) * step, shardCount)],
-        );
-        let done = 0;
-        for await (const spans of tasks.answers('overlap', indexes, input, shards)) {
-          addSpans(found, spans);
-          onShard(shards[done++][1]);
-        }
-      },
-    ),
-  );
-  return found;
-}
-
-/** With references to the sources if they are all indexes, which is when others can open them. */
-async function openCorpus(
-  sources: string[],
-  options: InputOptions,
-): Promise<{ corpus: Corpus; indexes?: IndexReference[] }> {
-  const grouped = groupSources(sources);
-  if (grouped.some((source) => 'inputs' in source))
-    return { corpus: await openSources(sources, options) };
-  const opened = sources.map((path) => openStoredIndex(path));
-  const checkKind = sameKindCheck();
-  for (const [at, { corpus }] of opened.entries()) checkKind(grouped[at], corpus.kind);
-  return {
-    corpus: Corpus.joining(opened.map(({ corpus }) => corpus)),
-    indexes: opened.map((stored, at) => referenceTo(sources[at], stored)),
-  };
-}
-
 async function compare(queries: string, sources: string[], flags: Flags): Promise<void> {
   const { minLength } = flags;
   const options = checkInputOptions(flags);
-  const { corpus, indexes } = await openCorpus(sources, options);
+  const joined = await openSources(sources, options);
+  const { corpus } = joined;
   const reading = queryOptions(options, corpus.kind, flags.queryField);
   const documents = await unlessInterrupted(() => openWholeDocuments(queries, reading)).catch(
     refuseQueries,
@@ -165,16 +91,11 @@ async function compare(queries: string, sources: string[], flags: Flags): Promis
     batch.push({ name, source, symbols: viewSymbols(width, aligned) });
     batchBytes += bytes.length + BYTES_PER_QUERY;
   };
-  const searchBatch = async (): Promise<void> => {
-    const stored = batch.map(({ symbols }) =>
-      corpus.kind === 'dna'
-        ? blankLongGaps(respell(toUpperCase(symbols as Uint8Array), moleculeOf(corpus)))
-        : symbols,
-    );
+  const reportBatch = async (): Promise<void> => {
+    const stored = batch.map(({ symbols }) => storedQuery(corpus, symbols));
     const detail = `queries ${formatCount(totals.documents + 1)} to ${formatCount(totals.documents + batch.length)}`;
-    const found = await spansOf(
-      corpus,
-      indexes,
+    const found = await searchBatch(
+      joined,
       { queries: stored, isUtf8: kind === 'text', minLength },
       flags,
       (done) => progress.show('searching', done / corpus.shards.length, detail),
@@ -185,14 +106,14 @@ async function compare(queries: string, sources: string[], flags: Flags): Promis
   let searching: Promise<void> | undefined;
   const drain = async (): Promise<void> => {
     if (batchBytes < BATCH_BYTES) return;
-    searching = searchBatch();
+    searching = reportBatch();
     await searching;
   };
   const notices = await unlessInterrupted(() => documents.read(MAX_QUERY_BYTES, add, drain))
     // A search that was under way has its own tidying to do.
     .finally(() => searching)
     .catch(refuseQueries);
-  if (batch.length > 0) await searchBatch();
+  if (batch.length > 0) await reportBatch();
   if (totals.tooShort > 0 && (flags.json || totals.documents > 1)) {
     const verb = totals.tooShort === 1 ? 'is' : 'are';
     notices.push(

@@ -3,9 +3,7 @@ import { type RemoveOptions, removeDocuments } from '../../node/update/remove-do
 import { counted } from '../../node/words.js';
 import { examples, jsonOption } from '../arguments/options.js';
 import { withResourceOptions } from '../arguments/resource-options.js';
-import { withBuildProgress } from '../output/build-progress.js';
-import { formatBytes } from '../output/format.js';
-import { print, printJson } from '../output/output.js';
+import { printChange, withBuildProgress } from '../output/build-progress.js';
 import { safe } from '../output/terminal.js';
 import { readTextFile } from '../sources/text-file.js';
 
@@ -27,12 +25,8 @@ async function run(
   const result = await withBuildProgress('removing', (hooks) =>
     removeDocuments(index, names, { ...options, ...hooks }),
   );
-  const seconds = Number(process.uptime().toFixed(2));
-  if (json) return printJson({ index, ...result, seconds });
   const done = `removed ${counted(result.removed, 'document')} from ${safe(index)}${options.purge ? ', and purged it' : ''}`;
-  print(
-    `${done}; it holds ${counted(result.documents, 'document')} (${formatBytes(result.bytes)}), ${seconds} s`,
-  );
+  printChange(index, result, done, json);
 }
 
 export function command(): Command {

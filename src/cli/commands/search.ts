@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { compilePatterns } from '../../node/query/compile-patterns.js';
+import { hasLines } from '../../text/kind.js';
 import { sentenceOf } from '../arguments/flag-names.js';
 import { examples, integer, jsonOption, withInputOptions } from '../arguments/options.js';
 import { threadsOption } from '../arguments/resource-options.js';
@@ -15,7 +16,6 @@ import { noticeOfForgottenFlag } from '../query/forgotten-flags.js';
 import { COLOR_CHOICES, QueryCommand } from '../query/grep-flags.js';
 import { explainNothing, noticesOnPatterns } from '../query/notices.js';
 import { openQuerySources } from '../query/opened-sources.js';
-import { hasLines } from '../query/printing/excerpts.js';
 import type { OutputFlags } from '../query/printing/output-flags.js';
 import { searchSources } from '../query/search-sources.js';
 

@@ -4,9 +4,8 @@ import { runUpdate } from '../../node/update/update-index.js';
 import { counted, formatCount } from '../../node/words.js';
 import { examples, jsonOption } from '../arguments/options.js';
 import { withResourceOptions } from '../arguments/resource-options.js';
-import { withBuildProgress } from '../output/build-progress.js';
-import { formatBytes } from '../output/format.js';
-import { print, printJson, warn } from '../output/output.js';
+import { printChange, withBuildProgress } from '../output/build-progress.js';
+import { warn } from '../output/output.js';
 import { safe } from '../output/terminal.js';
 
 const CHANGES = ['added', 'changed', 'renamed', 'deleted'] as const;
@@ -18,9 +17,7 @@ async function run(
   const { notices, ...result } = await withBuildProgress('updating', (hooks, block) =>
     runUpdate(index, { ...options, ...hooks }, block),
   );
-  const seconds = Number(process.uptime().toFixed(2));
   for (const notice of notices) warn(notice);
-  if (json) return printJson({ index, ...result, seconds });
   const changes = CHANGES.filter((change) => result[change] > 0).map(
     (change, at) =>
       `${at === 0 ? counted(result[change], 'file') : formatCount(result[change])} ${change}`,
@@ -29,9 +26,7 @@ async function run(
     changes.length > 0
       ? `updated ${safe(index)}: ${changes.join(', ')}`
       : `${safe(index)} is up to date`;
-  print(
-    `${done}; it holds ${counted(result.documents, 'document')} (${formatBytes(result.bytes)}), ${seconds} s`,
-  );
+  printChange(index, result, done, json);
 }
 
 export function command(): Command {

@@ -1,9 +1,10 @@
+// What index, update and remove show while they write an index, and afterwards.
 import type { BuildProgress } from '../../node/build/build-index.js';
 import type { Blocker } from '../../node/build/build-job.js';
 import { counted } from '../../node/words.js';
 import { interruptibly } from '../interrupt.js';
 import { formatBytes } from './format.js';
-import { warn } from './output.js';
+import { print, printJson, warn } from './output.js';
 import { ProgressBar } from './progress.js';
 
 interface Hooks {
@@ -30,4 +31,21 @@ export function withBuildProgress<Result>(
       bar.clear();
     }
   });
+}
+
+export function secondsSoFar(): number {
+  return Number(process.uptime().toFixed(2));
+}
+
+/** The last words of a command that has changed an index: `done`, and what it holds now. */
+export function printChange(
+  index: string,
+  result: { documents: number; bytes: number },
+  done: string,
+  json?: boolean,
+): void {
+  const seconds = secondsSoFar();
+  const holds = `${counted(result.documents, 'document')} (${formatBytes(result.bytes)})`;
+  if (json) printJson({ index, ...result, seconds });
+  else print(`${done}; it holds ${holds}, ${seconds} s`);
 }

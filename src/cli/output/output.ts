@@ -1,7 +1,10 @@
 // All printing. Writes block, so a slow reader holds the command back and output never piles up.
 import { writeSync } from 'node:fs';
 import { errorCodeOf, reasonOf } from '../../node/file-errors.js';
+import { LINE_FEED } from '../../text/line-ends.js';
 import { escapeControls, safeJson, stdoutIsTerminal } from './terminal.js';
+
+export const EXIT_ERROR = 2;
 
 const BUFFERED_UNITS = 2 ** 16;
 const BUFFERED_BYTES = 2 ** 17;
@@ -32,7 +35,7 @@ export function writeOut(bytes: Uint8Array): void {
     const code = errorCodeOf(error);
     if (code === 'EPIPE' || code === 'ECONNRESET') process.exit(0);
     warn(`cannot write to standard output: ${reasonOf(error)}`);
-    process.exit(2);
+    process.exit(EXIT_ERROR);
   }
 }
 
@@ -62,7 +65,7 @@ export function printBytes(bytes: Uint8Array): void {
   else {
     buffer.set(bytes, filled);
     filled += bytes.length;
-    if (stdoutIsTerminal && bytes.at(-1) === 0x0a) flush();
+    if (stdoutIsTerminal && bytes.at(-1) === LINE_FEED) flush();
   }
 }
 

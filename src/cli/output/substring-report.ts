@@ -32,8 +32,9 @@ export function placesOption(): Option {
   return new Option('--places <n>', help).argParser(integer(0));
 }
 
-export function openWholeSources(sources: string[], flags: InputOptions): Promise<Corpus> {
-  return openSources(sources, flags, { bytes: MAX_WHOLE_TEXT_BYTES, error: tooLargeError });
+export async function openWholeSources(sources: string[], flags: InputOptions): Promise<Corpus> {
+  const limit = { bytes: MAX_WHOLE_TEXT_BYTES, error: tooLargeError };
+  return (await openSources(sources, flags, limit)).corpus;
 }
 
 export class SubstringReport {

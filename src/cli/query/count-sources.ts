@@ -12,7 +12,7 @@ import { runJob } from './threads/run-job.js';
 
 type Flags = QueryFlags & QueueFlags;
 
-async function countInFiles(
+async function countByScanning(
   source: OpenedFiles,
   compiled: Compiled,
   flags: Flags,
@@ -36,7 +36,7 @@ async function countHere(
   flags: Flags,
 ): Promise<Float64Array> {
   const source = await indexedIfCheaper(given, compiled);
-  if ('list' in source) return countInFiles(source, compiled, flags, patterns.length > 1);
+  if ('list' in source) return countByScanning(source, compiled, flags, patterns.length > 1);
   const counts = new BigInt64Array(new SharedArrayBuffer(8 * compiled.terms.length));
   const job = { command: 'count', patterns, flags, counts } as const;
   runJob(source, job, compiled, { threads: flags.threads });

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { InputOptions } from '../../node/input/options.js';
 import type { NamedPattern, PatternFlags } from '../../node/query/compile-patterns.js';
-import { type Kind, widthOfKind } from '../../text/kind.js';
+import { hasLines, type Kind, widthOfKind } from '../../text/kind.js';
 import { ABOUT_SOURCE, integer, repeatable } from '../arguments/options.js';
 import { warn } from '../output/output.js';
 
@@ -111,7 +111,7 @@ function hasCapital(text: string, isRegex: boolean | undefined): boolean {
 
 /** Checks the flags against what is searched, and sets those that others imply. */
 export function settleFlags(kind: Kind, patterns: NamedPattern[], flags: QueryFlags): void {
-  if (flags.lines && kind !== 'text' && kind !== 'bytes') {
+  if (flags.lines && !hasLines(kind)) {
     const held = kind === 'dna' ? 'sequences' : 'tokens';
     throw new TypeError(
       `--lines needs text or bytes, as ${held} have no lines; search -l lists the documents that match`,

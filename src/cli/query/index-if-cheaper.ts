@@ -3,7 +3,6 @@
 import { knownBytes } from '../../node/input/input-file.js';
 import type { Compiled } from '../../node/query/compile-patterns.js';
 import { TermsScanner } from '../../search/query/terms/scan-terms.js';
-import { warn } from '../output/output.js';
 import type { OpenedFiles, OpenedSource } from './opened-sources.js';
 
 /** For a symbol, in nanoseconds: twice a sort, as some terms may need a scan even then. */
@@ -31,9 +30,7 @@ export async function indexedIfCheaper(
   const { indexInMemory } = await import('../sources/index-in-memory.js');
   try {
     const limit = { bytes: SIZES.most, error: (): Error => new TooLarge() };
-    const { corpus, notices } = await indexInMemory(source.inputs, source.options, limit);
-    for (const notice of notices) warn(notice);
-    return { corpus };
+    return { corpus: await indexInMemory(source.inputs, source.options, limit) };
   } catch (error) {
     // Compressed files turn out larger than they look.
     if (error instanceof TooLarge) return source;

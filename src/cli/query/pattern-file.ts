@@ -1,5 +1,5 @@
 import type { NamedPattern } from '../../node/query/compile-patterns.js';
-import type { Kind } from '../../text/kind.js';
+import { hasLines, type Kind } from '../../text/kind.js';
 import { readTextFile } from '../sources/text-file.js';
 
 /** One pattern per line that is not empty; for DNA, one per record of a FASTA file will do too. */
@@ -16,6 +16,6 @@ export async function readPatternFile(path: string, kind: Kind): Promise<NamedPa
   }
   const lines = content.split(content.includes('\n') ? /\r?\n/ : '\r');
   // Spaces are part of a pattern, except among bases and numbers.
-  const texts = kind === 'text' || kind === 'bytes' ? lines : lines.map((line) => line.trim());
+  const texts = hasLines(kind) ? lines : lines.map((line) => line.trim());
   return texts.filter((text) => text !== '').map((text) => ({ name: text, text }));
 }

@@ -1,8 +1,8 @@
 // `search x *` names every file, and a picture among the texts should not stop it.
-import { statSync } from 'node:fs';
 import { SuffixkitError } from '../../base/errors.js';
 import { listInputs } from '../../node/input/listing/list-inputs.js';
 import type { InputOptions } from '../../node/input/options.js';
+import { isRereadable } from '../../node/input/paths.js';
 import { warn } from '../output/output.js';
 
 async function sortOf(path: string, options: InputOptions): Promise<'text' | 'binary' | 'other'> {
@@ -21,10 +21,6 @@ export async function withoutBinary(
   inputs: string[],
   options: InputOptions,
 ): Promise<string[] | undefined> {
-  const isRereadable = (path: string): boolean => {
-    const stats = path === '-' ? undefined : statSync(path, { throwIfNoEntry: false });
-    return stats !== undefined && (stats.isFile() || stats.isDirectory());
-  };
   if (options.format !== undefined || !inputs.every(isRereadable)) return undefined;
   const sorts: string[] = [];
   for (const path of inputs) sorts.push(await sortOf(path, options));

@@ -8,15 +8,22 @@ import { sortShard } from '../../search/shard/plain/build-shard.js';
 import { Shard } from '../../search/shard/shard.js';
 import type { ShardContent } from '../../search/shard/shard-format.js';
 import type { DocumentLabel } from '../../text/document-label.js';
+import { warn } from '../output/output.js';
 
 const SHARD_BYTES = 2 ** 27;
 
-/** Reads files and folders into a corpus that lives only in memory. */
+/** Input that passes `bytes` is refused with this error, before any of it is sorted. */
+export interface SizeLimit {
+  bytes: number;
+  error: () => Error;
+}
+
+/** Reads files and folders into a corpus that lives only in memory, and prints the reading's notices. */
 export async function indexInMemory(
   inputs: string[],
   options: InputOptions,
-  limit: { bytes: number; error: () => Error },
-): Promise<{ corpus: Corpus; notices: string[] }> {
+  limit: SizeLimit,
+): Promise<Corpus> {
   const { files, kind, base, report } = await listInputs(inputs, options);
   const drafts: ShardContent[] = [];
   const cutter = new ShardCutter(kind, SHARD_BYTES, (draft) => drafts.push(draft));
@@ -33,5 +40,6 @@ export async function indexInMemory(
   await readDocuments(files, kind, { ...options, base }, sink, report);
   cutter.finish();
   const shards = drafts.map((draft) => Shard.fromContent(sortShard(draft)));
-  return { corpus: new Corpus(kind, shards), notices: describeReport(report) };
+  for (const notice of describeReport(report)) warn(notice);
+  return new Corpus(kind, shards);
 }

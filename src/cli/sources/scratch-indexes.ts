@@ -7,12 +7,13 @@ import { ScratchFolder } from '../../node/tasks/scratch-folder.js';
 import { interruptibly } from '../interrupt.js';
 import { warn } from '../output/output.js';
 import { ProgressBar } from '../output/progress.js';
+import type { QueueFlags } from '../query/flags.js';
 
 /** Runs `work` on the path of an index for each source. Those that it had to build go afterwards. */
 export function withScratchIndexes<Result>(
   sources: Source[],
   options: InputOptions,
-  { queue, tempDir }: { queue?: string; tempDir?: string },
+  { queue, tempDir }: QueueFlags,
   work: (indexes: string[]) => Promise<Result>,
 ): Promise<Result> {
   const paths = sources.flatMap((source) => ('index' in source ? source.index : source.inputs));

@@ -1,15 +1,10 @@
 // From the SOURCE arguments to one corpus.
 import { checkInputOptions, type InputOptions } from '../../node/input/options.js';
-import { groupSources, type Source, sameKindCheck } from '../../node/sources.js';
-import { openStoredIndex } from '../../node/store/stored-index.js';
+import { type IndexReference, referenceTo } from '../../node/query/index-reference.js';
+import { groupSources, sameKindCheck } from '../../node/sources.js';
+import { openStoredIndex, type StoredIndex } from '../../node/store/stored-index.js';
 import { Corpus } from '../../search/corpus.js';
-import { warn } from '../output/output.js';
-
-/** Input that passes `bytes` is refused with this error, before any of it is sorted. */
-export interface SizeLimit {
-  bytes: number;
-  error: () => Error;
-}
+import type { SizeLimit } from './index-in-memory.js';
 
 const ON_THE_SPOT: SizeLimit = {
   bytes: 2 ** 29,
@@ -17,12 +12,10 @@ const ON_THE_SPOT: SizeLimit = {
     new RangeError('over 512 MiB of input is too much to index on the spot; run suffixkit index'),
 };
 
-async function open(source: Source, options: InputOptions, limit: SizeLimit): Promise<Corpus> {
-  if ('index' in source) return openStoredIndex(source.index).corpus;
-  const { indexInMemory } = await import('./index-in-memory.js');
-  const { corpus, notices } = await indexInMemory(source.inputs, options, limit);
-  for (const notice of notices) warn(notice);
-  return corpus;
+export interface JoinedSources {
+  corpus: Corpus;
+  /** Names the sources to other threads and machines. Absent unless they are all indexes. */
+  references?(): IndexReference[];
 }
 
 /** Opens the indexes and indexes the rest in memory. Documents are numbered across all, in order. */
@@ -30,14 +23,27 @@ export async function openSources(
   paths: string[],
   options: InputOptions,
   limit: SizeLimit = ON_THE_SPOT,
-): Promise<Corpus> {
+): Promise<JoinedSources> {
   const inputOptions = checkInputOptions(options);
   const checkKind = sameKindCheck();
   const corpora: Corpus[] = [];
+  const indexes: [string, StoredIndex][] = [];
   for (const source of groupSources(paths)) {
-    const corpus = await open(source, inputOptions, limit);
+    let corpus: Corpus;
+    if ('index' in source) {
+      const stored = openStoredIndex(source.index);
+      indexes.push([source.index, stored]);
+      corpus = stored.corpus;
+    } else {
+      const { indexInMemory } = await import('./index-in-memory.js');
+      corpus = await indexInMemory(source.inputs, inputOptions, limit);
+    }
     checkKind(source, corpus.kind);
     corpora.push(corpus);
   }
-  return Corpus.joining(corpora);
+  const references = (): IndexReference[] => indexes.map((index) => referenceTo(...index));
+  return {
+    corpus: Corpus.joining(corpora),
+    references: indexes.length === corpora.length ? references : undefined,
+  };
 }

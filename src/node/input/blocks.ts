@@ -49,16 +49,9 @@ export function closePipe(descriptor: number): void {
   if (descriptor !== 0) closeSync(descriptor);
 }
 
-let standardInput: (() => Blocks) | undefined;
-
-/** Once a stream has taken over the descriptor, the rest must come from that stream. */
-export function readStandardInputFrom(blocks: () => Blocks): void {
-  standardInput = blocks;
-}
-
 /** Reads no further than it is asked to, and leaves the descriptor open. */
-export async function* pipeBlocks(descriptor: number, buffer: Buffer): Blocks {
-  if (descriptor === 0 && standardInput) return yield* standardInput();
+export async function* pipeBlocks({ pipe }: InputFile, descriptor: number, buffer: Buffer): Blocks {
+  if (pipe?.rest) return yield* pipe.rest();
   const readAsync = promisify(read);
   for (;;) {
     let length: number;
@@ -102,7 +95,7 @@ export async function* storedBlocks(
       yield head;
     }
     if (descriptor === undefined) return;
-    for await (const block of pipeBlocks(descriptor, buffer)) {
+    for await (const block of pipeBlocks(file, descriptor, buffer)) {
       onBytes?.(block.length);
       yield block;
     }

@@ -7,7 +7,7 @@ export interface FilePart {
   count: number;
 }
 
-/** One file to read. It is plain JSON. */
+/** One file to read. It is plain JSON, but for a live pipe. */
 export interface InputFile {
   /** As the user would see it: relative paths stay relative, and standard input is `-`. */
   path: string;
@@ -24,9 +24,15 @@ export interface InputFile {
   /**
    * Set for standard input and pipes. They can be read once, by any thread of the listing process.
    * `head` holds, in base64, the bytes that the listing has already taken from `descriptor`.
-   * With `isLive` no more is waited for before the format is chosen.
+   * With `isLive` no more is waited for before the format is chosen. Where a stream has taken
+   * over the descriptor, `rest` reads what follows the head, and only on this thread.
    */
-  pipe?: { descriptor?: number; head?: string; isLive?: boolean };
+  pipe?: {
+    descriptor?: number;
+    head?: string;
+    isLive?: boolean;
+    rest?(): AsyncGenerator<Buffer, void, undefined>;
+  };
   /** A file that holds the bytes in place of `path`: the saved copy of a pipe. */
   copy?: string;
   /** Set where several tasks share the file. */

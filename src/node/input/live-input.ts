@@ -8,7 +8,7 @@ import { isMainThread } from 'node:worker_threads';
 import { HEAD_BYTES } from '../../text/encodings/sniff-encoding.js';
 import { LINE_FEED } from '../../text/line-ends.js';
 import { readFailed } from '../file-errors.js';
-import { type Blocks, readStandardInputFrom } from './blocks.js';
+import type { Blocks } from './blocks.js';
 import type { InputFile } from './input-file.js';
 import { shownPath } from './paths.js';
 
@@ -61,6 +61,10 @@ export async function takeLiveHead(file: InputFile): Promise<void> {
       stdin.unref();
     }
   }
-  readStandardInputFrom(rest);
-  file.pipe = { descriptor: 0, head: head.toString('base64'), isLive: head.length < HEAD_BYTES };
+  file.pipe = {
+    descriptor: 0,
+    head: head.toString('base64'),
+    isLive: head.length < HEAD_BYTES,
+    rest,
+  };
 }

@@ -1,5 +1,6 @@
 // A name that is not UTF-8 is held as a string in which U+DC80 to U+DCFF stand for its odd bytes.
 import { isUtf8 } from 'node:buffer';
+import { statSync } from 'node:fs';
 import { isAbsolute, sep } from 'node:path';
 
 export const STANDARD_INPUT = '-';
@@ -27,6 +28,20 @@ export function locate(base: string, path: string): string {
 /** Whether the real path `path` is the real path `folder`, or lies below it. */
 export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(locate(folder, ''));
+}
+
+export function isStandardInput(path: string): boolean {
+  return path === STANDARD_INPUT || path === '/dev/stdin';
+}
+
+/** Whether `path` is a file or a folder, as opposed to a pipe or nothing at all. */
+export function isRereadable(path: string): boolean {
+  try {
+    const stats = statSync(systemPath(path));
+    return !isStandardInput(path) && (stats.isFile() || stats.isDirectory());
+  } catch {
+    return false;
+  }
 }
 
 /** A path as a message names it. */

@@ -93,7 +93,7 @@ function handler<Name extends keyof QueryWork>(
   };
 }
 
-async function countInFiles({
+async function runCountFiles({
   inputFile,
   answerFile,
   part: { files, base },
@@ -121,7 +121,7 @@ export const tasks: TaskHandlers = {
       answerFile,
       ...part.files.map((file) => locationOf(file, part.base)),
     ],
-    run: countInFiles,
+    run: runCountFiles,
   },
   count: handler<'count'>(async (corpus, { patterns, flags }, segments) => {
     const compiled = await compilePatterns(corpus.kind, patterns, flags);

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import { reasonOf } from '../file-errors.js';
-import { isWithin, STANDARD_INPUT } from '../input/paths.js';
+import { isRereadable, isWithin } from '../input/paths.js';
 
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
 
@@ -50,9 +50,7 @@ export class ScratchFolder {
 
   constructor(sources: string[], parent: string | undefined, isQueued: boolean) {
     // Nothing can lie beside or inside a pipe.
-    const paths = sources.filter(
-      (path) => path !== STANDARD_INPUT && !/^\/(dev|proc)\/(stdin$|(self\/)?fd\/)/.test(path),
-    );
+    const paths = sources.filter(isRereadable);
     this.path = createFolder(parent ? [parent] : defaultParents(paths, isQueued), paths);
     process.once('exit', this.#removeNow);
     ScratchFolder.onCreate?.(this.path);

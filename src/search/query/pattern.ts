@@ -8,6 +8,11 @@ import { moleculeOf } from '../molecule.js';
 import { BATCH_SIZE } from '../shard/plain/batch-search.js';
 import { toUpperCase } from '../shard/soft-mask.js';
 
+/** A copy in upper case, with T or U as `molecule` has it. */
+export function storedBases(letters: Uint8Array, molecule?: Molecule): Uint8Array {
+  return respell(toUpperCase(letters), molecule);
+}
+
 /** A pattern in the symbols that an index of this kind stores. Tokens compare by value. */
 export function toPattern(kind: Kind, name: string, value: unknown, molecule?: Molecule): Symbols {
   const sequence = checkSequence(name, value);
@@ -17,9 +22,7 @@ export function toPattern(kind: Kind, name: string, value: unknown, molecule?: M
         `${name} must be a typed array on an index of ${kind} tokens, not ${describe(value)}`,
       );
     }
-    return kind === 'dna'
-      ? respell(toUpperCase(encodeUtf8(sequence)), molecule)
-      : encodeUtf8(sequence);
+    return kind === 'dna' ? storedBases(encodeUtf8(sequence), molecule) : encodeUtf8(sequence);
   }
   if (kind !== 'text' && kind !== 'dna') return sequence;
   // Part of a character would match inside one.
@@ -28,7 +31,7 @@ export function toPattern(kind: Kind, name: string, value: unknown, molecule?: M
       `${name} must be a string or its UTF-8 bytes on an index of ${kind}, and ${describe(value)} is neither`,
     );
   }
-  return kind === 'dna' ? respell(toUpperCase(sequence as Uint8Array), molecule) : sequence;
+  return kind === 'dna' ? storedBases(sequence as Uint8Array, molecule) : sequence;
 }
 
 /** `toPattern` for this corpus, in which T and U stand for whichever of them it holds. */

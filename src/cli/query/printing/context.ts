@@ -1,9 +1,9 @@
 // The lines around a match.
 import { type DocumentView, symbolsToText } from '../../../search/match-record.js';
 import type { LinePlace } from '../../../search/ruler.js';
-import type { Kind } from '../../../text/kind.js';
+import { hasLines, type Kind } from '../../../text/kind.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
-import { hasLines, isTooLong, MAX_LINE } from './excerpts.js';
+import { isTooLong, MAX_LINE } from './excerpts.js';
 
 /**
  * How far the printing of lines has come. The lines after a match are owed until it is known

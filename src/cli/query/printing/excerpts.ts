@@ -2,7 +2,7 @@
 // so a stream need keep no more than that, and gives just what an index gives.
 import type { DocumentView } from '../../../search/match-record.js';
 import type { LinePlace } from '../../../search/ruler.js';
-import type { Kind } from '../../../text/kind.js';
+import { hasLines, type Kind } from '../../../text/kind.js';
 import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
 import type { Span, Symbols } from '../../../text/sequence.js';
 import { isContinuation } from '../../../text/utf8.js';
@@ -13,10 +13,6 @@ export const MAX_LINE: number = 2 ** 20;
 const MAX_SEQUENCE = 1000;
 const FLANK = 40;
 export const NEIGHBOURHOOD: number = 2 * MAX_LINE + 8;
-
-export function hasLines(kind: Kind): boolean {
-  return kind === 'text' || kind === 'bytes';
-}
 
 export function isTooLong(kind: Kind, { lineStart, lineEnd }: LinePlace): boolean {
   return lineEnd - lineStart > (hasLines(kind) ? MAX_LINE : MAX_SEQUENCE);
@@ -31,7 +27,12 @@ export interface Excerpt {
   closing: string;
 }
 
-export function excerptOf(kind: Kind, view: DocumentView, place: LinePlace, match: Span): Excerpt {
+export function lineExcerptOf(
+  kind: Kind,
+  view: DocumentView,
+  place: LinePlace,
+  match: Span,
+): Excerpt {
   const isCut = isTooLong(kind, place);
   const from = isCut ? Math.max(match.start - FLANK, place.lineStart) : place.lineStart;
   const to = isCut ? Math.min(match.end, match.start + MAX_SEQUENCE) + FLANK : place.lineEnd;

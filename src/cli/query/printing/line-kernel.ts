@@ -2,12 +2,12 @@
 // It is given a window at a time: the text around as many matches as lie close together.
 import type { DocumentView } from '../../../search/match-record.js';
 import type { Hits } from '../../../search/query/hits.js';
-import { widthOfKind } from '../../../text/kind.js';
+import { hasLines, widthOfKind } from '../../../text/kind.js';
 import { viewBytes } from '../../../text/sequence.js';
 import { printBytes } from '../../output/output.js';
 import { stdoutIsTerminal } from '../../output/terminal.js';
 import type { PrintedLines } from './context.js';
-import { hasLines, isTooLong, MAX_LINE } from './excerpts.js';
+import { isTooLong, MAX_LINE } from './excerpts.js';
 import { HighlightFinder } from './highlights.js';
 import * as field from './kernel-memory.js';
 import { DONE, type KernelMemory, MOST_MATCHES, WINDOW_IS_SHORT } from './kernel-memory.js';

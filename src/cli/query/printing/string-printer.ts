@@ -8,7 +8,7 @@ import type { Span, Symbols } from '../../../text/sequence.js';
 import { print, printJson } from '../../output/output.js';
 import { safe } from '../../output/terminal.js';
 import { hasContextAt, lineFrom, linesAfter, linesBefore, type PrintedLines } from './context.js';
-import { type Excerpt, excerptOf, isTooLong, MAX_LINE } from './excerpts.js';
+import { type Excerpt, isTooLong, lineExcerptOf, MAX_LINE } from './excerpts.js';
 import { HighlightFinder } from './highlights.js';
 import { patternNameOf } from './labels.js';
 import {
@@ -105,7 +105,7 @@ export class StringPrinter {
     const isCut = isTooLong(this.#kind, place);
     const isNew = document !== this.#recent.document || place.line !== this.#recent.line;
     if (isNew || isCut || this.#colors.isColorSupported) {
-      const excerpt = excerptOf(this.#kind, view, place, match);
+      const excerpt = lineExcerptOf(this.#kind, view, place, match);
       const text = excerpt.opening + this.#highlight(excerpt, match, isCut) + excerpt.closing;
       this.#recent = { document, line: place.line, text };
     }

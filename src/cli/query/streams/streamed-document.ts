@@ -1,11 +1,11 @@
 import { ByteWindow } from '../../../node/query/streams/byte-window.js';
 import type { DocumentView } from '../../../search/match-record.js';
 import type { LinePlace } from '../../../search/ruler.js';
-import { type Kind, widthOfKind } from '../../../text/kind.js';
+import { hasLines, type Kind, widthOfKind } from '../../../text/kind.js';
 import { LINE_FEED } from '../../../text/line-ends.js';
 import { type Symbols, viewSymbols } from '../../../text/sequence.js';
 import { isContinuation } from '../../../text/utf8.js';
-import { hasLines, MAX_LINE, NEIGHBOURHOOD } from '../printing/excerpts.js';
+import { MAX_LINE, NEIGHBOURHOOD } from '../printing/excerpts.js';
 
 const COUNTED_AT_ONCE = 2 ** 20;
 

@@ -3,6 +3,7 @@ import { type MessagePort, workerData } from 'node:worker_threads';
 import { compilePatterns } from '../../../node/query/compile-patterns.js';
 import { type IndexReference, openReferenced } from '../../../node/query/index-reference.js';
 import type { Segment } from '../../../search/query/segments.js';
+import { EXIT_ERROR } from '../../output/output.js';
 import { eraseProgress } from '../../output/progress.js';
 import { createPartWorker, doPart, type IndexJob } from './index-job.js';
 import { type TurnState, Turns } from './turns.js';
@@ -17,8 +18,6 @@ export interface Assignment {
   /** Takes the message of an error that ends the query. */
   errors: MessagePort;
 }
-
-const EXIT_ERROR = 2;
 
 async function help({
   index,

@@ -7,8 +7,8 @@ import type { Segment } from '../../../search/query/segments.js';
 import { shareOut } from '../../../search/query/share-out.js';
 import { ProgressBar } from '../../output/progress.js';
 import { stdoutIsTerminal } from '../../output/terminal.js';
+import { tuneNode20 } from '../../tune-node-20.js';
 import type { OpenedIndex } from '../opened-sources.js';
-import { deferOptimizing } from './defer-optimizing.js';
 import { type Helpers, startHelpers } from './helpers.js';
 import {
   createPartWorker,
@@ -23,6 +23,8 @@ import { createTurnState, Turns } from './turns.js';
 const WORK_PER_THREAD = Number(process.env.SUFFIXKIT_WORK_PER_THREAD ?? 60e6);
 /** With less, no function runs often enough to be optimised. */
 const LEAST_OPTIMIZED_WORK = 3e6;
+/** Fifteen times the usual. A search of a few thousand places would lose a sixth to the optimiser. */
+const OPTIMIZE_LATE = '--interrupt-budget=2000000';
 /** Several each, so that the threads end together, and hold little output while they wait. */
 const PARTS_PER_THREAD = 16;
 const SMALLEST_PART = 2 ** 20;
@@ -62,7 +64,7 @@ export function runJob(
   const isBatch = job.patterns.length > 1;
   const work = reference && compiled.terms.length > 0 ? estimateWork(corpus, worker) : 0;
   const wanted = Math.max(Math.min(Math.floor(work / WORK_PER_THREAD), threads), 1);
-  if (work > LEAST_OPTIMIZED_WORK && work < 2 * WORK_PER_THREAD) deferOptimizing();
+  if (work > LEAST_OPTIMIZED_WORK && work < 2 * WORK_PER_THREAD) tuneNode20(OPTIMIZE_LATE);
   const parts = wanted > 1 || isBatch ? partsFor(corpus, worker, wanted) : [[...worker.segments()]];
   const turns = new Turns(createTurnState(parts.length, limit, separator, hasWritten));
   const progress = new ProgressBar({ isPatient: true });

@@ -12,7 +12,7 @@ import {
   isRawFormat,
   isTokenFormat,
 } from '../options.js';
-import { locate, STANDARD_INPUT, shownPath, systemPath } from '../paths.js';
+import { isStandardInput, locate, shownPath, systemPath } from '../paths.js';
 import { addNotice, createReport, type InputReport } from '../report.js';
 import { megatronFormat } from '../tokens/megatron.js';
 import { type Classified, classifyFolder, withFolderFormat } from './classify-folder.js';
@@ -49,10 +49,6 @@ const KIND_NAMES = {
 export function kindOfFormat(format: Format): Kind {
   if (isRawFormat(format)) return format;
   return format === 'fasta' || format === 'fastq' ? 'dna' : 'text';
-}
-
-function isStandardInput(path: string): boolean {
-  return path === STANDARD_INPUT || path === '/dev/stdin';
 }
 
 function checkInputs(inputs: readonly string[]): void {

@@ -21,7 +21,7 @@ async function* recordedBlocks(file: InputFile, base: string, buffer: Buffer): B
   try {
     if (taken.length > 0) yield taken[0];
     descriptor ??= await openPipe(systemPath(locate(base, file.path)));
-    for await (const block of pipeBlocks(descriptor, buffer)) {
+    for await (const block of pipeBlocks(file, descriptor, buffer)) {
       taken.push(Buffer.from(block));
       yield block;
     }

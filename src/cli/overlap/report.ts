@@ -6,9 +6,9 @@ import type { Corpus } from '../../search/corpus.js';
 import { sourceOf } from '../../text/document-label.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { Symbols } from '../../text/sequence.js';
-import { formatShare, quoteExcerpt } from './format.js';
-import { print, printText } from './output.js';
-import { colors, safe, safeJson } from './terminal.js';
+import { formatShare, quoteExcerpt } from '../output/format.js';
+import { print, printText } from '../output/output.js';
+import { colors, safe, safeJson } from '../output/terminal.js';
 
 export interface OverlapQuery {
   name: string;

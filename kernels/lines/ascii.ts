@@ -1,0 +1,11 @@
+export const TAB: u8 = 0x09;
+export const LINE_FEED: u8 = 0x0a;
+export const CARRIAGE_RETURN: u8 = 0x0d;
+export const SPACE: u8 = 0x20;
+export const QUOTE: u8 = 0x22;
+export const COMMA: u8 = 0x2c;
+export const COLON: u8 = 0x3a;
+export const BACKSLASH: u8 = 0x5c;
+export const CLOSING_BRACKET: u8 = 0x5d;
+export const CLOSING_BRACE: u8 = 0x7d;
+export const DELETE: u8 = 0x7f;
