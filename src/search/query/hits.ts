@@ -1,9 +1,6 @@
 // Matches travel in flat batches, so that a million of them make no million objects.
 import type { Span } from '../../text/sequence.js';
 
-/** In place of its errors, this marks an empty match at the end of a document that starts one early. */
-export const AT_THE_END = -1;
-
 /** Matches in one document, in stored offsets. Whoever yields a batch reuses it for the next. */
 export class Hits {
   document = 0;

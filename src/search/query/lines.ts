@@ -2,27 +2,11 @@
 // one document after another, in order, and drops matches in place.
 import { LINE_FEED } from '../../text/line-ends.js';
 import type { Symbols } from '../../text/sequence.js';
-import { AT_THE_END, type HitStream, Hits } from './hits.js';
+import { type HitStream, Hits } from './hits.js';
 
 /** So much is viewed to find the end of one line, and of several that are close together. */
 const SHORT_VIEW = 2 ** 8;
 const LONG_VIEW = 2 ** 13;
-
-/** Moves the empty matches at the end of a document to their true place, which is after all the others. */
-function restoreLastMatches(hits: Hits): void {
-  const { length, starts, errors } = hits;
-  let isMoved = false;
-  for (let at = length - 1, last = starts[at]; at >= 0 && starts[at] === last; at--) {
-    if (errors[at] !== AT_THE_END) continue;
-    starts[at]++;
-    errors[at] = 0;
-    isMoved = true;
-  }
-  if (!isMoved) return;
-  const sorted = new Hits();
-  hits.release(Number.POSITIVE_INFINITY, sorted);
-  for (let at = 0; at < length; at++) hits.addFrom(sorted, at);
-}
 
 /** A document. A view is lent only until the next. */
 export interface ViewedText {
@@ -61,7 +45,6 @@ export class FirstInLine implements Selector {
   }
 
   select(text: ViewedText, hits: Hits): void {
-    restoreLastMatches(hits);
     const { length, starts, terms } = hits;
     const lastLines = this.#lastLines;
     this.#windowEnd = 0;
@@ -119,7 +102,6 @@ export class Apart implements Selector {
   }
 
   select(_: ViewedText, hits: Hits): void {
-    restoreLastMatches(hits);
     const { length, starts, ends, terms } = hits;
     hits.length = 0;
     for (let at = 0; at < length; at++) {

@@ -56,7 +56,8 @@ export function* scanStretches(
       if (isLast) scanner.finish(hits);
       offset += length;
       size = Math.min(2 * size, LARGEST_BLOCK);
-      hits.keep(keepFrom, keepTo, base);
+      // An empty match at the end of a document belongs to the stretch that has its last symbol.
+      hits.keep(keepFrom, isLast && offset === keepTo ? keepTo + 1 : keepTo, base);
       if (hits.length === 0) continue;
       if (onePerDocument) {
         if (!isLast) scanner.finish(new Hits());

@@ -15,7 +15,6 @@ import { type Molecule, respellExpression } from '../../../text/molecule.js';
 import type { Symbols } from '../../../text/sequence.js';
 import { characterLength, codePointAt, isContinuation, wholeLength } from '../../../text/utf8.js';
 import { MAX_LOOKUP_LENGTH } from '../../shard/sets.js';
-import { AT_THE_END, type Hits } from '../hits.js';
 import type { Plan, Planner, Requirement } from '../plan/planner.js';
 import { NO_REACH, type Reach } from '../plan/reach.js';
 import { MAX_CHARACTER_BYTES } from '../scan.js';
@@ -96,36 +95,6 @@ function* wholeCharacters(kind: Kind, symbols: Symbols): Generator<number> {
   }
 }
 
-/** A match belongs to the symbol where it starts, so an empty one at the very end borrows the last. */
-class LineScanner implements TextScanner {
-  readonly #inner: TextScanner;
-  #length = 0;
-
-  constructor(inner: TextScanner) {
-    this.#inner = inner;
-  }
-
-  get unsettled(): number {
-    return Math.max(Math.min(this.#inner.unsettled, this.#length - 1), 0);
-  }
-
-  scan(symbols: Symbols, found: Hits): void {
-    this.#length += symbols.length;
-    this.#inner.scan(symbols, found);
-  }
-
-  finish(found: Hits): void {
-    const first = found.length;
-    this.#inner.finish(found);
-    const last = found.length - 1;
-    if (last >= first && found.starts[last] === this.#length) {
-      found.starts[last]--;
-      found.errors[last] = AT_THE_END;
-    }
-    this.#length = 0;
-  }
-}
-
 /**
  * On bytes, each byte counts as the code point of its value. DNA matches whatever its case. With
  * `withinLine` no match leaves its line, and empty matches count.
@@ -154,10 +123,7 @@ export function regexTerms(
   const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;
   const narrow = (planner: Planner): Plan | undefined =>
     planner.plan(requirementOf(expression, NO_REACH, NO_REACH, characterBytes));
-  const createScanner = (): TextScanner => {
-    const scanner = new RegexScanner(dfa, kind === 'text');
-    return withinLine ? new LineScanner(scanner) : scanner;
-  };
+  const createScanner = (): TextScanner => new RegexScanner(dfa, kind === 'text');
   return [
     {
       countsErrors: false,
