@@ -21,14 +21,25 @@ export interface SharedSubstring extends Substring {
   length: number;
 }
 
+/** Up to this many documents, reading the LCP array once for each beats building range minima. */
+const FEW_DOCUMENTS = 8;
+
+function indexOfLeast(values: Int32Array, first: number, last: number): number {
+  let best = first;
+  for (let at = first + 1; at <= last; at++) if (values[at] < values[best]) best = at;
+  return best;
+}
+
 /** By rank: the pairs booked at it or before it. */
 function countPairs({ text, suffixes, lcp }: WholeText): Int32Array {
-  const minima = new Minima(lcp);
+  const minima = text.documentCount > FEW_DOCUMENTS ? new Minima(lcp) : undefined;
   const lastRanks = new Int32Array(text.documentCount).fill(-1);
   const pairs = new Int32Array(suffixes.length);
   for (let rank = 0; rank < suffixes.length; rank++) {
     const document = text.documentAt(suffixes[rank]);
-    if (lastRanks[document] >= 0) pairs[minima.indexBetween(lastRanks[document] + 1, rank)]++;
+    const first = lastRanks[document] + 1;
+    if (first > 0)
+      pairs[minima ? minima.indexBetween(first, rank) : indexOfLeast(lcp, first, rank)]++;
     lastRanks[document] = rank;
   }
   for (let rank = 1; rank < pairs.length; rank++) pairs[rank] += pairs[rank - 1];
