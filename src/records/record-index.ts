@@ -5,6 +5,7 @@ import { type FieldSpan, highlight } from './highlight.js';
 import { rank, scoreOf } from './ranking.js';
 import { type Addition, RecordStore } from './record-store.js';
 import { parseQuery } from './term.js';
+import { UnseenFields } from './unseen-fields.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: `unknown` would refuse records typed by an interface.
 type AnyRecord = Record<string, any>;
@@ -12,7 +13,10 @@ type AnyRecord = Record<string, any>;
 export interface RecordIndexOptions {
   /** The field that tells records apart. The default is `id`. */
   id?: string;
-  /** The properties or dotted paths to search, each with a weight above 0. */
+  /**
+   * The properties or dotted paths to search, each with a weight above 0. If no record has one of
+   * them, the first search warns on the console.
+   */
   fields: Readonly<Record<string, number>>;
 }
 
@@ -36,6 +40,7 @@ interface State {
   id: Path;
   fields: Field[];
   store: RecordStore;
+  unseen: UnseenFields;
 }
 
 function holderOf(state: State): () => State {
@@ -64,7 +69,13 @@ export class RecordIndex<Item extends object = AnyRecord> {
     if (typeof id !== 'string') {
       throw new TypeError(`id must be the name of a field, not ${describe(id)}`);
     }
-    this.state = holderOf({ id: toPath(id), fields: toFields(fields), store: new RecordStore() });
+    const searched = toFields(fields);
+    this.state = holderOf({
+      id: toPath(id),
+      fields: searched,
+      store: new RecordStore(),
+      unseen: new UnseenFields(searched),
+    });
   }
 
   /** The number of records. O(1). */
@@ -83,7 +94,7 @@ export class RecordIndex<Item extends object = AnyRecord> {
    * teas.size; // => 1
    */
   add(records: Iterable<Item>): void {
-    const { id, fields, store } = this.state();
+    const { id, fields, store, unseen } = this.state();
     const additions = Array.from(
       checkList('records', records, 'objects'),
       (record, place): Addition => ({
@@ -93,6 +104,7 @@ export class RecordIndex<Item extends object = AnyRecord> {
       }),
     );
     store.add(additions);
+    for (const { record } of additions) unseen.see(record);
     this.state = holderOf(this.state());
   }
 
@@ -128,7 +140,8 @@ export class RecordIndex<Item extends object = AnyRecord> {
     const given = checkOptions(options, ['limit', 'typos']);
     const limit = checkLimit(given.limit);
     const typos = checkFlag('typos', given.typos);
-    const { fields, store } = this.state();
+    const { fields, store, unseen } = this.state();
+    unseen.warn();
     let parsed = parseQuery(query, false);
     let hits = rank(store.partitions, fields, parsed, limit);
     // Hits with errors come after the exact ones, so they matter only if there is room left.

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { computed, ref } from '@vue/reactivity';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { RecordIndex } from '../../src/index.js';
 import { folderWith } from '../support/command.js';
 
@@ -80,6 +80,44 @@ test.each([
 test('marks that make another letter count, and half a character matches nothing', () => {
   const index = indexOf('か\u3099', 'и\u0306', '😀');
   for (const query of ['か', 'и', '\ud83d', '\ude00']) expect(index.search(query)).toEqual([]);
+});
+
+function watchWarnings() {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  return warn.mock.calls;
+}
+
+test('a field that no record has is named once, and still works for later records', () => {
+  const warnings = watchWarnings();
+  const index = new RecordIndex({ fields: { titel: 1, author: 1, 'cast.nmae': 1 } });
+  index.add([
+    { id: 1, title: 'Tea', author: 'Okakura', cast: [] },
+    { id: 2, cast: [{ name: 'Rikyu' }] },
+  ]);
+  expect(index.search('kura')).toHaveLength(1);
+  expect(index.search('tea')).toEqual([]);
+  expect(warnings).toEqual([
+    [
+      expect.stringMatching(
+        /no record has the field "titel" or "cast.nmae".*"id", "title", "author"/,
+      ),
+    ],
+  ]);
+  index.add([{ id: 3, titel: 'Tee' }]);
+  expect(index.search('tee')).toHaveLength(1);
+});
+
+test('no records, rare fields, empty fields and late fields bring no warning', () => {
+  const warnings = watchWarnings();
+  const index = new RecordIndex({ fields: { title: 1, note: 1, tags: 1, 'by.name': 1 } });
+  index.add([]);
+  index.search('tea');
+  index.add([{ id: 1 }, { id: 2, title: 'Tea', note: null, tags: [] }]);
+  index.add([{ id: 3, by: [{}, { name: 'Okakura' }] }]);
+  index.remove(3);
+  expect(index.search('tea')).toHaveLength(1);
+  expect(warnings).toEqual([]);
 });
 
 test('a field may be a number, an array, a path or missing', () => {
