@@ -61,6 +61,10 @@ test('RNA has two strands, and protein one', () => {
   expect(protein.hits({ q: 'RTAMK', bothStrands: '1' })).toEqual([]);
 });
 
+test.each(['[[:upper:]]U', '\\p{Lu}U', '\\u0043u'])('the u in the syntax of %s is no base', (q) => {
+  expect(open({ 'r.fa': '>r\nGGACUA' }).hits({ q, regex: '1' })).toMatchObject([{ text: 'CU' }]);
+});
+
 test('a gap is no repeat', () => {
   const [longest] = open({ 'g.fa': `>g\nACGT${'N'.repeat(40)}TACG` }).answers.repeats({ limit: 1 });
   expect(longest).toMatchObject({ text: 'ACG', places: [{ start: 0 }, { start: 45 }] });

@@ -31,11 +31,16 @@ export function plainSpelling(sequence: string, molecule: Molecule): string {
   return molecule === 'protein' ? upper : upper.replaceAll('U', 'T');
 }
 
+/** Escapes and named classes are taken whole, since a `u` in one is no base. */
+const SYNTAX_OR_U = /\\p\{.*?\}|\\c?.|\[:\^?\w+:\]|u/gi;
+
 /** The same question, for a text index of sequences in their plain spelling. */
 export function plainQuestion(question: Question, molecule: Molecule | undefined): Question {
   if (!molecule) return question;
   if (!question.regex) return { ...question, pattern: plainSpelling(question.pattern, molecule) };
   const pattern =
-    molecule === 'protein' ? question.pattern : question.pattern.replace(/(?<!\\)u/gi, 'T');
+    molecule === 'protein'
+      ? question.pattern
+      : question.pattern.replace(SYNTAX_OR_U, (part) => (part.length > 1 ? part : 'T'));
   return { ...question, pattern, ignoreCase: true };
 }
