@@ -28,7 +28,9 @@ test('known common substrings', () => {
 });
 
 test('the answer for every k agrees with the oracle', () => {
-  const property = fc.property(corpora, (documents) => {
+  // Many documents take another way to the least LCP values than a few do.
+  const many = fc.array(fc.stringMatching(/^[ab]{0,12}$/), { minLength: 9, maxLength: 12 });
+  const property = fc.property(fc.oneof(corpora, many), (documents) => {
     const ranked = substringsOf(documents)
       .map((found) => ({
         ...found,
