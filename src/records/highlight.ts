@@ -1,10 +1,10 @@
 // Finds where a query matches one record, in the record's own text. This is done only for the
 // results that are returned, so the index keeps no offsets.
 import { foldText, unfoldSpans } from '../text/folding.js';
+import { mergeSpans } from '../text/merge-spans.js';
 import type { Span } from '../text/sequence.js';
 import { type Field, isTextual, valueAt } from './fields.js';
 import { SEPARATOR } from './partition.js';
-import { mergeSpans } from './snippet.js';
 import { type Match, matchAt, scan, type Term } from './term.js';
 
 /** A match in a field. */

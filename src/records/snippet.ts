@@ -1,6 +1,8 @@
 // Cuts the best window out of a text, as parts that a page can show without parsing any HTML.
+
 import { checkInteger, checkLimit, checkOptions, describe } from '../base/arguments.js';
 import { foldText } from '../text/folding.js';
+import { mergeSpans } from '../text/merge-spans.js';
 import { checkList, type Span } from '../text/sequence.js';
 
 const DEFAULT_LENGTH = 160;
@@ -25,17 +27,6 @@ export interface SnippetPart {
 }
 
 let segmenter: Intl.Segmenter | undefined;
-
-/** In order, with those that touch or overlap joined. It reuses the spans that it is given. */
-export function mergeSpans(spans: Span[]): Span[] {
-  const merged: Span[] = [];
-  for (const span of spans.sort((a, b) => a.start - b.start)) {
-    const last = merged.at(-1);
-    if (last && span.start <= last.end) last.end = Math.max(last.end, span.end);
-    else merged.push(span);
-  }
-  return merged;
-}
 
 function mayBeInner(text: string, offset: number): boolean {
   return text[offset - 1] === ZERO_WIDTH_JOINER || INNER.test(text.slice(offset, offset + 2));

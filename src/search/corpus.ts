@@ -18,6 +18,11 @@ export interface Piece {
   length: number;
 }
 
+/** A part of one document. */
+export interface Range extends Place {
+  end: number;
+}
+
 export const REMOVED = -1;
 
 /** The documents that have been taken out of some shards, which still hold their text. */

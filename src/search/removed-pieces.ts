@@ -1,4 +1,6 @@
 import { countBelow, lastAtMost } from '../arrays/bisect.js';
+import { mergeSpans } from '../text/merge-spans.js';
+import type { Span } from '../text/sequence.js';
 
 /** The pieces of one shard whose documents have been removed. Each question takes O(log ranges). */
 export class RemovedPieces {
@@ -46,15 +48,10 @@ export class RemovedPieces {
 
 /** The bounds of the union of some lists of bounds. */
 export function uniteBounds(lists: readonly (readonly number[])[]): number[] {
-  const ranges: [number, number][] = [];
+  const ranges: Span[] = [];
   for (const bounds of lists) {
-    for (let at = 0; at < bounds.length; at += 2) ranges.push([bounds[at], bounds[at + 1]]);
+    for (let at = 0; at < bounds.length; at += 2)
+      ranges.push({ start: bounds[at], end: bounds[at + 1] });
   }
-  const united: number[] = [];
-  for (const [first, past] of ranges.sort(([left], [right]) => left - right)) {
-    const last = united.length - 1;
-    if (last > 0 && first <= united[last]) united[last] = Math.max(united[last], past);
-    else united.push(first, past);
-  }
-  return united;
+  return mergeSpans(ranges).flatMap(({ start, end }) => [start, end]);
 }

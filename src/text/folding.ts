@@ -23,7 +23,7 @@ const LONGEST_CACHED_CLUSTER = 8;
 /** From `foldCodePoint`: it belongs to the cluster before it. */
 export const ATTACHES = -1;
 /** From `foldCodePoint`: it starts a cluster, and folds to several code points. */
-export const EXPANDS = -2;
+const EXPANDS = -2;
 
 /** `foldCodePoint` by pages of 256 code points, with 0 where it has not been asked yet. */
 const pages: (Int32Array | undefined)[] = [];

@@ -1,6 +1,8 @@
 // Strings as UTF-8. A lone surrogate takes its own three bytes (WTF-8), so every string survives.
 import { fromUnits } from './sequence.js';
 
+export const MAX_CHARACTER_BYTES = 4;
+
 const LONE_SURROGATE = /\p{Surrogate}/u;
 /** Below this length a loop beats the call into the platform's coder. */
 const SHORT = 48;
@@ -10,6 +12,20 @@ let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
+}
+
+/** The last boundary between characters at or before `offset`. */
+export function boundaryBefore(bytes: ArrayLike<number>, offset: number): number {
+  let boundary = offset;
+  while (boundary > 0 && boundary < bytes.length && isContinuation(bytes[boundary])) boundary--;
+  return boundary;
+}
+
+/** The first boundary between characters at or after `offset`. */
+export function boundaryAfter(bytes: ArrayLike<number>, offset: number): number {
+  let boundary = offset;
+  while (boundary < bytes.length && isContinuation(bytes[boundary])) boundary++;
+  return boundary;
 }
 
 /** The length in bytes of the character that starts with `lead`. */

@@ -4,7 +4,7 @@ import { widthOfKind } from '../../text/kind.js';
 import type { Place, SymbolWidth } from '../../text/sequence.js';
 
 /** Neighbouring pieces `[first, past)` of a shard, which start at `position` in it. */
-interface Stretch {
+interface PieceRun {
   shardIndex: number;
   first: number;
   past: number;
@@ -14,15 +14,15 @@ interface Stretch {
 }
 
 /**
- * A corpus as one run of bytes: the documents in order, each followed by a terminator, with no
+ * A corpus as one string of bytes: the documents in order, each followed by a terminator, with no
  * trace of shards, seams or removed documents. An *address* counts bytes in it.
  */
 export class CorpusBytes {
   readonly corpus: Corpus;
   readonly width: SymbolWidth;
   readonly length: number;
-  readonly #stretches: Stretch[] = [];
-  /** The address of each stretch, then the length. */
+  readonly #runs: PieceRun[] = [];
+  /** The address of each run, then the length. */
   readonly #starts: number[] = [0];
 
   constructor(corpus: Corpus) {
@@ -35,7 +35,7 @@ export class CorpusBytes {
         const end = past < pieceCount ? pieceStarts.at(past) : text.length;
         const isCut = past === pieceCount && corpus.cutPieceOf(shardIndex) !== undefined;
         length += (end - position - Number(isCut)) * this.width;
-        this.#stretches.push({ shardIndex, first, past, position, isCut });
+        this.#runs.push({ shardIndex, first, past, position, isCut });
         this.#starts.push(length);
       }
     }
@@ -44,13 +44,13 @@ export class CorpusBytes {
 
   /** Fills `into` from `start` on. Zeros lie past the end. */
   read(start: number, into: Uint8Array): void {
-    const stretches = this.#stretches;
+    const runs = this.#runs;
     let filled = 0;
-    for (let at = this.#stretchAt(start); filled < into.length && at < stretches.length; at++) {
+    for (let at = this.#runAt(start); filled < into.length && at < runs.length; at++) {
       const end = Math.min(into.length, this.#starts[at + 1] - start);
       if (end <= filled) break;
       const part = end - filled === into.length ? into : into.subarray(filled, end);
-      const { shardIndex, position } = stretches[at];
+      const { shardIndex, position } = runs[at];
       const offset = position * this.width + start + filled - this.#starts[at];
       this.corpus.shards[shardIndex].text.readInto(offset, part);
       filled = end;
@@ -60,9 +60,9 @@ export class CorpusBytes {
 
   /** The address of each terminator, from that of the document around `start` on. */
   *documentEnds(start: number): Generator<number, number> {
-    const from = this.#stretchAt(start);
-    for (let at = from; at < this.#stretches.length; at++) {
-      const { shardIndex, first, past, position, isCut } = this.#stretches[at];
+    const from = this.#runAt(start);
+    for (let at = from; at < this.#runs.length; at++) {
+      const { shardIndex, first, past, position, isCut } = this.#runs[at];
       const shard = this.corpus.shards[shardIndex];
       let piece = at === from ? shard.pieceAt(this.#positionOf(at, start)) : first;
       for (; piece < past - Number(isCut); piece++) {
@@ -73,15 +73,15 @@ export class CorpusBytes {
   }
 
   placeOf(address: number): Place {
-    const at = this.#stretchAt(address);
-    return this.corpus.placeOf(this.#stretches[at].shardIndex, this.#positionOf(at, address));
+    const at = this.#runAt(address);
+    return this.corpus.placeOf(this.#runs[at].shardIndex, this.#positionOf(at, address));
   }
 
-  #stretchAt(address: number): number {
-    return lastAtMost(this.#stretches.length, (at) => this.#starts[at], address);
+  #runAt(address: number): number {
+    return lastAtMost(this.#runs.length, (at) => this.#starts[at], address);
   }
 
   #positionOf(at: number, address: number): number {
-    return this.#stretches[at].position + Math.floor((address - this.#starts[at]) / this.width);
+    return this.#runs[at].position + Math.floor((address - this.#starts[at]) / this.width);
   }
 }

@@ -1,10 +1,11 @@
 // The most repeated passages: the windows with the most duplicates, joined where neighbours are
 // always copied together.
+import type { Range } from '../../search/corpus.js';
 import { viewBytes } from '../../text/sequence.js';
 import type { CorpusBytes } from './corpus-bytes.js';
 import { PageReader } from './page-reader.js';
 import type { Plan } from './plan.js';
-import { boundaryFrom, type DocumentRange, toDocumentRange } from './ranges.js';
+import { boundaryFrom, toDocumentRange } from './ranges.js';
 import { filePrefix, type Scratch, viewDoubles } from './workspace.js';
 
 /** The windows that start in `[start, end)`, each at its first occurrence. */
@@ -15,7 +16,7 @@ interface Group {
   signature: number;
 }
 
-export interface Passage extends DocumentRange {
+export interface Passage extends Range {
   copies: number;
 }
 

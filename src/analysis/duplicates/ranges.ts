@@ -1,6 +1,7 @@
 // Confirmed windows, merged into ranges. A range may go on in the next stretch, so a file gives its
 // two ends both as they are and as they would shrink to character boundaries.
-import { type Span, viewBytes } from '../../text/sequence.js';
+import type { Range } from '../../search/corpus.js';
+import { viewBytes } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 import type { CorpusBytes } from './corpus-bytes.js';
 import type { PageReader } from './page-reader.js';
@@ -8,11 +9,6 @@ import { filePrefix, filesOf, type Scratch, viewDoubles, type Workspace } from '
 
 const RANGE_NUMBERS = 4;
 const MAX_FILE_RANGES = 2 ** 15;
-
-/** A part of a document. Offsets inside this folder count stored symbols. */
-export interface DocumentRange extends Span {
-  document: number;
-}
 
 /** The nearest character boundary from `address` on, going by `direction`. */
 export function boundaryFrom(
@@ -27,7 +23,7 @@ export function boundaryFrom(
   return boundary;
 }
 
-export function toDocumentRange(bytes: CorpusBytes, start: number, end: number): DocumentRange {
+export function toDocumentRange(bytes: CorpusBytes, start: number, end: number): Range {
   const place = bytes.placeOf(start);
   const length = (end - start) / bytes.width;
   return { document: place.document, start: place.start, end: place.start + length };
@@ -92,7 +88,7 @@ export function* readRanges(
   bytes: CorpusBytes,
   scratch: Scratch,
   rangeFiles: readonly number[],
-): Generator<DocumentRange> {
+): Generator<Range> {
   let end = -1;
   let shrunkStart = 0;
   let shrunkEnd = 0;

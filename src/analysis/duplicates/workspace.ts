@@ -1,3 +1,4 @@
+import { joinSymbols } from '../../text/sequence.js';
 import type { CorpusBytes } from './corpus-bytes.js';
 import { WindowKernel } from './kernel.js';
 import type { Plan } from './plan.js';
@@ -17,13 +18,7 @@ export function memoryScratch(): Scratch {
   const readAll = (name: string): Uint8Array => files.get(name) as Uint8Array;
   return {
     write(name: string, parts: Uint8Array[]): void {
-      const file = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-      let offset = 0;
-      for (const part of parts) {
-        file.set(part, offset);
-        offset += part.length;
-      }
-      files.set(name, file);
+      files.set(name, joinSymbols(1, parts) as Uint8Array);
     },
     read: (name: string, offset: number, into: Uint8Array): void =>
       into.set(readAll(name).subarray(offset, offset + into.length)),

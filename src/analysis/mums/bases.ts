@@ -12,7 +12,7 @@ export function codeOfBase(base: number): number {
 }
 
 /** One strand of one query: `bases[start]` up to `bases[end]`. */
-export interface Strand {
+export interface QueryStrand {
   query: number;
   isReverse: boolean;
   start: number;
@@ -22,7 +22,7 @@ export interface Strand {
 export interface QueryBases {
   /** The strands in upper case, with a gap before and after each. */
   bases: Uint8Array;
-  strands: Strand[];
+  strands: QueryStrand[];
   longest: number;
 }
 
@@ -37,7 +37,7 @@ export function layOutQueries(queries: readonly Uint8Array[], bothStrands: boole
   const directions = bothStrands ? [false, true] : [false];
   const total = queries.reduce((sum, query) => sum + query.length + 1, 0);
   const bases = new Uint8Array(1 + directions.length * total);
-  const strands: Strand[] = [];
+  const strands: QueryStrand[] = [];
   let start = 1;
   let longest = 0;
   for (const [query, letters] of queries.entries()) {

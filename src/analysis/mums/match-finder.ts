@@ -6,7 +6,7 @@
 
 import { checkLength } from '../../base/arguments.js';
 import type { Corpus } from '../../search/corpus.js';
-import { forEachStretch, layOutQueries, type QueryBases, type Strand } from './bases.js';
+import { forEachStretch, layOutQueries, type QueryBases, type QueryStrand } from './bases.js';
 import { MatchTable } from './match-table.js';
 import { ReferenceShard } from './reference-shard.js';
 import { type Report, scanForAll, scanForLongest } from './scans.js';
@@ -135,7 +135,7 @@ export class MatchFinder {
 function* describeRows(
   table: MatchTable,
   rows: Uint32Array,
-  strand: Strand,
+  strand: QueryStrand,
   query: number,
 ): Generator<MaximalMatch> {
   for (const row of rows) {

@@ -3,7 +3,7 @@ import type { Corpus } from '../../search/corpus.js';
 import { moleculeOf } from '../../search/molecule.js';
 import { storedBases } from '../../search/query/pattern.js';
 import type { Place, Span, Symbols } from '../../text/sequence.js';
-import { isContinuation } from '../../text/utf8.js';
+import { boundaryAfter, boundaryBefore } from '../../text/utf8.js';
 import { blankLongGaps } from '../gaps.js';
 
 /** A part of a query that occurs in the corpus and cannot be extended either way. */
@@ -32,20 +32,12 @@ export class QueryText {
 
   /** The last character boundary at or before `offset`. */
   floor(offset: number): number {
-    let boundary = offset;
-    while (boundary > 0 && this.#splits(boundary)) boundary--;
-    return boundary;
+    return this.#isUtf8 ? boundaryBefore(this.symbols, offset) : offset;
   }
 
   /** The first character boundary at or after `offset`. */
   ceiling(offset: number): number {
-    let boundary = offset;
-    while (this.#splits(boundary)) boundary++;
-    return boundary;
-  }
-
-  #splits(offset: number): boolean {
-    return this.#isUtf8 && offset < this.symbols.length && isContinuation(this.symbols[offset]);
+    return this.#isUtf8 ? boundaryAfter(this.symbols, offset) : offset;
   }
 }
 

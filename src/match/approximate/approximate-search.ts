@@ -1,12 +1,14 @@
 // Runs one of the algorithms over a text of any length, in overlapping windows.
-import { allocateSymbols, type Symbols, type SymbolWidth, widthOf } from '../../text/sequence.js';
+
+import type { Symbols } from '../../text/sequence.js';
 import type { Scanner } from '../matcher.js';
+import { SlidingWindow } from '../sliding-window.js';
 import { myers } from './myers.js';
 import { nearRanges, type RangeFinder } from './near-ranges.js';
 import { type ApproximateMatch, Selection } from './selection.js';
 import type { StartFinder } from './start-finder.js';
-import type { MaskedTemplate } from './template.js';
-import type { Tolerance } from './tolerance.js';
+import { MaskedTemplate, type Template } from './template.js';
+import { lookaheadOf, type Tolerance } from './tolerance.js';
 import { wuManber } from './wu-manber.js';
 
 /** How starts are found, and in which parts of the text they are looked for. */
@@ -38,8 +40,7 @@ export class ApproximateSearch {
   constructor(template: MaskedTemplate, { indels, most }: Tolerance, method: Method) {
     this.#template = template;
     this.#method = method;
-    // A match can be displaced by an overlapping one with fewer errors, and that one in its turn.
-    this.lookahead = indels ? (most + 1) * (template.length + most) : template.length - 1;
+    this.lookahead = indels ? lookaheadOf(template.length, most) : template.length - 1;
     if (indels && most > 0) this.#selection = new Selection(template, most, method.findStarts);
   }
 
@@ -74,14 +75,20 @@ export class ApproximateSearch {
   }
 }
 
+export function fastestSearch(sets: Template, tolerance: Tolerance): ApproximateSearch {
+  const template = new MaskedTemplate(sets);
+  return new ApproximateSearch(template, tolerance, fastestMethod(template, tolerance));
+}
+
+/** Where matches go: an array, or anything that takes them one at a time. */
+type Matches = { push(match: ApproximateMatch): unknown };
+
 /** Holds at most twice the lookahead between blocks, and searches each symbol at most twice. */
 export class ApproximateScanner implements Scanner<ApproximateMatch> {
   /** The position of the window. No match that is still to come starts before it. */
   unsettled = 0;
   readonly #search: ApproximateSearch;
-  /** As wide as the widest block so far. */
-  #window: Symbols = new Uint8Array(0);
-  #length = 0;
+  readonly #window = new SlidingWindow();
   /** The furthest end of the matches given so far. */
   #coveredUntil = 0;
 
@@ -89,35 +96,25 @@ export class ApproximateScanner implements Scanner<ApproximateMatch> {
     this.#search = search;
   }
 
-  scan(symbols: Symbols, found: ApproximateMatch[]): void {
-    this.#append(symbols);
+  scan(symbols: Symbols, found: Matches): void {
+    this.#window.append(symbols, this.unsettled);
+    const window = this.#window.from(this.unsettled);
     const { lookahead } = this.#search;
-    if (this.#length > 2 * lookahead) this.#settle(this.#length - lookahead, found);
+    if (window.length > 2 * lookahead) this.#settle(window, window.length - lookahead, found);
   }
 
   /** Ends the text. The scanner is then ready for another. */
-  finish(found: ApproximateMatch[]): void {
-    this.#settle(this.#length, found);
+  finish(found: Matches): void {
+    const window = this.#window.from(this.unsettled);
+    this.#settle(window, window.length, found);
+    this.#window.clear();
     this.unsettled = 0;
     this.#coveredUntil = 0;
   }
 
-  #append(symbols: Symbols): void {
-    const old = this.#window;
-    const length = this.#length + symbols.length;
-    const width = Math.max(widthOf(old), widthOf(symbols)) as SymbolWidth;
-    if (length > old.length || width > widthOf(old)) {
-      this.#window = allocateSymbols(width, 2 * length);
-      this.#window.set(old.subarray(0, this.#length));
-    }
-    this.#window.set(symbols, this.#length);
-    this.#length = length;
-  }
-
   /** Gives the matches that start in the first `count` symbols, and drops those symbols. */
-  #settle(count: number, found: ApproximateMatch[]): void {
+  #settle(window: Symbols, count: number, found: Matches): void {
     const base = this.unsettled;
-    const window = this.#window.subarray(0, this.#length);
     for (const match of this.#search.inWindow(window, this.#coveredUntil - base)) {
       if (match.start >= count) break;
       match.start += base;
@@ -125,8 +122,6 @@ export class ApproximateScanner implements Scanner<ApproximateMatch> {
       this.#coveredUntil = match.end;
       found.push(match);
     }
-    window.copyWithin(0, count);
-    this.#length -= count;
     this.unsettled += count;
   }
 }

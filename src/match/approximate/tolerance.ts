@@ -15,6 +15,16 @@ export interface Tolerance {
   most: number;
 }
 
+/** The most by which a match may be longer or shorter than the pattern. */
+export function slackOf({ indels, most }: Tolerance): number {
+  return indels ? most : 0;
+}
+
+/** A match can be displaced by an overlapping one with fewer errors, and that one in its turn. */
+export function lookaheadOf(length: number, slack: number): number {
+  return (slack + 1) * (length + slack);
+}
+
 /** For a pattern of `length` symbols. With neither option, the tolerance is none. */
 export function checkTolerance(options: ToleranceOptions, length: number): Tolerance {
   const { maxMismatches, maxErrors } = options;

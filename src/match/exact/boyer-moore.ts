@@ -4,10 +4,10 @@
 // what is known to match again, which keeps periodic text linear.
 import { reversed, type Sequence, type Span, type Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
+import { SlidingWindow } from '../sliding-window.js';
 import type { CompareStep, MatchStep } from '../steps.js';
 import { SymbolMap } from '../symbol-map.js';
 import { checkOnStep, copyPattern, type StepOptions, singlePattern } from './single-pattern.js';
-import { SlidingWindow } from './sliding-window.js';
 import { zValues } from './z-matcher.js';
 
 export type BoyerMooreStep =

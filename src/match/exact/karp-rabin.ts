@@ -4,8 +4,8 @@
 import { checkNoOptions } from '../../base/arguments.js';
 import type { Sequence, Span, Symbols } from '../../text/sequence.js';
 import { type Scanner, StreamingMatcher } from '../matcher.js';
+import { SlidingWindow } from '../sliding-window.js';
 import { copyPattern, singlePattern } from './single-pattern.js';
-import { SlidingWindow } from './sliding-window.js';
 
 /** Primes lie between this and its double, so that sums of two products stay exact in a double. */
 const LEAST_PRIME = 2 ** 24;

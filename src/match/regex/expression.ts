@@ -1,4 +1,5 @@
 // A regular expression, reduced to what decides its spans: no groups, no flags.
+import { CARRIAGE_RETURN, LINE_FEED } from '../../text/line-ends.js';
 import { isWordCharacter } from '../../text/word-characters.js';
 
 export interface CharacterSet {
@@ -26,8 +27,8 @@ export const OTHER = 4;
 export const CONTEXT_COUNT = 5;
 
 // Whole words and lines need finer contexts. To JavaScript's assertions they are among those above.
-const LINE_FEED = 5;
-const CARRIAGE_RETURN = 6;
+const LINE_FEED_CONTEXT = 5;
+const RETURN_CONTEXT = 6;
 const UNICODE_WORD = 7;
 const COARSE = [EDGE, LINE_BREAK, WORD, FOLDED_WORD, OTHER, LINE_BREAK, LINE_BREAK, OTHER];
 
@@ -45,8 +46,8 @@ export function needsFineContexts(pairs: number): boolean {
 }
 
 export function fineContextOf(codePoint: number): number {
-  if (codePoint === 0x0a) return LINE_FEED;
-  if (codePoint === 0x0d) return CARRIAGE_RETURN;
+  if (codePoint === LINE_FEED) return LINE_FEED_CONTEXT;
+  if (codePoint === CARRIAGE_RETURN) return RETURN_CONTEXT;
   const context = contextOf(codePoint);
   return context === OTHER && isWordCharacter(codePoint) ? UNICODE_WORD : context;
 }
@@ -54,7 +55,8 @@ export function fineContextOf(codePoint: number): number {
 export function contextOf(codePoint: number): number {
   if (codePoint < 0x80 && isWordCharacter(codePoint)) return WORD;
   if (codePoint === 0x17f || codePoint === 0x212a) return FOLDED_WORD;
-  const isBreak = codePoint === 0x0a || codePoint === 0x0d || (codePoint | 1) === 0x2029;
+  const isBreak =
+    codePoint === LINE_FEED || codePoint === CARRIAGE_RETURN || (codePoint | 1) === 0x2029;
   return isBreak ? LINE_BREAK : OTHER;
 }
 
@@ -68,15 +70,15 @@ function isInWord(context: number): boolean {
 
 /** The bits of all that holds between two contexts. */
 export function factsOf(before: number, after: number): number {
-  const startsLine = before === EDGE || before === LINE_FEED;
-  const endsLine = after === EDGE || after === LINE_FEED || after === CARRIAGE_RETURN;
+  const startsLine = before === EDGE || before === LINE_FEED_CONTEXT;
+  const endsLine = after === EDGE || after === LINE_FEED_CONTEXT || after === RETURN_CONTEXT;
   return (
     pairOf(COARSE[before], COARSE[after]) |
     (isInWord(before) ? 0 : NO_WORD_BEFORE) |
     (isInWord(after) ? 0 : NO_WORD_AFTER) |
     (startsLine ? LINE_START : 0) |
     (endsLine ? LINE_END : 0) |
-    (before === CARRIAGE_RETURN && after === LINE_FEED ? 0 : OUTSIDE_CRLF) |
+    (before === RETURN_CONTEXT && after === LINE_FEED_CONTEXT ? 0 : OUTSIDE_CRLF) |
     (startsLine && after === EDGE ? 0 : ON_A_LINE)
   );
 }

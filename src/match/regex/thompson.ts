@@ -4,7 +4,7 @@ import { type CharacterSet, type Expression, shortestMatch } from './expression.
 import { sharePrefixes } from './share-prefixes.js';
 
 /** The most states that an expression may need, its counted repeats written out. */
-export const MAX_STATES = 100_000;
+const MAX_STATES = 100_000;
 
 export const ACCEPT = 0;
 /** Reads one character of the set that the operand numbers. */

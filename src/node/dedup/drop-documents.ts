@@ -2,9 +2,8 @@
 // only shorter ones have to be looked for.
 import { setImmediate } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
-import type { DocumentRange } from '../../analysis/duplicates/ranges.js';
 import { describe } from '../../base/arguments.js';
-import type { Corpus } from '../../search/corpus.js';
+import type { Corpus, Range } from '../../search/corpus.js';
 import { viewBytes } from '../../text/sequence.js';
 import { DocumentSet } from '../output/document-set.js';
 
@@ -110,7 +109,7 @@ async function findShortCopies(
 /** `ranges` are in corpus order. Memory is three bits a document, and the table. */
 export async function weighDocuments(
   corpus: Corpus,
-  ranges: Iterable<DocumentRange>,
+  ranges: Iterable<Range>,
   weighing: Weighing,
 ): Promise<Verdicts> {
   const { share, signal } = weighing;

@@ -1,9 +1,8 @@
 // What a search tells its caller. Offsets are bytes, also for tokens.
 import { setImmediate } from 'node:timers/promises';
 import type { Passage } from '../../analysis/duplicates/passages.js';
-import type { DocumentRange } from '../../analysis/duplicates/ranges.js';
 import { excerptOf } from '../../analysis/excerpt.js';
-import type { Corpus } from '../../search/corpus.js';
+import type { Corpus, Range } from '../../search/corpus.js';
 import { displayName, sourceOf } from '../../text/document-label.js';
 import { widthOfKind } from '../../text/kind.js';
 
@@ -36,7 +35,7 @@ export interface Totals {
   affectedDocuments: number;
 }
 
-export function inBytes(corpus: Corpus, range: DocumentRange): Omit<Duplicate, 'name'> {
+export function inBytes(corpus: Corpus, range: Range): Omit<Duplicate, 'name'> {
   const width = widthOfKind(corpus.kind);
   return { document: range.document, byteStart: range.start * width, byteEnd: range.end * width };
 }
@@ -49,7 +48,7 @@ function namesOf(corpus: Corpus, document: number): Names {
   return { name: displayName(label, document), ...(source !== undefined && { source }) };
 }
 
-function named(corpus: Corpus, range: DocumentRange, names: Names): Duplicate {
+function named(corpus: Corpus, range: Range, names: Names): Duplicate {
   const { document, byteStart, byteEnd } = inBytes(corpus, range);
   return { document, ...names, byteStart, byteEnd };
 }
@@ -72,7 +71,7 @@ export function noticesOfGaps(corpus: Corpus, passages: RepeatedPassage[]): stri
 
 export async function tally(
   corpus: Corpus,
-  ranges: Iterable<DocumentRange>,
+  ranges: Iterable<Range>,
   onDuplicate: ((duplicate: Duplicate) => unknown) | undefined,
   signal: AbortSignal | undefined,
 ): Promise<Totals> {

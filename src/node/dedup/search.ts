@@ -4,9 +4,10 @@ import { COLLISION } from '../../analysis/duplicates/confirm.js';
 import type { CorpusBytes } from '../../analysis/duplicates/corpus-bytes.js';
 import { type Passage, readPassages } from '../../analysis/duplicates/passages.js';
 import { makePlan, type Plan } from '../../analysis/duplicates/plan.js';
-import { type DocumentRange, readRanges } from '../../analysis/duplicates/ranges.js';
+import { readRanges } from '../../analysis/duplicates/ranges.js';
 import { randomModulus } from '../../analysis/duplicates/scatter/fingerprint.js';
 import { SuffixkitError } from '../../base/errors.js';
+import type { Range } from '../../search/corpus.js';
 import type { WorkerPool } from '../tasks/worker-pool.js';
 import { discardFiles, diskScratch } from './disk-scratch.js';
 import type { ShardList } from './shard-list.js';
@@ -28,7 +29,7 @@ export interface Search {
 
 /** It reads the search's folder. */
 export interface Found {
-  ranges(): Iterable<DocumentRange>;
+  ranges(): Iterable<Range>;
   passages: Passage[];
 }
 
@@ -54,7 +55,7 @@ async function attempt(search: Search, plan: Plan, folder: string): Promise<Foun
   if (rangeFiles.includes(COLLISION)) return undefined;
   const scratch = diskScratch(folder);
   return {
-    ranges: (): Iterable<DocumentRange> => readRanges(bytes, scratch, rangeFiles),
+    ranges: (): Iterable<Range> => readRanges(bytes, scratch, rangeFiles),
     passages: readPassages(bytes, plan, scratch, PASSAGE_COUNT),
   };
 }

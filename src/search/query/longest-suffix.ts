@@ -1,7 +1,7 @@
 // The back-off of an unbounded n-gram model (Liu and others, "Infini-gram", 2024). If an end of the
 // context occurs then every shorter one does, so the longest is found by searching over lengths.
 import type { Sequence, Symbols } from '../../text/sequence.js';
-import { decodeUtf8, isContinuation } from '../../text/utf8.js';
+import { boundaryAfter, decodeUtf8 } from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
 import { countExact } from './exact.js';
 import { patternFor } from './pattern.js';
@@ -22,9 +22,8 @@ export function findLongestSuffix(corpus: Corpus, context: Symbols): LongestSuff
   let best: LongestSuffix = { length: 0, count: 0 };
   // An end that would start inside a character stands for the shorter one that does not.
   const occurs = (length: number): boolean => {
-    let start = context.length - length;
-    while (corpus.kind === 'text' && start < context.length && isContinuation(context[start]))
-      start++;
+    const cut = context.length - length;
+    const start = corpus.kind === 'text' ? boundaryAfter(context, cut) : cut;
     const count = countExact(corpus, context.subarray(start));
     if (count > 0) best = { length: context.length - start, count };
     return count > 0 || start === context.length;
@@ -47,9 +46,7 @@ export function longestSuffix(corpus: Corpus, context: Sequence): LongestSuffix 
   const { length, count } = findLongestSuffix(corpus, symbols);
   if (typeof context !== 'string') return { length, count };
   // Among raw bytes, the end may start inside a character of the string.
-  let start = symbols.length - length;
-  while (start < symbols.length && isContinuation(symbols[start])) start++;
-  const whole = symbols.subarray(start) as Uint8Array;
+  const whole = symbols.subarray(boundaryAfter(symbols, symbols.length - length)) as Uint8Array;
   return {
     length: decodeUtf8(whole).length,
     count: whole.length === length ? count : countExact(corpus, whole),

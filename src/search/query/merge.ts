@@ -1,8 +1,4 @@
-import type { Place } from '../../text/sequence.js';
-
-export interface Range extends Place {
-  end: number;
-}
+import type { Range } from '../corpus.js';
 
 /** Merges sequences that are each in order of document, start and end. Ties go to the earlier one. */
 export function* mergeRanges<Item extends Range>(sources: Iterable<Item>[]): Generator<Item> {

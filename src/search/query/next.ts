@@ -1,11 +1,15 @@
 import { isStringKind } from '../../text/kind.js';
 import { allocateSymbols, type Sequence, type Symbols } from '../../text/sequence.js';
-import { characterLength, codePointAt, isContinuation } from '../../text/utf8.js';
+import {
+  characterLength,
+  codePointAt,
+  isContinuation,
+  MAX_CHARACTER_BYTES,
+} from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
 import type { Shard } from '../shard/shard.js';
 import { seamSearch } from './exact.js';
 
-const MAX_CHARACTER_BYTES = 4;
 const MAX_CODE_POINT = 0x10ffff;
 
 export interface NextSymbol<Text extends Sequence = Sequence> {

@@ -23,13 +23,17 @@ export type Batching = (terms: Term[]) => Term[];
 /** Up to this limit, matches are taken as the suffix array has them. Past it, the first are found. */
 const MOST_TAKEN_BY_RANK = 1024;
 
+function termsFor(corpus: Corpus, query: Query, options?: QueryOptions): Term[] {
+  return compileQuery(corpus.kind, query, options, moleculeOf(corpus));
+}
+
 function countUpTo(most: number, corpus: Corpus, query: Query, options?: QueryOptions): number {
   const isExact =
     isSequence(query) &&
     (options === undefined || activeOptions(corpus.kind, options).length === 0);
   const limit = Math.min(most, checkLimit(options?.limit));
   if (isExact) return Math.min(countExact(corpus, patternFor(corpus, 'query', query)), limit);
-  const terms = compileQuery(corpus.kind, query, options, moleculeOf(corpus));
+  const terms = termsFor(corpus, query, options);
   const counts = new Counting(corpus, terms, { mayStop: Number.isFinite(limit) }).count(
     undefined,
     limit,
@@ -57,9 +61,7 @@ export function countQueries(
 ): number[] {
   const limit = checkLimit(options?.limit);
   if (Number.isFinite(limit)) return queries.map((query) => countMatches(corpus, query, options));
-  const compiled = queries.map((query) =>
-    compileQuery(corpus.kind, query, options, moleculeOf(corpus)),
-  );
+  const compiled = queries.map((query) => termsFor(corpus, query, options));
   const terms = compiled.flat();
   const counts = new Counting(corpus, batching?.(terms) ?? terms).count();
   let next = 0;
@@ -75,7 +77,7 @@ export function* findMatches(
   query: Query,
   options?: QueryOptions,
 ): Generator<Match> {
-  const terms = compileQuery(corpus.kind, query, options, moleculeOf(corpus));
+  const terms = termsFor(corpus, query, options);
   let remaining = checkLimit(options?.limit);
   if (remaining === 0) return;
   const anyOf = remaining <= MOST_TAKEN_BY_RANK ? remaining : undefined;
@@ -89,7 +91,7 @@ export function* findMatches(
 
 /** The first documents with a match, ascending. Here `limit` counts documents. */
 export function findDocuments(corpus: Corpus, query: Query, options?: QueryOptions): number[] {
-  const terms = compileQuery(corpus.kind, query, options, moleculeOf(corpus));
+  const terms = termsFor(corpus, query, options);
   const limit = checkLimit(options?.limit);
   const search = new Search(corpus, terms, { onePerDocument: true });
   const documents: number[] = [];

@@ -1,11 +1,9 @@
 // Scans stretches of a corpus a block at a time.
 import { isContinuation, wholeLength } from '../../text/utf8.js';
-import type { Corpus } from '../corpus.js';
+import type { Corpus, Range } from '../corpus.js';
 import { type HitStream, Hits } from './hits.js';
-import type { Range } from './merge.js';
 import type { TextScanner } from './terms/term.js';
 
-export const MAX_CHARACTER_BYTES = 4;
 /** For a caller who may need no more. */
 const SHORT_BLOCK = 1 << 12;
 const LARGEST_BLOCK = 1 << 16;

@@ -1,12 +1,14 @@
 // A list of terms on one corpus: the strands of a query, or the patterns of a file.
+
 import { LINE_FEED } from '../../text/line-ends.js';
 import type { Symbols } from '../../text/sequence.js';
+import { MAX_CHARACTER_BYTES } from '../../text/utf8.js';
 import type { Corpus } from '../corpus.js';
 import { type HitStream, mergeHits } from './hits.js';
 import { firstRanks, listHits, sortedKeys } from './listing.js';
 import { candidateStretches } from './plan/candidates.js';
 import { chooseRoutes, type RouteOptions, type Routes } from './plan/routes.js';
-import { MAX_CHARACTER_BYTES, type ScanOptions, type Stretch, scanStretches } from './scan.js';
+import { type ScanOptions, type Stretch, scanStretches } from './scan.js';
 import { type CutRules, type Segment, segmentsOf, stretchesOf } from './segments.js';
 import { filterListed } from './terms/bounds/filter.js';
 import { TermsScanner } from './terms/scan-terms.js';

@@ -4,10 +4,9 @@
 // them, so a document is cut only where no such match could cross. The text around a seam, whose
 // matches no suffix array holds, is a segment of its own.
 import { LINE_FEED } from '../../text/line-ends.js';
-import { isContinuation } from '../../text/utf8.js';
-import { type Corpus, type Piece, REMOVED } from '../corpus.js';
-import type { Range } from './merge.js';
-import { MAX_CHARACTER_BYTES, type Stretch } from './scan.js';
+import { boundaryAfter, MAX_CHARACTER_BYTES } from '../../text/utf8.js';
+import { type Corpus, type Piece, type Range, REMOVED } from '../corpus.js';
+import type { Stretch } from './scan.js';
 
 /** The positions `[start, end)` of a shard. Every match that starts there ends in the shard. */
 export interface ShardSegment {
@@ -42,8 +41,7 @@ function findCut(
   for (let step = 0; step < Math.abs(bound - offset); step = 2 * step + FIRST_STEP) {
     const near = offset + direction * step;
     const ahead = corpus.read(document, near, near + LONGEST_LINE);
-    let skipped = 0;
-    while (corpus.kind === 'text' && isContinuation(ahead[skipped])) skipped++;
+    const skipped = corpus.kind === 'text' ? boundaryAfter(ahead, 0) : 0;
     for (const cut of [near + skipped, near + ahead.indexOf(LINE_FEED, skipped) + 1]) {
       const isBetween = (cut - offset) * direction >= 0 && (bound - cut) * direction > 0;
       const isWhole = cut >= near + skipped;

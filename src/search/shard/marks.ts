@@ -1,6 +1,8 @@
 // Running counts of line feeds, characters and UTF-16 units at every 256th byte of a shard's text,
 // so that an offset converts to any other unit by reading one block.
+
 import { lastAtMost } from '../../arrays/bisect.js';
+import { LINE_FEED } from '../../text/line-ends.js';
 import { dataViewOf, type Symbols } from '../../text/sequence.js';
 import { isContinuation } from '../../text/utf8.js';
 import type { Column } from './storage.js';
@@ -15,7 +17,7 @@ const BLOCK = 256;
 
 /** A character counts at its first byte. */
 function weightOf(counter: Counter, byte: number): number {
-  if (counter === LINE_FEEDS) return byte === 0x0a ? 1 : 0;
+  if (counter === LINE_FEEDS) return byte === LINE_FEED ? 1 : 0;
   if (isContinuation(byte)) return 0;
   return counter === UTF16_UNITS && byte >= 0xf0 ? 2 : 1;
 }
@@ -24,7 +26,8 @@ function weigh(counter: Counter, bytes: Symbols): number {
   let sum = 0;
   if (counter !== LINE_FEEDS)
     for (let at = 0; at < bytes.length; at++) sum += weightOf(counter, bytes[at]);
-  else for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) sum++;
+  else
+    for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) sum++;
   return sum;
 }
 

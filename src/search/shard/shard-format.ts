@@ -6,7 +6,7 @@ import { type Checksum, crc32 } from './checksum.js';
 import type { ShardStorage } from './storage.js';
 
 /** The newest that this release reads. Whatever version 1 can hold is still written as that. */
-export const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 2;
 
 /** A plain shard holds a suffix array, and a compact one an FM-index and compressed text. */
 export type Layout = 'plain' | 'compact';

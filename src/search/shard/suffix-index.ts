@@ -44,7 +44,7 @@ export const SWEEP_RANKS = 65_536;
 export interface SuffixIndex {
   readonly length: number;
   readonly costs: Costs;
-  /** How many patterns `findEach` should be given at once. */
+  /** How many patterns `countEach` should be given at once. */
   readonly batchSize: number;
 
   /**

@@ -12,7 +12,7 @@ const FIRST_BITS = 16;
 const MAX_STAMP = 2 ** 30;
 
 /** What `find` gives where it has no earlier window. */
-export const ADDED = -1;
+const ADDED = -1;
 export const FULL = -2;
 
 function hashOf(high: number, low: number): number {

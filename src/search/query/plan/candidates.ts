@@ -1,9 +1,11 @@
 // From the places of a plan's factors to the stretches of text that have to be scanned.
+
 import { countBelow } from '../../../arrays/bisect.js';
+import { MAX_CHARACTER_BYTES } from '../../../text/utf8.js';
 import type { Corpus, Piece } from '../../corpus.js';
 import { sortedKeys } from '../listing.js';
 import { mergeRanges } from '../merge.js';
-import { MAX_CHARACTER_BYTES, type Stretch } from '../scan.js';
+import type { Stretch } from '../scan.js';
 import { rangeIn, type ShardSegment, stretchOf } from '../segments.js';
 import type { Located, Plan } from './planner.js';
 import { ReachWalker } from './reach.js';

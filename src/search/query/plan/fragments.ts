@@ -2,7 +2,7 @@
 // leave at least one whole. Where those are too common, it looks up longer fragments with an error in
 // them.
 import type { Template } from '../../../match/approximate/template.js';
-import type { Tolerance } from '../../../match/approximate/tolerance.js';
+import { slackOf, type Tolerance } from '../../../match/approximate/tolerance.js';
 import { cutFragments } from './cut-fragments.js';
 import type { Factor, Plan, Planner, Requirement } from './planner.js';
 
@@ -25,13 +25,14 @@ function evenCuts(template: Template, count: number): number[] | undefined {
 function planExactFragments(
   planner: Planner,
   template: Template,
-  { indels, most }: Tolerance,
+  tolerance: Tolerance,
   characterBytes: number,
   maxShift: number,
 ): Plan | undefined {
+  const { most } = tolerance;
   const cuts = evenCuts(template, most + 1);
   if (!cuts) return undefined;
-  const slack = indels ? most : 0;
+  const slack = slackOf(tolerance);
 
   /** A fragment that holds wildcards is found by the rarest of the runs between them. */
   const planFragment = (start: number, end: number, limit: number): Plan | undefined => {
@@ -93,16 +94,16 @@ function variantsOf(fragment: Template, indels: boolean): Template[] {
 /** Half as many fragments, each looked up with an error at every place. */
 function longFragments(
   template: Template,
-  { indels, most }: Tolerance,
+  tolerance: Tolerance,
   characterBytes: number,
 ): { any: Requirement[] } | undefined {
-  const slack = indels ? most : 0;
-  const any = cutFragments(template.length, most, 1, EXACT_ADVANTAGE)?.flatMap(
+  const slack = slackOf(tolerance);
+  const any = cutFragments(template.length, tolerance.most, 1, EXACT_ADVANTAGE)?.flatMap(
     ({ start, end, errors }) => {
       const fragment = template.slice(start, Math.min(end, start + LONGEST_FRAGMENT));
       const before = { fixed: (start + slack) * characterBytes };
       const after = { fixed: (template.length - start + slack) * characterBytes };
-      return (errors > 0 ? variantsOf(fragment, indels) : [fragment]).map((sets) => ({
+      return (errors > 0 ? variantsOf(fragment, tolerance.indels) : [fragment]).map((sets) => ({
         sets,
         before,
         after,

@@ -1,7 +1,7 @@
 // The IUPAC codes for bases. Lower case stands for the same bases in lower case.
 
 import { describe } from '../../../base/arguments.js';
-import type { Molecule } from '../../../text/molecule.js';
+import { type Molecule, THYMINE, URACIL } from '../../../text/molecule.js';
 import type { QueryOptions } from './options.js';
 
 /** Each code, then the code of its complement, then the bases that it stands for. */
@@ -45,11 +45,11 @@ export function reverseComplement(
   pattern: (number | undefined)[],
   molecule?: Molecule,
 ): (number | undefined)[] {
-  const isRna = molecule === 'rna' || pattern.includes(0x55) || pattern.includes(0x75);
+  const isRna = molecule === 'rna' || pattern.includes(URACIL) || pattern.includes(URACIL | 0x20);
   const complementOf = (symbol: number): number => {
     const { complement } = codeOf(symbol, 'bothStrands');
     // U follows T.
-    return complement + Number(isRna && (complement | 0x20) === 0x74);
+    return complement + Number(isRna && (complement & ~0x20) === THYMINE);
   };
   return pattern.map((symbol) => (symbol === undefined ? symbol : complementOf(symbol))).reverse();
 }

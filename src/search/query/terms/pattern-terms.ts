@@ -3,23 +3,20 @@
 import { checkInteger, describe } from '../../../base/arguments.js';
 import {
   ApproximateScanner,
-  ApproximateSearch,
-  fastestMethod,
+  type ApproximateSearch,
+  fastestSearch,
 } from '../../../match/approximate/approximate-search.js';
-import type { ApproximateMatch } from '../../../match/approximate/selection.js';
 import { MaskedTemplate, type Template } from '../../../match/approximate/template.js';
-import { checkTolerance, type Tolerance } from '../../../match/approximate/tolerance.js';
+import { checkTolerance, slackOf, type Tolerance } from '../../../match/approximate/tolerance.js';
 import { caseEquivalents } from '../../../text/case-folding.js';
 import { toCodePoints } from '../../../text/code-points.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
 import { type Molecule, THYMINE, URACIL } from '../../../text/molecule.js';
 import type { Symbols } from '../../../text/sequence.js';
-import { decodeUtf8 } from '../../../text/utf8.js';
-import type { Hits } from '../hits.js';
+import { decodeUtf8, MAX_CHARACTER_BYTES } from '../../../text/utf8.js';
 import { toPattern } from '../pattern.js';
 import { planFragments } from '../plan/fragments.js';
 import type { Plan, Planner } from '../plan/planner.js';
-import { MAX_CHARACTER_BYTES } from '../scan.js';
 import type { Bounds } from './bounds/bounds.js';
 import { BoundedEditScanner } from './bounds/edit-scanner.js';
 import { filteredTerm } from './bounds/filter.js';
@@ -72,31 +69,6 @@ function casesOf(kind: Kind, symbol: number): readonly number[] {
   return symbol < 0x80 ? caseEquivalents(symbol).slice(0, 2) : [symbol];
 }
 
-/** Hands the matches of an approximate search on in flat form. */
-class FlatScanner implements TextScanner {
-  readonly #inner: ApproximateScanner;
-
-  constructor(search: ApproximateSearch) {
-    this.#inner = new ApproximateScanner(search);
-  }
-
-  get unsettled(): number {
-    return this.#inner.unsettled;
-  }
-
-  scan(symbols: Symbols, found: Hits): void {
-    const matches: ApproximateMatch[] = [];
-    this.#inner.scan(symbols, matches);
-    for (const match of matches) found.push(match);
-  }
-
-  finish(found: Hits): void {
-    const matches: ApproximateMatch[] = [];
-    this.#inner.finish(matches);
-    for (const match of matches) found.push(match);
-  }
-}
-
 /** Its matches are always looked up whole, so it has nothing to narrow. */
 function exactTerm(kind: Kind, exact: Symbols): Term {
   return {
@@ -113,23 +85,20 @@ function exactTerm(kind: Kind, exact: Symbols): Term {
 function templateTerm(kind: Kind, template: Template, tolerance: Tolerance): Term {
   let search: ApproximateSearch | undefined;
   const characterBytes = kind === 'text' ? MAX_CHARACTER_BYTES : 1;
-  const edits = tolerance.indels ? tolerance.most : 0;
+  const slack = slackOf(tolerance);
   const isSets = tolerance.most === 0 && !template.includes(undefined);
   return {
     countsErrors: false,
     sets: isSets ? (template as number[][]) : undefined,
     shape: { template, tolerance },
-    longest: (template.length + edits) * characterBytes,
-    hasRivals: edits > 0,
+    longest: (template.length + slack) * characterBytes,
+    hasRivals: slack > 0,
     scanCost: WORD_COST * Math.ceil((3 * tolerance.most + 1) / 32),
     narrow: (planner: Planner): Plan | undefined =>
       planFragments(planner, template, tolerance, characterBytes),
     createScanner(): TextScanner {
-      if (!search) {
-        const masked = new MaskedTemplate(template);
-        search = new ApproximateSearch(masked, tolerance, fastestMethod(masked, tolerance));
-      }
-      return byCharacter(kind, new FlatScanner(search));
+      search ??= fastestSearch(template, tolerance);
+      return byCharacter(kind, new ApproximateScanner(search));
     },
   };
 }

@@ -13,11 +13,16 @@ import { RegexScanner } from '../../../match/regex/regex-scanner.js';
 import { casedBelow, type Kind, widthOfKind } from '../../../text/kind.js';
 import { type Molecule, respellExpression } from '../../../text/molecule.js';
 import type { Symbols } from '../../../text/sequence.js';
-import { characterLength, codePointAt, isContinuation, wholeLength } from '../../../text/utf8.js';
+import {
+  characterLength,
+  codePointAt,
+  isContinuation,
+  MAX_CHARACTER_BYTES,
+  wholeLength,
+} from '../../../text/utf8.js';
 import { MAX_LOOKUP_LENGTH } from '../../shard/sets.js';
 import type { Plan, Planner, Requirement } from '../plan/planner.js';
 import { NO_REACH, type Reach } from '../plan/reach.js';
-import { MAX_CHARACTER_BYTES } from '../scan.js';
 import { activeOptions, type QueryOptions } from './options.js';
 import type { Term, TextScanner } from './term.js';
 

@@ -1,10 +1,6 @@
-// The suffix array of a compact shard. Entries are located one by one until that has cost as much
-// as sorting the text again, and then it is sorted. So no use costs much over twice the best choice.
-import { sortSuffixesOf } from '../../../arrays/constructions/sort-suffixes.js';
 import { type Symbols, viewBytes } from '../../../text/sequence.js';
-import { planSort, sortPieces } from '../plain/build-shard.js';
+import { sortShard } from '../plain/build-shard.js';
 import type { Shard } from '../shard.js';
-import type { ShardContent } from '../shard-format.js';
 import type { Column } from '../storage.js';
 import { SWEEP_RANKS } from '../suffix-index.js';
 
@@ -20,14 +16,8 @@ let latest: WeakRef<SortedShard> | undefined;
 
 function sortAgain({ kind, text, pieceStarts }: Shard): Uint32Array {
   const sections = { TEXT: text.slice(0, text.length), PIEC: pieceStarts.slice(0, Infinity) };
-  const content: ShardContent = {
-    kind,
-    continuesPrevious: false,
-    continuesInNext: false,
-    sections,
-  };
-  const blocks = (tag: 'TEXT' | 'PIEC'): Uint8Array[] => [viewBytes(sections[tag])];
-  const { suffixes } = sortPieces(planSort(content), blocks, sortSuffixesOf);
+  const draft = { kind, continuesPrevious: false, continuesInNext: false, sections };
+  const suffixes = sortShard(draft).sections.SUFF as Int32Array;
   return new Uint32Array(suffixes.buffer, suffixes.byteOffset, suffixes.length);
 }
 

@@ -1,4 +1,5 @@
 // A block that is nearly all A, C, G and T, at two bits a base. The runs of any other byte follow.
+import { dataViewOf } from '../../../text/sequence.js';
 
 const BASES = [0x41, 0x43, 0x54, 0x47];
 /** A run is its start and its length less one, in 16 bits each, and its byte. */
@@ -30,7 +31,7 @@ export function packBases(block: Uint8Array, room: Uint8Array): number {
   const { length } = block;
   if (length < LEAST_BYTES_PER_RUN) return -1;
   const table = unpackingTable();
-  const source = new DataView(block.buffer, block.byteOffset, length);
+  const source = dataViewOf(block);
   const runs = new DataView(room.buffer, room.byteOffset + packedLength(length, 0));
   let runCount = 0;
   let runEnd = 0;

@@ -1,10 +1,13 @@
 // Finds all spellings of a sequence of sets, such as [Ff][Oo][Oo], by backward search. It takes the
 // sets from last to first, and puts each member before each spelling that has occurred so far.
-import { characterLength, isContinuation, writeCodePoint } from '../../../text/utf8.js';
+import {
+  characterLength,
+  isContinuation,
+  MAX_CHARACTER_BYTES,
+  writeCodePoint,
+} from '../../../text/utf8.js';
 import type { Budget, Sets, Spelling } from '../suffix-index.js';
 import type { Transform } from './transform.js';
-
-const MAX_CHARACTER_BYTES = 4;
 
 export class BackwardSpellings {
   readonly #transform: Transform;

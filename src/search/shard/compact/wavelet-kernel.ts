@@ -15,7 +15,7 @@ const POSITIONS = 0x35000;
 const PRECEDING = 0x39000;
 const COUNTS = 0x3b000;
 const END = 0x60000;
-const MOST_BLOCK_BYTES = 2 ** 15;
+const BLOCK_ROOM = 2 ** 15;
 
 interface Exports {
   buildRunTable(): void;
@@ -56,7 +56,7 @@ export function waveletKernel(): WaveletKernel {
   started.exports.buildPartitionTable();
   kernel = {
     ...started.exports,
-    block: new Uint8Array(buffer, BLOCK, MOST_BLOCK_BYTES),
+    block: new Uint8Array(buffer, BLOCK, BLOCK_ROOM),
     positions: new Int32Array(buffer, POSITIONS, BLOCK_RANKS),
     preceding: new Uint16Array(buffer, PRECEDING, BLOCK_RANKS),
     counts: new Int32Array(buffer, COUNTS, 256),

@@ -1,4 +1,5 @@
 // From a suffix array to the sections of its Burrows-Wheeler transform. See docs/format.md.
+import { lastAtMost } from '../../../arrays/bisect.js';
 import type { SortedPieces, SortPlan } from '../plain/build-shard.js';
 import type { Gatherer } from './gather.js';
 import { BLOCK_RANKS, GROUP_BLOCKS, sampleBitsOf, waveletKernel } from './wavelet-kernel.js';
@@ -21,11 +22,7 @@ function alphabetOf({ suffixes, text }: SortedPieces, raiseBelow: number): numbe
   for (let start = 0; start < suffixes.length; ) {
     const symbol = text[suffixes[start]];
     alphabet.push([raiseBelow > 0 && symbol <= raiseBelow ? symbol - 1 : symbol, start]);
-    for (let end = suffixes.length; start < end; ) {
-      const middle = (start + end) >>> 1;
-      if (text[suffixes[middle]] > symbol) end = middle;
-      else start = middle + 1;
-    }
+    start = 1 + lastAtMost(suffixes.length, (rank) => text[suffixes[rank]], symbol);
   }
   return alphabet;
 }

@@ -1,5 +1,6 @@
 // Counts many patterns in a shard on disk, in a few large reads: it holds the text, and passes over
 // the suffix array once, a block at a time, with each pattern waiting at its own block.
+import { lastAtMost } from '../../../arrays/bisect.js';
 import { type Symbols, viewBytes, viewSymbols, widthOf } from '../../../text/sequence.js';
 import type { Column } from '../storage.js';
 
@@ -98,13 +99,9 @@ export class Sweep {
 
   /** The last block whose first suffix is not above the pattern. */
   #lastBlockOf(pattern: Symbols, least: number): number {
-    let low = least;
-    for (let high = this.#firsts.length; high - low > 1; ) {
-      const middle = (low + high) >>> 1;
-      if (orderAt(this.#text, this.#firsts[middle], pattern) <= 0) low = middle;
-      else high = middle;
-    }
-    return low;
+    const orderOf = (step: number): number =>
+      orderAt(this.#text, this.#firsts[least + step], pattern);
+    return least + lastAtMost(this.#firsts.length - least, orderOf, 0);
   }
 
   #searchInStep(block: Uint32Array, lanes: number[], patterns: readonly Symbols[]): void {

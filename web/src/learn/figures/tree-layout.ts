@@ -6,7 +6,7 @@ import { HEADING_HEIGHT, ROW_HEIGHT } from './sheet.js';
 /** An edge bends to its child's height, then runs level under its label. */
 export const BEND = 46;
 export const PITCH = 16;
-export const NODE_ROOM = 14;
+const NODE_ROOM = 14;
 const MARGIN = 16;
 
 export interface Placed extends TreeNode {

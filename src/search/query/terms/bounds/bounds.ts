@@ -1,7 +1,7 @@
 // What a query may ask of a match's surroundings, beside its pattern.
 import { CARRIAGE_RETURN, LINE_FEED } from '../../../../text/line-ends.js';
 import type { Symbols } from '../../../../text/sequence.js';
-import { codePointAt, isContinuation } from '../../../../text/utf8.js';
+import { boundaryBefore, codePointAt } from '../../../../text/utf8.js';
 import { isWordCharacter } from '../../../../text/word-characters.js';
 
 /** How symbols stand for characters. Bytes may be in any encoding, so only their ASCII is known. */
@@ -18,9 +18,7 @@ function isWordAt(coding: Coding, text: Symbols, offset: number): boolean {
   if (offset < 0 || offset >= text.length) return false;
   if (text[offset] < 0x80 || coding === 'codePoints') return isWordCharacter(text[offset]);
   if (coding === 'bytes') return false;
-  let start = offset;
-  while (start > 0 && isContinuation(text[start])) start--;
-  return isWordCharacter(codePointAt(text, start));
+  return isWordCharacter(codePointAt(text, boundaryBefore(text, offset)));
 }
 
 /** Whether `text[start..end)` is within bounds. `text` must hold the character on each side, if any. */

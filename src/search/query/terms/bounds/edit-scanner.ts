@@ -1,9 +1,12 @@
 // Matches within an edit distance, chosen among the substrings that are within bounds. To choose
 // first and filter afterwards would lose the word "colors" to the better "color" inside it.
+
 import { type Method, myersMethod } from '../../../../match/approximate/approximate-search.js';
 import { walkDiagonals } from '../../../../match/approximate/diagonals.js';
 import type { ApproximateMatch } from '../../../../match/approximate/selection.js';
 import type { MaskedTemplate } from '../../../../match/approximate/template.js';
+import { lookaheadOf } from '../../../../match/approximate/tolerance.js';
+import { SlidingWindow } from '../../../../match/sliding-window.js';
 import type { Symbols } from '../../../../text/sequence.js';
 import type { Hits } from '../../hits.js';
 import type { TextScanner } from '../term.js';
@@ -31,8 +34,7 @@ export class BoundedEditScanner implements TextScanner {
   readonly #bounds: Bounds;
   readonly #coding: Coding;
   /** The text from the character before `unsettled` on. */
-  #window = new Uint32Array(0);
-  #length = 0;
+  readonly #window = new SlidingWindow();
   #letters = new Int32Array(0);
   /** The furthest end of the matches given so far. */
   #coveredUntil = 0;
@@ -46,29 +48,27 @@ export class BoundedEditScanner implements TextScanner {
   }
 
   scan(symbols: Symbols, found: Hits): void {
-    const old = this.#window;
-    if (this.#length + symbols.length > old.length) {
-      this.#window = new Uint32Array(2 * (this.#length + symbols.length));
-      this.#window.set(old.subarray(0, this.#length));
-    }
-    this.#window.set(symbols, this.#length);
-    this.#length += symbols.length;
-    // A match can be displaced by an overlapping one with fewer errors, and that one in its turn.
-    const lookahead = (this.#most + 1) * (this.#template.length + this.#most) + 1;
-    if (this.#length > 2 * lookahead) this.#settle(this.#length - lookahead, found);
+    this.#window.append(symbols, this.#base);
+    const window = this.#window.from(this.#base);
+    const lookahead = lookaheadOf(this.#template.length, this.#most) + 1;
+    if (window.length > 2 * lookahead) this.#settle(window, window.length - lookahead, found);
   }
 
   finish(found: Hits): void {
-    this.#settle(this.#length, found);
+    const window = this.#window.from(this.#base);
+    this.#settle(window, window.length, found);
+    this.#window.clear();
     this.unsettled = 0;
-    this.#length = 0;
     this.#coveredUntil = 0;
   }
 
+  get #base(): number {
+    return Math.max(this.unsettled - 1, 0);
+  }
+
   /** Gives the matches that start in the first `count` symbols, and drops all but the last of those. */
-  #settle(count: number, found: Hits): void {
-    const base = Math.max(this.unsettled - 1, 0);
-    const window = this.#window.subarray(0, this.#length);
+  #settle(window: Symbols, count: number, found: Hits): void {
+    const base = this.#base;
     for (const range of this.#method.findRanges(window)) {
       const candidates = this.#candidatesIn(window, range.start, range.end).filter(
         ({ start, errors }) =>
@@ -81,14 +81,12 @@ export class BoundedEditScanner implements TextScanner {
         this.#coveredUntil = base + end;
       }
     }
-    window.copyWithin(0, count - 1);
-    this.#length -= count - 1;
     this.unsettled = base + count;
   }
 
   #candidatesIn(window: Symbols, from: number, to: number): ApproximateMatch[] {
     const template = this.#template;
-    if (this.#letters.length < to) this.#letters = new Int32Array(this.#window.length);
+    if (this.#letters.length < to) this.#letters = new Int32Array(2 * window.length);
     const letters = this.#letters;
     for (let at = from; at < to; at++) letters[at] = template.alphabet.letterOf.get(window[at]);
     const candidates: ApproximateMatch[] = [];

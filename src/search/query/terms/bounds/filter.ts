@@ -1,10 +1,11 @@
 // Matches that have no rivals are found as usual, and those out of bounds are then dropped.
+
 import type { Kind } from '../../../../text/kind.js';
 import { joinSymbols, type Symbols } from '../../../../text/sequence.js';
+import { MAX_CHARACTER_BYTES } from '../../../../text/utf8.js';
 import type { Corpus } from '../../../corpus.js';
 import { type HitStream, Hits } from '../../hits.js';
 import type { Plan, Planner } from '../../plan/planner.js';
-import { MAX_CHARACTER_BYTES } from '../../scan.js';
 import type { Term, TextScanner } from '../term.js';
 import { type Bounds, type Coding, isInBounds } from './bounds.js';
 

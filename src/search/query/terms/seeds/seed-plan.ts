@@ -10,7 +10,7 @@ import { SymbolMap } from '../../../../match/symbol-map.js';
 import { cutFragments, type Fragment } from '../../plan/cut-fragments.js';
 import type { Shape } from '../term.js';
 
-export const MOST_LETTERS = 32;
+const MOST_LETTERS = 32;
 /** Seeds come from this much of a pattern's start, which is within as many errors as the whole. */
 export const SEEDED_LENGTH = 1023;
 const FEWEST_PATTERNS = 4;

@@ -1,9 +1,10 @@
 // Finds a batch of approximate patterns in one pass: the seeds give candidates, and each is confirmed.
+
 import {
-  ApproximateSearch,
-  fastestMethod,
+  type ApproximateSearch,
+  fastestSearch,
 } from '../../../../match/approximate/approximate-search.js';
-import { MaskedTemplate } from '../../../../match/approximate/template.js';
+import { lookaheadOf, slackOf } from '../../../../match/approximate/tolerance.js';
 import { allocateSymbols, type Symbols, widthOf } from '../../../../text/sequence.js';
 import { Hits } from '../../hits.js';
 import type { TextScanner } from '../term.js';
@@ -15,10 +16,6 @@ const BLOCK_LENGTH = 2 ** 14;
 /** Added to a diagonal, it makes it positive. */
 const DIAGONAL_SHIFT = SEEDED_LENGTH + 1;
 const MOST_SEARCHES_KEPT = 2 ** 10;
-
-function hasEdits({ tolerance }: SeededPattern): boolean {
-  return tolerance.indels && tolerance.most > 0;
-}
 
 /** Reads characters. It numbers its terms as the plan lists its patterns. */
 export class SeedScanner implements TextScanner {
@@ -38,9 +35,8 @@ export class SeedScanner implements TextScanner {
 
   constructor(plan: SeedPlan) {
     this.#patterns = plan.patterns;
-    for (const pattern of plan.patterns) {
-      const edits = hasEdits(pattern) ? pattern.tolerance.most : 0;
-      this.#lookahead = Math.max(this.#lookahead, (edits + 1) * (pattern.template.length + edits));
+    for (const { template, tolerance } of plan.patterns) {
+      this.#lookahead = Math.max(this.#lookahead, lookaheadOf(template.length, slackOf(tolerance)));
     }
     this.#capacity = 2 * this.#lookahead + BLOCK_LENGTH;
     this.#window = new Uint8Array(this.#capacity);
@@ -83,13 +79,13 @@ export class SeedScanner implements TextScanner {
       const pattern = this.#patterns[index];
       const first = keys[at];
       // With edits, candidates that could overlap are settled together.
-      const edits = hasEdits(pattern) ? pattern.tolerance.most : 0;
-      const gap = edits > 0 ? pattern.template.length + 2 * edits : 0;
+      const slack = slackOf(pattern.tolerance);
+      const gap = slack > 0 ? pattern.template.length + 2 * slack : 0;
       let last = first;
       while (keys[at] <= last + gap && keys[at] < (index + 1) * span) last = keys[at++];
       const start = first - index * span - DIAGONAL_SHIFT;
-      if (edits === 0) this.#compare(window, index, start, count);
-      else this.#select(window, index, start - edits, start + last - first + gap - edits, count);
+      if (slack === 0) this.#compare(window, index, start, count);
+      else this.#select(window, index, start - slack, start + last - first + gap - slack, count);
     }
     this.#found.release(Number.POSITIVE_INFINITY, found);
     window.copyWithin(0, count);
@@ -127,8 +123,7 @@ export class SeedScanner implements TextScanner {
     let search = this.#searches.get(index);
     if (search) return search;
     const { template, tolerance } = this.#patterns[index];
-    const masked = new MaskedTemplate(template);
-    search = new ApproximateSearch(masked, tolerance, fastestMethod(masked, tolerance));
+    search = fastestSearch(template, tolerance);
     if (this.#searches.size === MOST_SEARCHES_KEPT) this.#searches.clear();
     this.#searches.set(index, search);
     return search;

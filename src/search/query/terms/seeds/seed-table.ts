@@ -1,7 +1,9 @@
 // The caller's side of kernels/seeds: it spells out the seeds of a plan, and lays out their tables.
+
 import { IntegerList } from '../../../../arrays/integer-list.js';
 import { FIRST_FREE_ADDRESS, memoryFor, startKernelOn } from '../../../../base/kernel.js';
 import { binary } from '../../../../generated/seeds.js';
+import { slackOf } from '../../../../match/approximate/tolerance.js';
 import type { Symbols } from '../../../../text/sequence.js';
 import { SEEDED_LENGTH, type SeededPattern, type SeedPlan, seedLettersOf } from './seed-plan.js';
 
@@ -144,7 +146,7 @@ function writePattern(
   const { template, tolerance } = pattern;
   const length = Math.min(template.length, COMPARED_LENGTH);
   words[first] = length | (tolerance.most << 16);
-  words[first + 1] = Number(tolerance.indels && tolerance.most > 0);
+  words[first + 1] = Number(slackOf(tolerance) > 0);
   for (let at = 0; at < length; at++) {
     const word = first + 2 + (at >> 5);
     const members = template[at];

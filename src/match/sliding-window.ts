@@ -1,4 +1,4 @@
-import { allocateSymbols, type Symbols, type SymbolWidth, widthOf } from '../../text/sequence.js';
+import { allocateSymbols, type Symbols, type SymbolWidth, widthOf } from '../text/sequence.js';
 
 /** The recent part of a streamed text, in one array, for algorithms that look back. */
 export class SlidingWindow {
@@ -23,5 +23,16 @@ export class SlidingWindow {
     }
     this.symbols.set(chunk, this.length);
     this.length += chunk.length;
+  }
+
+  /** The text from `position` on, which must have been kept. It is lent until the next `append`. */
+  from(position: number): Symbols {
+    return this.symbols.subarray(position - this.base, this.length);
+  }
+
+  /** Gets ready for another text, in the same array. */
+  clear(): void {
+    this.base = 0;
+    this.length = 0;
   }
 }
