@@ -1,5 +1,6 @@
 import { SuffixkitError } from '../base/errors.js';
 import type { Kind } from '../text/kind.js';
+import { STANDARD_INPUT, shownPath } from './input/paths.js';
 import { isIndex } from './store/stored-index.js';
 
 /** An index, or a run of other arguments, which are read as input. */
@@ -9,7 +10,7 @@ export function groupSources(paths: string[]): Source[] {
   const sources: Source[] = [];
   for (const path of paths) {
     const last = sources.at(-1);
-    if (path !== '-' && isIndex(path)) sources.push({ index: path });
+    if (path !== STANDARD_INPUT && isIndex(path)) sources.push({ index: path });
     else if (last && 'inputs' in last) last.inputs.push(path);
     else sources.push({ inputs: [path] });
   }
@@ -17,8 +18,7 @@ export function groupSources(paths: string[]): Source[] {
 }
 
 function nameOfSource(source: Source): string {
-  const path = 'index' in source ? source.index : source.inputs[0];
-  return path === '-' ? 'standard input' : path;
+  return shownPath('index' in source ? source.index : source.inputs[0]);
 }
 
 /** Gives a check that refuses a source of another kind than the first one that it was shown. */

@@ -14,7 +14,7 @@ import {
   type Resources,
   sizeFlag,
 } from '../tasks/resources.js';
-import { counted } from '../words.js';
+import { firstOfMany } from '../words.js';
 import type { Blocker } from './build-job.js';
 import {
   alreadyIndexed,
@@ -136,10 +136,7 @@ async function write(
   ledger.noteEnd();
   const notices = describeReport(report);
   if (repeated?.length) {
-    const which =
-      repeated.length === 1
-        ? `${repeated[0]} was`
-        : `${repeated[0]} and ${counted(repeated.length - 1, 'other file')} were`;
+    const which = firstOfMany(repeated[0], repeated.length, 'other file');
     notices.push(
       `${which} already in ${path}, and now counted twice; suffixkit update reads a changed file in its place`,
     );

@@ -8,7 +8,7 @@ import type { InputFile } from '../input/input-file.js';
 import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
-import { addNotice, describeReport } from '../input/report.js';
+import { addNotice, describeReport, nothingFound } from '../input/report.js';
 import { batchesByShard, type Manifest } from '../store/manifest.js';
 import { isIndex, openShards } from '../store/stored-index.js';
 import { labelRuns } from '../update/find-pieces.js';
@@ -63,10 +63,9 @@ export async function listBuildInputs(
 
 export function noDocuments(inputs: string[], { report }: InputList): SuffixkitError {
   const where = inputs.length === 1 ? shownPath(inputs[0]) : 'the inputs';
-  const reason = describeReport(report).at(-1);
-  return new SuffixkitError(
-    'BAD_INPUT',
-    `found no documents in ${where}, so nothing was written${reason ? ` (${reason})` : ''}`,
+  return nothingFound(
+    `found no documents in ${where}, so nothing was written`,
+    describeReport(report),
   );
 }
 

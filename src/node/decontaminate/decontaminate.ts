@@ -8,7 +8,6 @@ import {
   checkInteger,
   checkOptions,
 } from '../../base/arguments.js';
-import { SuffixkitError } from '../../base/errors.js';
 import { widthOfKind } from '../../text/kind.js';
 import {
   checkFields,
@@ -18,7 +17,7 @@ import {
   type InputOptions,
 } from '../input/options.js';
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
-import { describeReport } from '../input/report.js';
+import { describeReport, nothingFound } from '../input/report.js';
 import { checkOutputFolder } from '../output/output-folder.js';
 import { checkPath, checkPaths } from '../path-argument.js';
 import {
@@ -233,10 +232,9 @@ async function run(
   });
   const notices = noticesOf(sources);
   if (scanned.documents === 0) {
-    const reason = notices.length > 0 ? ` (${notices.at(-1)})` : '';
-    throw new SuffixkitError(
-      'BAD_INPUT',
-      `found no documents in ${request.sources.map(shownPath).join(', ')}${reason}`,
+    throw nothingFound(
+      `found no documents in ${request.sources.map(shownPath).join(', ')}`,
+      notices,
     );
   }
   // Written first, so that a listener that ends the process cannot leave the output unmade.

@@ -12,7 +12,7 @@ import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import { type InputOptions, isRecordFormat, isTokenFormat } from '../input/options.js';
 import { shownPath } from '../input/paths.js';
 import { readDocuments } from '../input/read-documents.js';
-import { createReport, describeReport } from '../input/report.js';
+import { createReport, describeReport, nothingFound } from '../input/report.js';
 import { savePipes } from '../input/save-pipes.js';
 import type { DocumentSink } from '../input/sink.js';
 import { groupSources, type Source } from '../sources.js';
@@ -155,11 +155,7 @@ export async function saveTests(paths: string[], reading: TestReading): Promise<
     if (descriptor !== undefined) closeSync(descriptor);
   }
   if (length === 0) {
-    const reason = tests.notices.length > 0 ? ` (${tests.notices.at(-1)})` : '';
-    throw new SuffixkitError(
-      'BAD_INPUT',
-      `found no test text in ${paths.map(shownPath).join(', ')}${reason}`,
-    );
+    throw nothingFound(`found no test text in ${paths.map(shownPath).join(', ')}`, tests.notices);
   }
   writeAtomically(join(reading.folder, ENDS_FILE), [viewBytes(Uint32Array.from(tests.ends))]);
   return tests;

@@ -33,7 +33,7 @@ export interface Gathering {
   onProgress(fraction: number): void;
 }
 
-export function gatherIndex(path: string): Gathered {
+function gatherIndex(path: string): Gathered {
   const { corpus, manifest, storages, close } = openStoredIndex(resolve(path));
   try {
     const shards = storages.slice(0, corpus.shards.length).map((storage, at) => ({

@@ -1,9 +1,9 @@
 // Settles how one file is read, from the options, the listing and the file's first bytes.
 import { isAscii } from 'node:buffer';
-import { SuffixkitError } from '../../base/errors.js';
 import type { Reading } from '../../text/document-label.js';
 import type { Kind } from '../../text/kind.js';
-import { chooseTextFormat, isOtherFormat, type Notify } from './choose-text-format.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../../text/line-ends.js';
+import { chooseTextFormat, isOtherFormat } from './choose-text-format.js';
 import { type Content, HEAD_BYTES } from './compression/content.js';
 import { containerOf, isNamedAsData, isParquet, standInOf } from './containers.js';
 import type { InputFile } from './input-file.js';
@@ -16,8 +16,8 @@ import {
   isRecordFormat,
   isTokenFormat,
 } from './options.js';
-import { shownPath } from './paths.js';
-import { addNotice, type InputReport } from './report.js';
+import { badInput } from './paths.js';
+import { type InputReport, type Notify, notifierOf } from './report.js';
 import {
   decodeHead,
   type Encoding,
@@ -46,10 +46,6 @@ interface Subject {
   notify: Notify;
 }
 
-function refusal({ file }: Subject, predicate: string): SuffixkitError {
-  return new SuffixkitError('BAD_INPUT', `${shownPath(file.path)} ${predicate}`);
-}
-
 function notifyOfDoubts(head: Buffer, encoding: Encoding, format: Format, notify: Notify): void {
   const { name, isGuess } = encoding;
   if (isGuess) {
@@ -57,7 +53,11 @@ function notifyOfDoubts(head: Buffer, encoding: Encoding, format: Format, notify
   } else if (!name.startsWith('utf-') && !isAscii(head) && startsAsUtf8(head)) {
     notify(`looks like UTF-8, but was read as ${name}, as --encoding says`);
   }
-  if (format === 'lines' && !head.includes(0x0a) && head.subarray(0, -2).includes(0x0d)) {
+  if (
+    format === 'lines' &&
+    !head.includes(LINE_FEED) &&
+    head.subarray(0, -2).includes(CARRIAGE_RETURN)
+  ) {
     notify('seems to end its lines in CR alone, but only LF and CRLF were taken as line ends');
   }
 }
@@ -73,7 +73,7 @@ function isNoData(subject: Subject, isCompressed: boolean): boolean {
   const standIn = standInOf(head, file.path, isCompressed);
   if (standIn === undefined) return false;
   if (!options.skipBadRecords && (file.explicit || isNamedAsData(file.path))) {
-    throw refusal(subject, `is ${standIn}; --skip-bad-records skips it`);
+    throw badInput(file.path, `is ${standIn}; --skip-bad-records skips it`);
   }
   notify(`is ${standIn}, so it was skipped`);
   return true;
@@ -88,7 +88,7 @@ function notifyOfContainer(subject: Subject, isSkipped: boolean): boolean {
   if (!container) return false;
   const { is, mend } = container;
   if (!isSkipped && (isRecordFormat(file.format) || (isTokenFormat(kind) && head[0] === 0x93))) {
-    throw refusal(subject, `${is}; ${mend}`);
+    throw badInput(file.path, `${is}; ${mend}`);
   }
   notify(
     `${is}, so ${isSkipped ? 'it was skipped' : 'its raw bytes were taken as they are'}; ${mend}`,
@@ -97,7 +97,7 @@ function notifyOfContainer(subject: Subject, isSkipped: boolean): boolean {
 }
 
 function chooseRaw(subject: Subject, format: 'bytes' | 'u16' | 'u32'): Choice {
-  const { options, head, notify } = subject;
+  const { file, options, head, notify } = subject;
   if (format === 'bytes') {
     if (options.format === 'bytes') return { reading: { format }, markBytes: 0 };
     if (!notifyOfContainer(subject, false) && head.length > 0) {
@@ -115,8 +115,8 @@ function chooseRaw(subject: Subject, format: 'bytes' | 'u16' | 'u32'): Choice {
     return { reading, markBytes: 0 };
   }
   if (header.format !== format) {
-    throw refusal(
-      subject,
+    throw badInput(
+      file.path,
       `holds ${header.format} tokens, as its ${header.name} header says, and not ${format}; leave --format out`,
     );
   }
@@ -174,8 +174,7 @@ export function chooseReading(
   { head, compression }: Content,
   report: InputReport,
 ): Choice | undefined {
-  const notify: Notify = (predicate) =>
-    addNotice(report, file.path, `${shownPath(file.path)} ${predicate}`);
+  const notify = notifierOf(report, file.path);
   const subject = { file, kind, options, head, report, notify };
   if (isNoData(subject, compression !== undefined)) return undefined;
   let choice: Choice | undefined;

@@ -9,6 +9,7 @@ import {
   type InputOptions,
   isTableFormat,
 } from './options.js';
+import type { Notify } from './report.js';
 import {
   sequenceMarker,
   sniffJsonLines,
@@ -18,9 +19,6 @@ import {
   startsWithObjectLine,
 } from './sniff-format.js';
 import { findHeader } from './table/header.js';
-
-/** Takes the rest of a sentence that starts with the file's name. */
-export type Notify = (predicate: string) => void;
 
 /** The more a file's name or its user vouches for it, the less its content has to prove. */
 function recordFormatOf(

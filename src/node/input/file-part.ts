@@ -1,10 +1,9 @@
 // One large file, read by several tasks. Each takes the records that start in its share of the file.
 import type { Reading } from '../../text/document-label.js';
+import { LINE_FEED } from '../../text/line-ends.js';
 import type { Lookahead } from './blocks.js';
 import { countByte } from './formats/records.js';
 import type { FilePart } from './input-file.js';
-
-const LF = 0x0a;
 
 export function isDivisible({ format, encoding, compression }: Reading): boolean {
   if (compression) return false;
@@ -45,7 +44,7 @@ export class LinesInRange {
       const block = await this.#take();
       if (!block) break;
       const first = this.#lineStart(block, start);
-      skipped.lines += countByte(block.subarray(0, first), LF);
+      skipped.lines += countByte(block.subarray(0, first), LINE_FEED);
       skipped.bytes += first ?? block.length;
       if (first !== undefined) this.#held = block.subarray(first);
       await pause();
@@ -71,7 +70,7 @@ export class LinesInRange {
   /** Where in the latest block the first line starts that does not start before `bound`. */
   #lineStart(block: Buffer, bound: number): number | undefined {
     if (bound > this.#offset) return undefined;
-    const found = block.indexOf(LF, Math.max(bound - 1 - (this.#offset - block.length), 0));
+    const found = block.indexOf(LINE_FEED, Math.max(bound - 1 - (this.#offset - block.length), 0));
     return found < 0 ? undefined : found + 1;
   }
 }

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { Format } from './options.js';
 import { locate, STANDARD_INPUT } from './paths.js';
 
@@ -37,6 +38,10 @@ export interface InputFile {
   copy?: string;
   /** Set where several tasks share the file. */
   part?: FilePart;
+}
+
+export function regularFile(path: string, stats: Stats, explicit: boolean): InputFile {
+  return { path, size: stats.size, modified: stats.mtimeMs, touched: stats.ctimeMs, explicit };
 }
 
 /** How many bytes a reader waits for, if that is less than usual. */

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { isAbsolute, sep } from 'node:path';
+import { SuffixkitError } from '../../base/errors.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -47,4 +48,9 @@ export function isRereadable(path: string): boolean {
 /** A path as a message names it. */
 export function shownPath(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
+}
+
+/** `predicate` is the rest of a sentence that starts with the file's name. */
+export function badInput(path: string, predicate: string): SuffixkitError {
+  return new SuffixkitError('BAD_INPUT', `${shownPath(path)} ${predicate}`);
 }

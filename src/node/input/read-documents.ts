@@ -17,7 +17,7 @@ import { WholeFileParser } from './formats/whole-file.js';
 import { type InputFile, liveHeadBytes } from './input-file.js';
 import { checkInputOptions, type InputOptions, isRawFormat, type ReadOptions } from './options.js';
 import { shownPath } from './paths.js';
-import { addNotice, createReport, type InputReport } from './report.js';
+import { addNotice, createReport, type InputReport, notifierOf } from './report.js';
 import type { LayoutSink } from './sink.js';
 
 /** Reads are synchronous, so timers and signals get a turn between blocks, about this often. */
@@ -130,8 +130,7 @@ class DocumentReader {
 
   #sourceOf(path: string, { reading }: Choice): Source {
     this.#isMalformed = false;
-    const notify = (predicate: string): void =>
-      addNotice(this.#report, path, `${shownPath(path)} ${predicate}`);
+    const notify = notifierOf(this.#report, path);
     return { path, reading, sink: this.#sink, reject: this.#rejecter(path), notify };
   }
 
@@ -178,7 +177,7 @@ class DocumentReader {
     parser.finish();
   }
 
-  #createDecoder({ path, reading, reject }: Source, { markBytes, header }: Choice): Decoder {
+  #createDecoder({ reading, reject, notify }: Source, { markBytes, header }: Choice): Decoder {
     const { encoding, format } = reading;
     if (encoding === undefined) {
       return createTokenDecoder(header?.storedWidth ?? widthOfKind(this.#kind), (bytes) =>
@@ -186,8 +185,7 @@ class DocumentReader {
       );
     }
     return createDecoder(encoding, (offset) => {
-      const done = describeMalformed(encoding, offset === undefined ? offset : offset + markBytes);
-      addNotice(this.#report, path, `${shownPath(path)} ${done}`);
+      notify(describeMalformed(encoding, offset === undefined ? offset : offset + markBytes));
       this.#isMalformed = true;
       this.#sink.malformed?.();
     });

@@ -1,4 +1,6 @@
+import { SuffixkitError } from '../../base/errors.js';
 import { counted } from '../words.js';
+import { shownPath } from './paths.js';
 
 /** Something done to an input that its owner should know of. */
 export interface Notice {
@@ -30,6 +32,13 @@ export function addNotice(report: InputReport, path: string, message: string): v
   else report.omittedNotices++;
 }
 
+/** Takes the rest of a sentence that starts with a file's name. */
+export type Notify = (predicate: string) => void;
+
+export function notifierOf(report: InputReport, path: string): Notify {
+  return (predicate) => addNotice(report, path, `${shownPath(path)} ${predicate}`);
+}
+
 /** Adds `part` to `total`. Merging in file order gives the report of one reading of them all. */
 export function mergeReport(total: InputReport, part: InputReport): void {
   for (const { path, message } of part.notices) addNotice(total, path, message);
@@ -51,4 +60,10 @@ export function describeReport(report: InputReport): string[] {
   }
   if (badRecords > 0) sentences.push(`skipped ${counted(badRecords, 'bad record')}`);
   return sentences;
+}
+
+/** The error for inputs that gave nothing. The last notice most likely says why. */
+export function nothingFound(problem: string, notices: readonly string[]): SuffixkitError {
+  const reason = notices.length > 0 ? ` (${notices.at(-1)})` : '';
+  return new SuffixkitError('BAD_INPUT', problem + reason);
 }

@@ -6,9 +6,9 @@ import { SuffixkitError } from '../../base/errors.js';
 import type { Reading } from '../../text/document-label.js';
 import { writeFailed } from '../file-errors.js';
 import { optionsOfReading } from '../input/options.js';
-import { shownPath } from '../input/paths.js';
+import { badInput, shownPath } from '../input/paths.js';
 import { readDocuments } from '../input/read-documents.js';
-import { addNotice, createReport, type InputReport } from '../input/report.js';
+import { addNotice, createReport, type InputReport, type Notify } from '../input/report.js';
 import { counted } from '../words.js';
 import { randomName } from '../write-file.js';
 import { createEncoder, type Encoder } from './encoders.js';
@@ -18,9 +18,6 @@ import { FieldsOverlap } from './formats/record-writers.js';
 import { loadCompressor, OutputFile } from './output-file.js';
 import { stageFile } from './output-folder.js';
 import { isOneDocument, type PlannedFile } from './plan.js';
-
-/** Takes the rest of a sentence about the copy. */
-type Notify = (predicate: string) => void;
 
 const AS_IT_IS: Encoder = (text) => text;
 
@@ -57,10 +54,7 @@ async function copyDocuments(
   await readDocuments([input], edits.kind, { ...optionsOfReading(reading), base }, cleaner, reread);
   cleaner.finish();
   if (reread.badRecords > 0 && reading.format === 'parquet') {
-    throw new SuffixkitError(
-      'BAD_INPUT',
-      `${shownPath(path)} is damaged, so no true copy of it can be written; leave it out`,
-    );
+    throw badInput(path, 'is damaged, so no true copy of it can be written; leave it out');
   }
   const remark = copy.finish();
   if (remark) notify(remark);

@@ -7,7 +7,7 @@ import type { Encoder } from './encoders.js';
 const BATCH_BYTES = 4 * 2 ** 20;
 const FIRST_BATCH_BYTES = 2 ** 14;
 
-type Compressor = (bytes: Buffer) => Uint8Array;
+export type Compressor = (bytes: Uint8Array) => Uint8Array;
 
 export async function loadCompressor(compression: Reading['compression']): Promise<Compressor> {
   if (compression === undefined) return (bytes) => bytes;
@@ -21,7 +21,7 @@ export class OutputFile {
   /** How many bytes it has been given. */
   offset = 0;
   readonly #descriptor: number;
-  readonly #convert: Compressor;
+  readonly #convert: (text: Buffer) => Uint8Array;
   #batch = Buffer.allocUnsafe(FIRST_BATCH_BYTES);
   #length = 0;
   #isEmpty = true;

@@ -1,5 +1,5 @@
 // A copy must open in whatever opened its source. These are the files of which that cannot be promised.
-import { SuffixkitError } from '../../base/errors.js';
+import type { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
 import { storedBlocks } from '../input/blocks.js';
 import { HEAD_BYTES, openContent } from '../input/compression/content.js';
@@ -7,7 +7,7 @@ import { containerOf, isParquet } from '../input/containers.js';
 import type { InputFile } from '../input/input-file.js';
 import { formatOfName } from '../input/listing/file-names.js';
 import { type InputOptions, isRawFormat, isTableFormat } from '../input/options.js';
-import { shownPath } from '../input/paths.js';
+import { badInput, shownPath } from '../input/paths.js';
 import { addNotice, type InputReport } from '../input/report.js';
 import { decodeHead, sniffEncoding } from '../input/sniff-encoding.js';
 import { sniffSequences } from '../input/sniff-format.js';
@@ -18,7 +18,7 @@ import type { PlannedFile } from './plan.js';
 const SYNTAX_BYTES = 256;
 
 function refusal({ path }: { path: string }, predicate: string): SuffixkitError {
-  return new SuffixkitError('BAD_INPUT', `${shownPath(path)} ${predicate}; nothing was written`);
+  return badInput(path, `${predicate}; nothing was written`);
 }
 
 async function readHead({ input, base, reading }: PlannedFile): Promise<Buffer> {

@@ -1,9 +1,9 @@
 // The members of a gzip file (RFC 1952). Node's own reader loses sound data that precedes a fault.
-import { crc32, type Gunzip, gunzipSync } from 'node:zlib';
+import { crc32, gunzipSync, inflateRawSync } from 'node:zlib';
 import { BLOCK_BYTES, type Blocks, type Lookahead } from '../blocks.js';
 import { ArchiveFault, TrailingBytes } from './archive-fault.js';
 import { ByteReader } from './byte-reader.js';
-import { inflate, inflateSmall } from './inflate.js';
+import { decodeAtOnce, inflate } from './inflate.js';
 
 const MAGIC = [0x1f, 0x8b];
 const DEFLATE = 8;
@@ -45,18 +45,6 @@ async function skipPadding(reader: ByteReader): Promise<void> {
   }
 }
 
-/** What `bytes` hold, if they are nothing but whole and sound members. */
-function gunzipWhole(bytes: Buffer): Buffer | undefined {
-  try {
-    const options = { info: true, maxOutputLength: MOST_RUN_CONTENT_BYTES };
-    const result: unknown = gunzipSync(bytes, options);
-    const { buffer, engine } = result as { buffer: Buffer; engine: Gunzip };
-    return engine.bytesWritten === bytes.length ? buffer : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Decodes the members up to the last thing nearby that looks like the start of one. Where that
  * fails, it returns how many bytes must be read a member at a time before it is worth another try.
@@ -64,8 +52,10 @@ function gunzipWhole(bytes: Buffer): Buffer | undefined {
 async function* gunzipRun(reader: ByteReader): AsyncGenerator<Buffer, number> {
   const bytes = await reader.more();
   const length = bytes.lastIndexOf(MEMBER_START, RUN_BYTES);
-  const content = length > 0 ? gunzipWhole(bytes.subarray(0, length)) : undefined;
-  if (!content) return length;
+  if (length <= 0) return length;
+  const run = decodeAtOnce(gunzipSync, bytes.subarray(0, length), MOST_RUN_CONTENT_BYTES);
+  if (run?.bytesUsed !== length) return length;
+  const { content } = run;
   reader.skip(length);
   for (let start = 0; start < content.length; start += BLOCK_BYTES) {
     yield content.subarray(start, start + BLOCK_BYTES);
@@ -86,7 +76,10 @@ export async function* gunzipBlocks(stored: Lookahead): Blocks {
     }
     const isBgzf = await readHeader(reader);
     needsEmptyMember ??= isBgzf;
-    const small = length <= BLOCK_BYTES ? inflateSmall(await reader.more()) : undefined;
+    const small =
+      length <= BLOCK_BYTES
+        ? decodeAtOnce(inflateRawSync, await reader.more(), BLOCK_BYTES)
+        : undefined;
     if (small) reader.skip(small.bytesUsed);
     let checksum = 0;
     length = 0;

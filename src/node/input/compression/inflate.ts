@@ -1,5 +1,5 @@
 // One deflate stream. When zlib meets a fault, Node drops what that call had decoded before it.
-import { createInflateRaw, type InflateRaw, inflateRawSync } from 'node:zlib';
+import { createInflateRaw, type Zlib, type ZlibOptions } from 'node:zlib';
 import { BLOCK_BYTES, type Blocks } from '../blocks.js';
 import { ArchiveFault } from './archive-fault.js';
 import type { ByteReader } from './byte-reader.js';
@@ -85,14 +85,18 @@ export async function* inflate(reader: ByteReader): Blocks {
 }
 
 /**
- * Decodes a small, sound stream that lies whole at the start of `bytes`. For a file of many such,
- * as BGZF is, that is several times faster than `inflate`.
+ * Decodes the sound stream that lies whole at the start of `bytes`, unless it holds more than
+ * `maxOutputLength`. For a file of many small ones, as BGZF is, that is several times faster than
+ * `inflate`.
  */
-export function inflateSmall(bytes: Buffer): { content: Buffer; bytesUsed: number } | undefined {
+export function decodeAtOnce(
+  decode: (bytes: Buffer, options: ZlibOptions) => unknown,
+  bytes: Buffer,
+  maxOutputLength: number,
+): { content: Buffer; bytesUsed: number } | undefined {
   try {
-    const options = { info: true, maxOutputLength: BLOCK_BYTES };
-    const result: unknown = inflateRawSync(bytes, options);
-    const { buffer, engine } = result as { buffer: Buffer; engine: InflateRaw };
+    const result = decode(bytes, { info: true, maxOutputLength });
+    const { buffer, engine } = result as { buffer: Buffer; engine: Zlib };
     return { content: buffer, bytesUsed: engine.bytesWritten };
   } catch {
     return undefined;

@@ -1,15 +1,16 @@
 // What FASTA and FASTQ share: headers, and lines of bases.
 import type { DocumentLabel } from '../../../text/document-label.js';
+import { CARRIAGE_RETURN } from '../../../text/line-ends.js';
 import { codePointAt } from '../../../text/utf8.js';
 import type { Source } from './parser.js';
+import { labelOfRecord } from './records.js';
 
-const CR = 0x0d;
 /** Gaps, stops and unknowns. */
 const SIGNS = '*-.?~';
 export const LONE_CR = 'the lines end in CR alone, where LF or CRLF is needed';
 
 export function isBlank(byte: number): boolean {
-  return byte === 0x20 || byte === 0x09 || byte === CR;
+  return byte === 0x20 || byte === 0x09 || byte === CARRIAGE_RETURN;
 }
 
 export function isComment(first: number): boolean {
@@ -18,19 +19,17 @@ export function isComment(first: number): boolean {
 
 /** Whether a header holds a CR with more text after it, and so has swallowed other lines. */
 export function hasLoneCr(header: Buffer): boolean {
-  const at = header.indexOf(CR);
+  const at = header.indexOf(CARRIAGE_RETURN);
   return at >= 0 && !header.subarray(at).every(isBlank);
 }
 
 /** A record goes by the first word of its header, or without one by its line. */
 export function labelOfHeader(header: Buffer, line: number, source: Source): DocumentLabel {
-  const { path, reading } = source;
   let start = 1;
   while (start < header.length && isBlank(header[start])) start++;
   let end = start;
   while (end < header.length && !isBlank(header[end])) end++;
-  if (end === start) return { name: path, line, path, reading };
-  return { name: header.toString('utf8', start, end), path, reading };
+  return labelOfRecord(source, line, header.toString('utf8', start, end));
 }
 
 /** Gathers the bases of many lines, without their blanks. */

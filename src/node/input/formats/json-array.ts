@@ -1,3 +1,4 @@
+import { LINE_FEED } from '../../../text/line-ends.js';
 import { JsonRecord } from '../json/json-record.js';
 import {
   BACKSLASH,
@@ -12,7 +13,6 @@ import {
 import { HeldBytesParser } from './held-bytes-parser.js';
 import { countByte } from './records.js';
 
-const LF = 0x0a;
 const CLOSING = Buffer.from(']\n');
 
 /** The quote that closes the string which opens at `start`, or -1. */
@@ -66,7 +66,7 @@ export class JsonArrayParser extends HeldBytesParser {
       const end = this.#takePart(bytes, start);
       if (end === undefined) return bytes.length;
       if (end === start) break;
-      this.line += countByte(bytes.subarray(start, end), LF);
+      this.line += countByte(bytes.subarray(start, end), LINE_FEED);
       start = end;
     }
     if (isLast && this.#place === 'inside' && !this.source.sink.done) {
@@ -110,7 +110,10 @@ export class JsonArrayParser extends HeldBytesParser {
       this.#record.write(this.source, this.#count);
       this.source.sink.end();
     } else {
-      this.source.reject(this.line + countByte(gap, LF), `in record ${this.#count}, ${problem}`);
+      this.source.reject(
+        this.line + countByte(gap, LINE_FEED),
+        `in record ${this.#count}, ${problem}`,
+      );
     }
     return end;
   }
@@ -121,7 +124,7 @@ export class JsonArrayParser extends HeldBytesParser {
   }
 
   #fail(bytes: Buffer, start: number, problem: string): undefined {
-    this.line += countByte(bytes.subarray(start, skipSpace(bytes, start)), LF);
+    this.line += countByte(bytes.subarray(start, skipSpace(bytes, start)), LINE_FEED);
     this.loseRest(problem);
     return undefined;
   }

@@ -1,7 +1,6 @@
+import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
 import type { Parser, Source } from './parser.js';
 
-const LF = 0x0a;
-const CR = 0x0d;
 const CRLF = Buffer.from('\r\n');
 const LF_ALONE = CRLF.subarray(1);
 const CR_ALONE = CRLF.subarray(0, 1);
@@ -36,16 +35,21 @@ export abstract class LineParser implements Parser {
   push(bytes: Buffer): void {
     let start = 0;
     if (this.#holdsCr) {
-      if (bytes[0] === LF) this.#endLine(bytes, 0, start++, CRLF);
+      if (bytes[0] === LINE_FEED) this.#endLine(bytes, 0, start++, CRLF);
       else this.#continueLine(CR_ALONE, 0, 1);
     }
-    for (let end = bytes.indexOf(LF, start); end >= 0; end = bytes.indexOf(LF, start)) {
-      if (end > start && bytes[end - 1] === CR) this.#endLine(bytes, start, end - 1, CRLF);
+    for (
+      let end = bytes.indexOf(LINE_FEED, start);
+      end >= 0;
+      end = bytes.indexOf(LINE_FEED, start)
+    ) {
+      if (end > start && bytes[end - 1] === CARRIAGE_RETURN)
+        this.#endLine(bytes, start, end - 1, CRLF);
       else this.#endLine(bytes, start, end, LF_ALONE);
       if (this.source.sink.done) return;
       start = end + 1;
     }
-    this.#holdsCr = bytes[bytes.length - 1] === CR;
+    this.#holdsCr = bytes[bytes.length - 1] === CARRIAGE_RETURN;
     const end = bytes.length - Number(this.#holdsCr);
     if (end > start) this.#continueLine(bytes, start, end);
   }

@@ -1,4 +1,5 @@
 import type { Reading } from '../../../text/document-label.js';
+import type { Notify } from '../report.js';
 import type { LayoutSink } from '../sink.js';
 
 /** The file that a parser works for. */
@@ -10,8 +11,7 @@ export interface Source {
   skippedLines?: number;
   /** Throws, or else counts the record. The parser must then leave it out, or all that is `lost`. */
   reject(line: number | undefined, problem: string, lost?: string): void;
-  /** Gives a notice. It takes the rest of a sentence that starts with the file's name. */
-  notify(predicate: string): void;
+  notify: Notify;
 }
 
 /** Cuts one file's decoded bytes into documents. */

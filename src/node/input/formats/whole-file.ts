@@ -1,5 +1,7 @@
+import { LINE_FEED } from '../../../text/line-ends.js';
 import { isRawFormat } from '../options.js';
 import type { Parser, Source } from './parser.js';
+import { countByte } from './records.js';
 
 /** Text, bytes and tokens: the file is one document. */
 export class WholeFileParser implements Parser {
@@ -16,8 +18,7 @@ export class WholeFileParser implements Parser {
 
   push(bytes: Buffer): void {
     this.#source.sink.write(bytes);
-    if (this.line === undefined) return;
-    for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) this.line++;
+    if (this.line !== undefined) this.line += countByte(bytes, LINE_FEED);
   }
 
   finish(): void {

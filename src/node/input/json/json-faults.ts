@@ -1,4 +1,6 @@
 // Words for what is wrong with a JSON record.
+
+import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
 import { isContinuation } from '../../../text/utf8.js';
 import { countByte } from '../formats/records.js';
 import { keyAt, NULL_INITIAL } from './json-field.js';
@@ -43,11 +45,11 @@ export function describeSyntaxFault(record: Buffer, offset: number): string {
   if (offset >= record.length) return 'the JSON record is not complete at the end of its line';
   const before = record.subarray(0, offset);
   let column = 1;
-  for (let at = before.lastIndexOf(0x0a) + 1; at < offset; at++) {
+  for (let at = before.lastIndexOf(LINE_FEED) + 1; at < offset; at++) {
     if (!isContinuation(record[at])) column++;
   }
-  const lineEnds = countByte(before, 0x0a);
+  const lineEnds = countByte(before, LINE_FEED);
   const line = lineEnds > 0 ? ` of its line ${lineEnds + 1}` : '';
-  const cause = record[offset - 1] === 0x0d ? ', after a CR that has no LF' : '';
+  const cause = record[offset - 1] === CARRIAGE_RETURN ? ', after a CR that has no LF' : '';
   return `the record is not valid JSON at column ${column}${line}${cause}`;
 }

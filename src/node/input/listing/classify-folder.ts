@@ -2,7 +2,7 @@
 
 import { SuffixkitError } from '../../../base/errors.js';
 import type { Kind } from '../../../text/kind.js';
-import { counted } from '../../words.js';
+import { firstOfMany } from '../../words.js';
 import { peekFile } from '../blocks.js';
 import { isParquet } from '../containers.js';
 import type { InputFile } from '../input-file.js';
@@ -36,12 +36,7 @@ export interface Classified {
 function notifyOfAll(report: InputReport, files: InputFile[], done: string): void {
   if (files.length === 0) return;
   const { path } = files[0];
-  const others = counted(files.length - 1, 'similar file');
-  addNotice(
-    report,
-    path,
-    `${files.length > 1 ? `${path} and ${others} were` : `${path} was`} ${done}`,
-  );
+  addNotice(report, path, `${firstOfMany(path, files.length, 'similar file')} ${done}`);
 }
 
 function without(files: InputFile[], others: InputFile[]): InputFile[] {

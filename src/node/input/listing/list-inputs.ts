@@ -4,7 +4,7 @@ import { checkInteger } from '../../../base/arguments.js';
 import { SuffixkitError } from '../../../base/errors.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
 import { readFailed } from '../../file-errors.js';
-import type { InputFile } from '../input-file.js';
+import { type InputFile, regularFile } from '../input-file.js';
 import {
   checkInputOptions,
   type Format,
@@ -46,7 +46,7 @@ const KIND_NAMES = {
   u32: 'u32 tokens',
 } as const;
 
-export function kindOfFormat(format: Format): Kind {
+function kindOfFormat(format: Format): Kind {
   if (isRawFormat(format)) return format;
   return format === 'fasta' || format === 'fastq' ? 'dna' : 'text';
 }
@@ -70,13 +70,7 @@ function namedFile(path: string, base: string): InputFile | undefined {
   if (isStandardInput(path)) return { ...stream, pipe: { descriptor: 0 } };
   if (stats.isDirectory()) return undefined;
   if (!stats.isFile()) return { ...stream, pipe: {} };
-  return {
-    path,
-    size: stats.size,
-    modified: stats.mtimeMs,
-    touched: stats.ctimeMs,
-    explicit: true,
-  };
+  return regularFile(path, stats, true);
 }
 
 /** A folder that does not exist yet cannot turn up in a walk. */

@@ -1,5 +1,4 @@
 // The listing's look into a file, to learn what kind of documents it makes.
-import { SuffixkitError } from '../../../base/errors.js';
 import type { Kind } from '../../../text/kind.js';
 import { readFailed } from '../../file-errors.js';
 import { type Blocks, closePipe, openPipe, pipeBlocks, storedBlocks } from '../blocks.js';
@@ -7,7 +6,7 @@ import { HEAD_BYTES, openContent } from '../compression/content.js';
 import { containerOf, isParquet } from '../containers.js';
 import { type InputFile, liveHeadBytes } from '../input-file.js';
 import type { InputOptions } from '../options.js';
-import { locate, shownPath, systemPath } from '../paths.js';
+import { badInput, locate, shownPath, systemPath } from '../paths.js';
 import { decodeHead, isBinary, sniffEncoding, startsAsUtf8 } from '../sniff-encoding.js';
 import { sniffSequences } from '../sniff-format.js';
 import { megatronFormat, startsAsMegatronIndex } from '../tokens/megatron.js';
@@ -42,7 +41,7 @@ function kindOfHead(head: Buffer, path: string, options: InputOptions): Kind | u
   if (header) return header.format;
   const container = containerOf(head, path);
   if (container?.isRefused) {
-    throw new SuffixkitError('BAD_INPUT', `${shownPath(path)} ${container.is}; ${container.mend}`);
+    throw badInput(path, `${container.is}; ${container.mend}`);
   }
   const encoding = sniffEncoding(head, options.encoding);
   const isDeclared = options.encoding !== undefined || encoding.markBytes > 0;

@@ -4,7 +4,7 @@ import { SuffixkitError } from '../../../base/errors.js';
 import { readFailed } from '../../file-errors.js';
 import { checkHeapHolds } from '../../heap.js';
 import { MANIFEST_FILE } from '../../store/manifest.js';
-import type { InputFile } from '../input-file.js';
+import { type InputFile, regularFile } from '../input-file.js';
 import { isWithin, locate, nameFromBytes, systemPath } from '../paths.js';
 import { addNotice, type InputReport } from '../report.js';
 import {
@@ -103,13 +103,7 @@ class Walk {
     // What a link inside the walk leads to is read under its own name.
     if (isLink && isWithin(this.#root, realpathSync.native(systemPath(location)))) return;
     if (stats.isFile()) {
-      const count = this.files.push({
-        path,
-        size: stats.size,
-        modified: stats.mtimeMs,
-        touched: stats.ctimeMs,
-        explicit: false,
-      });
+      const count = this.files.push(regularFile(path, stats, false));
       if (count % FILES_PER_CHECK === 0) {
         checkHeapHolds(count * HEAP_PER_FILE, `the list of the files in ${this.#root}`);
       }

@@ -1,7 +1,7 @@
 // Puts the entries of a column back together as rows.
 import type { Selection } from './columns.js';
 import { readPages, type Value } from './pages.js';
-import { ParquetFault, type ParquetFile } from './parquet-file.js';
+import { damagedData, type ParquetFile } from './parquet-file.js';
 
 /** One value of a row. A null has none. */
 export interface Cell {
@@ -70,7 +70,7 @@ export class CellCursor {
 
   async loadPage(): Promise<void> {
     const { value } = await this.#batches.next();
-    if (!value) throw new ParquetFault('the Parquet data is damaged (a column has too few rows)');
+    if (!value) throw damagedData('a column has too few rows');
     this.#rows = value;
     this.#next = 0;
   }

@@ -1,7 +1,7 @@
 // The compressions of Parquet pages. Each is loaded when a page first needs it.
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { type CompressionCodec, snappyUncompress } from 'hyparquet';
-import { decoding, ParquetFault } from './parquet-file.js';
+import { damagedData, decoding, ParquetFault } from './parquet-file.js';
 
 type Decompressor = (stored: Uint8Array, length: number) => Uint8Array;
 
@@ -57,5 +57,5 @@ export async function decompress(
   const decompressor = await decompressorOf(codec);
   const page = decoding(() => decompressor(stored, length));
   if (page.length === length) return page;
-  throw new ParquetFault('the Parquet data is damaged (a page does not decompress)');
+  throw damagedData('a page does not decompress');
 }

@@ -5,11 +5,12 @@ import type { ColumnMetaData, DecodedArray } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
+import { dataViewOf } from '../../../text/sequence.js';
 import { checkHeapHolds } from '../../heap.js';
 import { shownPath } from '../paths.js';
 import { decompress } from './codecs.js';
 import type { Column } from './columns.js';
-import { decoding, ParquetFault, type ParquetFile } from './parquet-file.js';
+import { damagedData, decoding, ParquetFault, type ParquetFile } from './parquet-file.js';
 
 type PageHeader = ReturnType<typeof parquetHeader>;
 type ColumnDecoder = Parameters<typeof readDataPage>[2];
@@ -48,11 +49,9 @@ export function chunkOf(file: ParquetFile, group: number, column: Column): Chunk
   return { metadata, start, end: start + Number(metadata.total_compressed_size) };
 }
 
-function readerOf({ buffer, byteOffset, byteLength }: Uint8Array): {
-  view: DataView;
-  offset: number;
-} {
-  return { view: new DataView(buffer, byteOffset, byteLength), offset: 0 };
+/** What the decoders of hyparquet read from. */
+export function readerOf(bytes: Uint8Array): { view: DataView; offset: number } {
+  return { view: dataViewOf(bytes), offset: 0 };
 }
 
 function readHeader(file: ParquetFile, start: number, chunkEnd: number): [PageHeader, number] {
@@ -124,7 +123,7 @@ export async function* readPages(
     offset = bodyStart + header.compressed_page_size;
     const stored = file.read(bodyStart, offset);
     if (header.crc !== undefined && header.crc >>> 0 !== crc32(stored)) {
-      throw new ParquetFault('the Parquet data is damaged (wrong checksum)');
+      throw damagedData('wrong checksum');
     }
     if (header.dictionary_page_header) {
       const body = await decompress(codec, stored, header.uncompressed_page_size);
@@ -134,9 +133,7 @@ export async function* readPages(
     } else if (header.type !== 'INDEX_PAGE') {
       const { encoding, num_values: count = -1 } =
         header.data_page_header ?? header.data_page_header_v2 ?? {};
-      if (!(count >= 0 && count <= left)) {
-        throw new ParquetFault('the Parquet data is damaged (a page has a wrong count)');
-      }
+      if (!(count >= 0 && count <= left)) throw damagedData('a page has a wrong count');
       left -= count;
       if (count === 0) continue;
       checkPageFits(file, count);

@@ -12,17 +12,21 @@ import { type Column, listColumns } from './columns.js';
 
 export const MAGIC: Buffer = Buffer.from('PAR1');
 /** The footer's length, and the magic number again. */
-export const TAIL_BYTES = 8;
+const TAIL_BYTES = 8;
 
 /** Parquet data that cannot be read on. The reader adds the file's name. */
 export class ParquetFault extends Error {}
+
+export function damagedData(detail: string): ParquetFault {
+  return new ParquetFault(`the Parquet data is damaged (${detail})`);
+}
 
 /** Runs a decoder of hyparquet, whose errors say that the data is damaged. */
 export function decoding<Result>(decode: () => Result): Result {
   try {
     return decode();
   } catch (error) {
-    throw new ParquetFault(`the Parquet data is damaged (${(error as Error).message})`);
+    throw damagedData((error as Error).message);
   }
 }
 
@@ -94,7 +98,7 @@ export class ParquetFile {
   /** The bytes `[start, end)`, in a buffer of their own. */
   read(start: number, end: number): Buffer {
     if (!(start >= 0 && start <= end && end <= this.#size)) {
-      throw new ParquetFault('the Parquet data is damaged (an offset lies outside the file)');
+      throw damagedData('an offset lies outside the file');
     }
     const bytes = Buffer.allocUnsafeSlow(end - start);
     try {

@@ -1,13 +1,12 @@
 // Each row of a Parquet file is a document, named by its number. Only the wanted columns are read.
 import { isUtf8 } from 'node:buffer';
-import { SuffixkitError } from '../../../base/errors.js';
 import { ArchiveFault } from '../compression/archive-fault.js';
 import { createDecoder } from '../decoders.js';
 import { boundsOf } from '../file-part.js';
 import type { Source } from '../formats/parser.js';
 import { labelOfRecord, offerFields, STRING_JOINER } from '../formats/records.js';
 import { fieldsOf } from '../options.js';
-import { shownPath } from '../paths.js';
+import { badInput } from '../paths.js';
 import { CellCursor } from './cells.js';
 import { type Column, holdsText, nameOf, type Selection, select } from './columns.js';
 import type { Value } from './pages.js';
@@ -142,7 +141,7 @@ export async function readParquet(
     const selections = selectColumns(file, source);
     if (typeof selections === 'string') {
       if (isStray) return source.notify(`was skipped, as it ${selections}`);
-      throw new SuffixkitError('BAD_INPUT', `${shownPath(source.path)} ${selections}`);
+      throw badInput(source.path, selections);
     }
     if (isStray)
       source.notify(

@@ -1,9 +1,8 @@
 // Splits CSV and TSV where they lie, as bytes, since a cleaned copy keeps all other cells untouched.
+import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
 
 export const QUOTE = 0x22;
 export const TAB = 0x09;
-export const LF = 0x0a;
-export const CR = 0x0d;
 /** The delimiter of a table with one column, in whose cells a comma needs no quotes. */
 export const NO_DELIMITER = -1;
 
@@ -33,10 +32,10 @@ export class RowScanner {
     for (let at = start; ; at++) {
       at = this.#scanCell(at, isLast);
       if (at === bytes.length) return isLast ? at : -1;
-      if (bytes[at] === LF) return at + 1;
-      if (bytes[at] !== CR) continue;
+      if (bytes[at] === LINE_FEED) return at + 1;
+      if (bytes[at] !== CARRIAGE_RETURN) continue;
       if (at + 1 === bytes.length && !isLast) return -1;
-      return at + (bytes[at + 1] === LF ? 2 : 1);
+      return at + (bytes[at + 1] === LINE_FEED ? 2 : 1);
     }
   }
 
@@ -107,7 +106,7 @@ export class RowScanner {
     let at = start;
     while (at < bytes.length) {
       const byte = bytes[at];
-      if (byte === delimiter || byte === LF || byte === CR) break;
+      if (byte === delimiter || byte === LINE_FEED || byte === CARRIAGE_RETURN) break;
       at++;
     }
     return at;

@@ -1,17 +1,16 @@
-import { SuffixkitError } from '../../../base/errors.js';
+import { CARRIAGE_RETURN, LINE_FEED } from '../../../text/line-ends.js';
 import { counted } from '../../words.js';
 import { HeldBytesParser } from '../formats/held-bytes-parser.js';
 import { countByte, labelOfRecord, STRING_JOINER } from '../formats/records.js';
 import { fieldsOf } from '../options.js';
-import { shownPath } from '../paths.js';
+import { badInput } from '../paths.js';
 import { findHeader, type Header } from './header.js';
-import { CR, LF } from './rows.js';
 
 /** The header is looked for in this much of the file. */
 const HEADER_BYTES = 2 ** 18;
 
 function countLines(bytes: Buffer): number {
-  return countByte(bytes, bytes.at(-1) === CR ? CR : LF);
+  return countByte(bytes, bytes.at(-1) === CARRIAGE_RETURN ? CARRIAGE_RETURN : LINE_FEED);
 }
 
 /** CSV and TSV. Each row below the header is a document, named by the line on which it starts. */
@@ -52,7 +51,7 @@ export class TableParser extends HeldBytesParser {
     const format = reading.format as 'csv' | 'tsv';
     const header = findHeader(bytes.subarray(0, HEADER_BYTES), format, wanted, isWhole);
     if (typeof header === 'string') {
-      throw new SuffixkitError('BAD_INPUT', `${shownPath(path)} ${header}`);
+      throw badInput(path, header);
     }
     const top = bytes.subarray(0, header.end);
     sink.frame?.(top);

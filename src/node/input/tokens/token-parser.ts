@@ -1,9 +1,8 @@
-import { SuffixkitError } from '../../../base/errors.js';
-import { viewBytes } from '../../../text/sequence.js';
+import { viewBytes, viewSymbols } from '../../../text/sequence.js';
 import { counted } from '../../words.js';
 import type { Parser, Source } from '../formats/parser.js';
 import { labelOfRecord } from '../formats/records.js';
-import { shownPath } from '../paths.js';
+import { badInput } from '../paths.js';
 import { type TokenHeader, tokenCountOf } from './token-header.js';
 
 /** The file is one document, or each separator ends one and belongs to none, as a line end does. */
@@ -35,12 +34,7 @@ export class TokenParser implements Parser {
       return;
     }
     const aligned = bytes.byteOffset % width === 0 ? bytes : new Uint8Array(bytes);
-    const Tokens = width === 2 ? Uint16Array : Uint32Array;
-    const tokens = new Tokens(
-      aligned.buffer as ArrayBuffer,
-      aligned.byteOffset,
-      bytes.length / width,
-    );
+    const tokens = viewSymbols(width, aligned);
     for (let start = 0; start < tokens.length && !sink.done; ) {
       if (!this.#isInDocument) sink.begin(labelOfRecord(this.#source, ++this.#documentCount));
       const found = tokens.indexOf(reading.separator, start);
@@ -76,9 +70,9 @@ export class TokenParser implements Parser {
     for (let at = 0; at < tokens.length; at++) {
       tokens[at] = stored.readUInt32LE(8 * at);
       if (stored.readUInt32LE(8 * at + 4) === 0) continue;
-      throw new SuffixkitError(
-        'BAD_INPUT',
-        `${shownPath(this.#source.path)} holds the number ${stored.readBigInt64LE(8 * at)}, and a token must be from 0 to ${2 ** 32 - 1}`,
+      throw badInput(
+        this.#source.path,
+        `holds the number ${stored.readBigInt64LE(8 * at)}, and a token must be from 0 to ${2 ** 32 - 1}`,
       );
     }
     return viewBytes(tokens);

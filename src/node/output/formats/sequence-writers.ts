@@ -1,3 +1,4 @@
+import { LINE_FEED } from '../../../text/line-ends.js';
 import { writeKept } from '../cuts.js';
 import { DocumentWriter } from './document-writer.js';
 
@@ -30,7 +31,7 @@ export class FastaWriter extends DocumentWriter {
   }
 
   override markup(bytes: Uint8Array): void {
-    const endsLine = bytes.at(-1) === 0x0a;
+    const endsLine = bytes.at(-1) === LINE_FEED;
     if (this.#isInComment || (bytes.length > 0 && !endsLine)) {
       this.#comments.push(Buffer.from(bytes));
       this.#isInComment = !endsLine;

@@ -3,6 +3,7 @@
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { serializeTCompactProtocol, ThriftStruct } from 'hyparquet-writer/src/thrift.js';
+import { readerOf } from '../../input/parquet/pages.js';
 import { MAGIC } from '../../input/parquet/parquet-file.js';
 import type { WrittenChunk } from './write-chunk.js';
 
@@ -58,11 +59,8 @@ export class Footer {
   readonly #groups: Struct[] = [];
   #rowCount = 0;
 
-  constructor({ buffer, byteOffset, length }: Uint8Array) {
-    this.#source = deserializeTCompactProtocol({
-      view: new DataView(buffer, byteOffset, length),
-      offset: 0,
-    });
+  constructor(stored: Uint8Array) {
+    this.#source = deserializeTCompactProtocol(readerOf(stored));
   }
 
   /** `group` is its number in the source. */

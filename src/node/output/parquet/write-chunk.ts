@@ -10,12 +10,10 @@ import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { serializeTCompactProtocol } from 'hyparquet-writer/src/thrift.js';
 import type { Column } from '../../input/parquet/columns.js';
 import type { Page, Value } from '../../input/parquet/pages.js';
-import { ParquetFault } from '../../input/parquet/parquet-file.js';
+import { damagedData } from '../../input/parquet/parquet-file.js';
 import { textOf } from '../../input/parquet/read-parquet.js';
 import { keptOf } from '../cuts.js';
-import { loadCompressor, type OutputFile } from '../output-file.js';
-
-type Compressor = (bytes: Uint8Array) => Uint8Array;
+import { type Compressor, loadCompressor, type OutputFile } from '../output-file.js';
 
 const PAGE_BYTES = 2 ** 20;
 /** The default of 11 takes a second for each megabyte. */
@@ -55,7 +53,7 @@ async function compressorOf(codec: CompressionCodec): Promise<[CompressionCodec,
   if (codec === 'UNCOMPRESSED') return [codec, (bytes) => bytes];
   if (codec === 'GZIP') return [codec, gzipSync];
   if (codec === 'BROTLI') return [codec, (bytes) => brotliCompressSync(bytes, BROTLI)];
-  if (codec === 'ZSTD') return [codec, (await loadCompressor('zstd')) as Compressor];
+  if (codec === 'ZSTD') return [codec, await loadCompressor('zstd')];
   snappy ??= await loadSnappyCompressor();
   return ['SNAPPY', snappy];
 }
@@ -157,9 +155,7 @@ export async function writeChunk(
       writer.add(repetition, level, bounds ? keptOf(textOf(value as Uint8Array), bounds) : value);
     }
   }
-  if (row + 1 !== isKept.length) {
-    throw new ParquetFault('the Parquet data is damaged (a column has the wrong number of rows)');
-  }
+  if (row + 1 !== isKept.length) throw damagedData('a column has the wrong number of rows');
   writer.flush();
   const { entryCount, uncompressedBytes } = writer;
   return {
