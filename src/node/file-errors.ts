@@ -24,3 +24,29 @@ export function writeFailed(path: string, error: unknown): SuffixkitError {
     cause: error,
   });
 }
+
+/** For work that does more than write: only the failure of a system call is blamed on `path`. */
+export function writeFailedIfSystem(path: string, error: unknown): unknown {
+  return (error as NodeJS.ErrnoException | undefined)?.syscall ? writeFailed(path, error) : error;
+}
+
+export function readOrFail<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw readFailed(path, error);
+  }
+}
+
+export function writeOrFail<Result>(path: string, write: () => Result): Result {
+  try {
+    return write();
+  } catch (error) {
+    throw writeFailed(path, error);
+  }
+}
+
+export function changedDuringSearch(path: string, detail?: string): SuffixkitError {
+  const message = `${path} changed during the search${detail ? ` (${detail})` : ''}; run it again`;
+  return new SuffixkitError('INDEX_MISMATCH', message);
+}

@@ -1,21 +1,27 @@
-// Files that appear whole or not at all: each is written under another name, and then renamed.
+// Writing files. One that gets a name appears whole or not at all, since it is written under another
+// name and then renamed.
 import {
   closeSync,
   fdatasync,
   fdatasyncSync,
+  mkdtempSync,
   openSync,
   renameSync,
   rmSync,
   writeSync,
 } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { writeDirect } from './direct-write.js';
-import { writeFailed } from './file-errors.js';
+import { writeFailed, writeOrFail } from './file-errors.js';
 
 const MAX_WRITE = 2 ** 24;
 /** The disk is set to work after this much, so that little is left to wait for at the end. */
 const FLUSH_BYTES = 2 ** 24;
+
+/** How a folder of unfinished files is removed. A worker of a queue may still be adding to it. */
+export const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
 
 /** Enough to keep two runs of one task apart. */
 export function randomName(): string {
@@ -31,6 +37,14 @@ export function writeFully(descriptor: number, bytes: Uint8Array, offset?: numbe
   }
 }
 
+/** Opens a temporary file without a name, which goes when it is closed or the process ends. */
+export function openNameless(): number {
+  const folder = mkdtempSync(join(tmpdir(), 'suffixkit-'));
+  const descriptor = openSync(join(folder, 'nameless'), 'w+');
+  rmSync(folder, REMOVAL);
+  return descriptor;
+}
+
 /** A file that has yet to get its name. Always `discard` it at the end. */
 export class UnfinishedFile {
   readonly path: string;
@@ -43,16 +57,16 @@ export class UnfinishedFile {
   constructor(workFolder: string, shownAs: string) {
     this.#shownAs = shownAs;
     this.path = join(workFolder, `${randomName()}.part`);
-    this.descriptor = this.#attempt(() => openSync(this.path, 'wx'));
+    this.descriptor = writeOrFail(this.#shownAs, () => openSync(this.path, 'wx'));
   }
 
   /** As `writeFully`. */
   write(bytes: Uint8Array, offset?: number): void {
-    this.#attempt(() => writeFully(this.descriptor, bytes, offset));
+    writeOrFail(this.#shownAs, () => writeFully(this.descriptor, bytes, offset));
   }
 
   publish(path: string): void {
-    this.#attempt(() => {
+    writeOrFail(this.#shownAs, () => {
       this.#close();
       renameSync(this.path, path);
     });
@@ -74,27 +88,14 @@ export class UnfinishedFile {
     this.#isOpen = false;
     closeSync(this.descriptor);
   }
-
-  #attempt<Result>(call: () => Result): Result {
-    try {
-      return call();
-    } catch (error) {
-      throw writeFailed(this.#shownAs, error);
-    }
-  }
 }
 
 /**
- * Writes `parts` to a file that appears at `path` whole or not at all. Until then it lies in
- * `workFolder`, which must be on the same file system. Each part is written before the next is
- * asked for, so a generator may reuse one buffer. It does not wait for the disk.
+ * Writes `parts` to a file that appears at `path` whole or not at all. Each part is written before
+ * the next is asked for, so a generator may reuse one buffer. It does not wait for the disk.
  */
-export function writeAtomically(
-  path: string,
-  parts: Iterable<Uint8Array>,
-  workFolder: string = dirname(path),
-): void {
-  const file = new UnfinishedFile(workFolder, path);
+export function writeAtomically(path: string, parts: Iterable<Uint8Array>): void {
+  const file = new UnfinishedFile(dirname(path), path);
   try {
     for (const part of parts) file.write(part);
     file.publish(path);

@@ -1,7 +1,7 @@
 // One task may be a large file, so each notes in the scratch folder how far it has come.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFailed } from '../file-errors.js';
+import { writeOrFail } from '../file-errors.js';
 import { GAUGE_MILLISECONDS, type Gauge, type Task } from '../tasks/task.js';
 
 function progressPath(folder: string, task: number): string {
@@ -17,11 +17,7 @@ export function progressWriter(folder: string, task: number): (share: () => numb
   return (share) => {
     if (performance.now() - writtenAt < GAUGE_MILLISECONDS) return;
     writtenAt = performance.now();
-    try {
-      writeFileSync(progressPath(folder, task), share().toFixed(6));
-    } catch (error) {
-      throw writeFailed(folder, error);
-    }
+    writeOrFail(folder, () => writeFileSync(progressPath(folder, task), share().toFixed(6)));
   };
 }
 

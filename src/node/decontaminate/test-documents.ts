@@ -7,7 +7,7 @@ import { SuffixkitError } from '../../base/errors.js';
 import { displayName } from '../../text/document-label.js';
 import { isStringKind, type Kind } from '../../text/kind.js';
 import { viewBytes } from '../../text/sequence.js';
-import { readFailed, writeFailed } from '../file-errors.js';
+import { readFailed, writeFailedIfSystem } from '../file-errors.js';
 import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import { type InputOptions, isRecordFormat, isTokenFormat } from '../input/options.js';
 import { shownPath } from '../input/paths.js';
@@ -148,9 +148,7 @@ export async function saveTests(paths: string[], reading: TestReading): Promise<
   } catch (error) {
     if (error instanceof SuffixkitError)
       throw new SuffixkitError(error.code, withTestFlags(error.message), { cause: error.cause });
-    throw (error as NodeJS.ErrnoException | undefined)?.syscall
-      ? writeFailed(location, error)
-      : error;
+    throw writeFailedIfSystem(location, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

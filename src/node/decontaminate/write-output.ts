@@ -1,7 +1,7 @@
 // Writes the sources again, less the documents that were found.
 import { join } from 'node:path';
-import { SuffixkitError } from '../../base/errors.js';
 import type { Kind } from '../../text/kind.js';
+import { changedDuringSearch } from '../file-errors.js';
 import { knownBytes } from '../input/input-file.js';
 import type { InputOptions } from '../input/options.js';
 import { shownPath } from '../input/paths.js';
@@ -66,10 +66,7 @@ function checkUnchanged(source: ListedSource, files: PlannedFile[]): void {
   for (const { path, input } of files) {
     if (listed.get(path)?.size === input.size && listed.get(path)?.modified === input.modified)
       continue;
-    throw new SuffixkitError(
-      'INDEX_MISMATCH',
-      `${shownPath(path)} changed during the search; run it again`,
-    );
+    throw changedDuringSearch(shownPath(path));
   }
 }
 

@@ -1,9 +1,9 @@
 // The files that hold a search's text: shards of indexes, and drafts made from plain files.
 
-import { SuffixkitError } from '../../base/errors.js';
 import { Corpus } from '../../search/corpus.js';
 import { readHeader, type ShardHeader } from '../../search/shard/shard-format.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
+import { changedDuringSearch } from '../file-errors.js';
 import { openShard } from '../store/open-shard.js';
 import { ShardFiles } from '../store/shard-files.js';
 
@@ -31,12 +31,7 @@ export function openShardList({ kind, shards }: ShardList): { corpus: Corpus; cl
     const opened = shards.map(({ path, checksum }) => {
       const storage = files.open(path);
       const header = readHeader(storage);
-      if (checksum !== undefined && checksum !== header.checksum) {
-        throw new SuffixkitError(
-          'INDEX_MISMATCH',
-          `${path} changed during the search; run it again`,
-        );
-      }
+      if (checksum !== undefined && checksum !== header.checksum) throw changedDuringSearch(path);
       return openShard(storage, withSuffixEntry(header));
     });
     return {

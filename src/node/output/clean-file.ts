@@ -4,7 +4,7 @@ import { createReadStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import type { Reading } from '../../text/document-label.js';
-import { writeFailed } from '../file-errors.js';
+import { writeFailedIfSystem } from '../file-errors.js';
 import { optionsOfReading } from '../input/options.js';
 import { badInput, shownPath } from '../input/paths.js';
 import { readDocuments } from '../input/read-documents.js';
@@ -120,8 +120,6 @@ export async function cleanFile(
         `two of the fields lead to one string of ${shownPath(path)}, which cannot be cut in two ways; give --field names that do not overlap`,
       );
     }
-    throw (error as NodeJS.ErrnoException | undefined)?.syscall
-      ? writeFailed(join(folders.output, target), error)
-      : error;
+    throw writeFailedIfSystem(join(folders.output, target), error);
   }
 }

@@ -10,12 +10,12 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
-import { errorCodeOf, writeFailed } from '../file-errors.js';
+import { errorCodeOf, writeFailed, writeFailedIfSystem } from '../file-errors.js';
 import { isWithin, nameFromBytes, STANDARD_INPUT, systemPath } from '../input/paths.js';
+import { REMOVAL } from '../write-file.js';
 
 /** The part of the staging folder into which each copy is moved when it is complete. */
 const WHOLE_FILES = 'whole';
-const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
 
 /** Where `path` leads, or would lead once its missing folders were made. */
 function realLocation(path: string): string {
@@ -111,8 +111,6 @@ export async function fillOutputFolder<Result>(
     return result;
   } catch (error) {
     folder?.discard();
-    throw (error as NodeJS.ErrnoException | undefined)?.syscall
-      ? writeFailed(output, error)
-      : error;
+    throw writeFailedIfSystem(output, error);
   }
 }

@@ -130,13 +130,13 @@ export function isOneDocument({ format, separator }: Reading): boolean {
 
 /** Checks that every source can be read again. Targets start from the folder that all share. */
 export function planFiles(sources: readonly SourceFile[]): PlannedFile[] {
-  const locationOf = ({ base, path }: SourceFile): string => resolve(base, path);
-  const root = commonFolder(sources.filter(({ copy }) => !copy).map(locationOf));
+  const resolved = ({ base, path }: SourceFile): string => resolve(base, path);
+  const root = commonFolder(sources.filter(({ copy }) => !copy).map(resolved));
   const targets = new Set<string>();
   return sources.map((source) => {
     const { path, copy, reading, firstDocument, endDocument } = source;
     const { size, mtimeMs, mode } = statSource(source);
-    const target = copy ? nameOfPipe(source) : relative(root, locationOf(source));
+    const target = copy ? nameOfPipe(source) : relative(root, resolved(source));
     if (targets.has(target) || (isOneDocument(reading) && endDocument > firstDocument + 1))
       throw givenTwice(path);
     targets.add(target);

@@ -3,6 +3,7 @@ import type { Corpus } from '../../search/corpus.js';
 import { type DocumentLabel, displayName } from '../../text/document-label.js';
 import { widthOfKind } from '../../text/kind.js';
 import { viewBytes } from '../../text/sequence.js';
+import { changedDuringSearch } from '../file-errors.js';
 import { shownPath } from '../input/paths.js';
 import type { PlannedFile } from './plan.js';
 
@@ -55,9 +56,8 @@ export class SourceCheck {
 
   #mismatch(detail: string): SuffixkitError {
     const path = shownPath(this.#file.path);
-    const message = this.#corpus
-      ? `${path} no longer matches the index (${detail}); update the index, or if records of this file were removed from it, build it again`
-      : `${path} changed during the search (${detail}); run it again`;
+    if (!this.#corpus) return changedDuringSearch(path, detail);
+    const message = `${path} no longer matches the index (${detail}); update the index, or if records of this file were removed from it, build it again`;
     return new SuffixkitError('INDEX_MISMATCH', message);
   }
 }

@@ -1,7 +1,7 @@
 // Names an open index to another thread or machine, which opens it for itself.
 import { resolve } from 'node:path';
-import { SuffixkitError } from '../../base/errors.js';
 import { crc32 } from '../../search/shard/checksum.js';
+import { changedDuringSearch } from '../file-errors.js';
 import { openStoredIndex, type StoredIndex } from '../store/stored-index.js';
 
 /** It is plain JSON. The checksum tells an index from one that has taken its place since. */
@@ -23,5 +23,5 @@ export function openReferenced({ path, checksum }: IndexReference): StoredIndex 
   const stored = openStoredIndex(path);
   if (checksumOf(stored) === checksum) return stored;
   stored.close();
-  throw new SuffixkitError('INDEX_MISMATCH', `${path} changed during the search; run it again`);
+  throw changedDuringSearch(path);
 }

@@ -1,5 +1,5 @@
 // Columns that are read a page at a time, through one cache of fixed size.
-import type { Column } from '../../search/shard/storage.js';
+import type { Column, ShardStorage } from '../../search/shard/storage.js';
 import {
   allocateSymbols,
   type Symbols,
@@ -28,7 +28,7 @@ export class PageCache {
   }
 }
 
-export class PagedColumn implements Column {
+class PagedColumn implements Column {
   readonly length: number;
   readonly resident: undefined = undefined;
   readonly readInto: (byteOffset: number, into: Uint8Array) => void;
@@ -87,4 +87,20 @@ export class PagedColumn implements Column {
     }
     return (slot << this.#pageBits) | (index & ((1 << this.#pageBits) - 1));
   }
+}
+
+/** A file of `length` bytes, whose columns go through `cache`. `read` fills and returns `into`. */
+export function pagedStorage(
+  name: string,
+  length: number,
+  cache: PageCache,
+  read: (offset: number, into: Uint8Array) => Uint8Array,
+): ShardStorage {
+  return {
+    name,
+    length,
+    read: (offset, count) => read(offset, new Uint8Array(count)),
+    column: (offset, count, width) =>
+      new PagedColumn(cache, count, width, (from, into) => read(offset + from, into)),
+  };
 }

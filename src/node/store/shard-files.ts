@@ -1,14 +1,13 @@
 // Shard files, read on demand through one bounded cache and the process's budget of open files.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { SuffixkitError } from '../../base/errors.js';
 import { truncated } from '../../search/shard/shard-format.js';
-import type { Column, ShardStorage } from '../../search/shard/storage.js';
-import type { SymbolWidth } from '../../text/sequence.js';
+import type { ShardStorage } from '../../search/shard/storage.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 import { isWithinBudget } from '../open-files.js';
-import { PageCache, PagedColumn } from './paged-column.js';
+import { readFully } from '../read-file.js';
+import { PageCache, pagedStorage } from './paged-column.js';
 
-const MAX_READ = 2 ** 30;
 /** A shard's header has its length and a checksum of all its content in this many bytes. */
 const IDENTITY_BYTES = 32;
 /** Two, so that reading across the seam of two shards does not reopen them in turn. */
@@ -38,7 +37,7 @@ class ShardFile {
   }
 
   read(offset: number, into: Uint8Array): Uint8Array {
-    return readFully(this.#descriptor ?? this.#reopen(), this.path, offset, into);
+    return readFully(this.#descriptor ?? this.#reopen(), this.path, offset, into, shardShrank);
   }
 
   close(): void {
@@ -93,14 +92,7 @@ export class ShardFiles {
   open(path: string): ShardStorage {
     const file = new ShardFile(path);
     this.#files.push(file);
-    return {
-      name: path,
-      length: file.length,
-      read: (offset: number, length: number): Uint8Array =>
-        file.read(offset, new Uint8Array(length)),
-      column: (offset: number, length: number, width: SymbolWidth): Column =>
-        new PagedColumn(this.#pages, length, width, (from, into) => file.read(offset + from, into)),
-    };
+    return pagedStorage(path, file.length, this.#pages, (offset, into) => file.read(offset, into));
   }
 
   close(): void {
@@ -108,23 +100,7 @@ export class ShardFiles {
   }
 }
 
-/** Fills `bytes` from `offset` of the open file, which errors call `path`. */
-export function readFully(
-  descriptor: number,
-  path: string,
-  offset: number,
-  bytes: Uint8Array,
-): Uint8Array {
-  const { length } = bytes;
-  try {
-    for (let filled = 0; filled < length; ) {
-      const wanted = Math.min(length - filled, MAX_READ);
-      const count = readSync(descriptor, bytes, filled, wanted, offset + filled);
-      if (count === 0) throw truncated(path, 'it shrank while it was open');
-      filled += count;
-    }
-  } catch (error) {
-    throw readFailed(path, error);
-  }
-  return bytes;
+/** For `readFully`. */
+export function shardShrank(path: string): SuffixkitError {
+  return truncated(path, 'it shrank while it was open');
 }

@@ -13,7 +13,8 @@ import {
 } from '../../search/shard/shard-format.js';
 import type { ShardStorage } from '../../search/shard/storage.js';
 import type { Kind } from '../../text/kind.js';
-import { errorCodeOf, readFailed } from '../file-errors.js';
+import { errorCodeOf } from '../file-errors.js';
+import { isFolder } from '../read-file.js';
 import {
   copiesOf,
   MANIFEST_FILE,
@@ -116,13 +117,7 @@ function openFolder(folder: string): StoredIndex {
 }
 
 export function openStoredIndex(path: string): StoredIndex {
-  let isFolder: boolean;
-  try {
-    isFolder = statSync(path).isDirectory();
-  } catch (error) {
-    throw readFailed(path, error);
-  }
-  if (isFolder) return openFolder(path);
+  if (isFolder(path)) return openFolder(path);
   return withFiles((files) => {
     const storage = files.open(path);
     const shard = openShard(storage);

@@ -6,8 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import { reasonOf } from '../file-errors.js';
 import { isRereadable, isWithin } from '../input/paths.js';
-
-const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
+import { REMOVAL } from '../write-file.js';
 
 function realPath(path: string): string {
   try {

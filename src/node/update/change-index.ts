@@ -1,13 +1,12 @@
 // What `update` and `remove` share: the lock, the options, and the switch to the new manifest.
-import { statSync } from 'node:fs';
 import { checkCallback } from '../../base/arguments.js';
 import { SuffixkitError } from '../../base/errors.js';
 import type { Blocker } from '../build/build-job.js';
 import { IndexWriter } from '../build/folder/index-writer.js';
 import type { Writing } from '../build/index-files.js';
 import type { BuildProgress } from '../build/shard-ledger.js';
-import { readFailed } from '../file-errors.js';
 import { checkPath } from '../path-argument.js';
+import { isFolder } from '../read-file.js';
 import { type Manifest, readManifest } from '../store/manifest.js';
 import { openShards, type StoredIndex } from '../store/stored-index.js';
 import { Cancellation } from '../tasks/cancellation.js';
@@ -30,13 +29,7 @@ export interface IndexChange extends Writing {
 }
 
 export function checkIndexFolder(path: string): Manifest {
-  let isFolder: boolean;
-  try {
-    isFolder = statSync(path).isDirectory();
-  } catch (error) {
-    throw readFailed(path, error);
-  }
-  if (isFolder) return readManifest(path);
+  if (isFolder(path)) return readManifest(path);
   throw new SuffixkitError(
     'NOT_AN_INDEX',
     `${path} is a file, and only an index folder follows its sources`,

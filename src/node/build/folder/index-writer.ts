@@ -15,7 +15,7 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
-import { errorCodeOf, writeFailed } from '../../file-errors.js';
+import { errorCodeOf, writeFailed, writeOrFail } from '../../file-errors.js';
 import { type InputFile, possibleBytes } from '../../input/input-file.js';
 import {
   copiesOf,
@@ -228,11 +228,7 @@ export class IndexWriter {
       );
     }
     await this.publish(MANIFEST_FILE, encodeManifest(manifest));
-    try {
-      flushFolder(this.folder);
-    } catch (error) {
-      throw writeFailed(this.#shownAs, error);
-    }
+    writeOrFail(this.#shownAs, () => flushFolder(this.folder));
     for (const name of new Set([
       ...this.#inUse,
       ...readdirSync(this.folder).filter(isShardOrSourceList),

@@ -16,7 +16,7 @@ import { setTimeout } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf } from '../../file-errors.js';
-import { randomName } from '../../write-file.js';
+import { REMOVAL, randomName } from '../../write-file.js';
 
 /** Process number, machine, start of the process, and a random part. */
 const WORK_FOLDER = /^writer-(\d+)-(\d+)-(\d+)-[0-9a-z]+\.part$/;
@@ -75,11 +75,6 @@ function objectionTo(folder: string, name: string, now: number): string | undefi
   return `on another machine or container; wait for it to end, or if it has died, for ${SILENT_MINUTES} minutes`;
 }
 
-function removeWorkFolder(path: string): void {
-  // A worker of a queue may still be adding files.
-  rmSync(path, { recursive: true, force: true, maxRetries: 3 });
-}
-
 export interface WriterLock {
   /** For unfinished files. It goes with the lock. */
   workFolder: string;
@@ -100,7 +95,7 @@ function hold(workFolder: string): WriterLock {
     workFolder,
     release(): void {
       clearInterval(heartbeat);
-      removeWorkFolder(workFolder);
+      rmSync(workFolder, REMOVAL);
     },
   };
 }
@@ -115,10 +110,10 @@ export async function lockFolder(folder: string, shownAs: string): Promise<Write
     const others = readdirSync(folder).filter((other) => other !== name && isWorkFolder(other));
     const objection = others.map((other) => objectionTo(folder, other, now)).find(Boolean);
     if (!objection) {
-      for (const other of others) removeWorkFolder(join(folder, other));
+      for (const other of others) rmSync(join(folder, other), REMOVAL);
       return hold(workFolder);
     }
-    removeWorkFolder(workFolder);
+    rmSync(workFolder, REMOVAL);
     if (attempt === ATTEMPTS) {
       throw new SuffixkitError(
         'INDEX_LOCKED',

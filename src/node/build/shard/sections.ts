@@ -13,9 +13,10 @@ import {
 } from '../../../search/shard/shard-format.js';
 import { memoryStorage, type ShardStorage } from '../../../search/shard/storage.js';
 import { viewBytes } from '../../../text/sequence.js';
-import { readFailed } from '../../file-errors.js';
-import { PageCache, PagedColumn } from '../../store/paged-column.js';
-import { readFully } from '../../store/shard-files.js';
+import { readOrFail } from '../../file-errors.js';
+import { readFully } from '../../read-file.js';
+import { PageCache, pagedStorage } from '../../store/paged-column.js';
+import { shardShrank } from '../../store/shard-files.js';
 
 /** Small enough to stay in the cache from its checksum to its copy. */
 export const BLOCK_BYTES: number = 2 ** 20;
@@ -69,11 +70,7 @@ export class SectionsOnDisk implements Sections {
 
   constructor(path: string) {
     this.#path = path;
-    try {
-      this.#descriptor = openSync(path, 'r');
-    } catch (error) {
-      throw readFailed(path, error);
-    }
+    this.#descriptor = readOrFail(path, () => openSync(path, 'r'));
     try {
       this.byteLength = fstatSync(this.#descriptor).size;
       const start = this.#fill(new Uint8Array(Math.min(this.byteLength, HEAD_BYTES)), 0);
@@ -93,14 +90,9 @@ export class SectionsOnDisk implements Sections {
   /** The same file, for reading here and there until it is closed. */
   storage(): ShardStorage {
     pages ??= new PageCache();
-    const cache = pages;
-    return {
-      name: this.#path,
-      length: this.byteLength,
-      read: (offset, length) => this.#fill(new Uint8Array(length), offset),
-      column: (offset, length, width) =>
-        new PagedColumn(cache, length, width, (from, into) => this.#fill(into, offset + from)),
-    };
+    return pagedStorage(this.#path, this.byteLength, pages, (offset, into) =>
+      this.#fill(into, offset),
+    );
   }
 
   close(): void {
@@ -109,6 +101,6 @@ export class SectionsOnDisk implements Sections {
   }
 
   #fill(bytes: Uint8Array, offset: number): Uint8Array {
-    return readFully(this.#descriptor, this.#path, offset, bytes);
+    return readFully(this.#descriptor, this.#path, offset, bytes, shardShrank);
   }
 }

@@ -1,9 +1,9 @@
-import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { fstatSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checkInteger } from '../../../base/arguments.js';
 import { SuffixkitError } from '../../../base/errors.js';
 import { type Kind, widthOfKind } from '../../../text/kind.js';
-import { readFailed } from '../../file-errors.js';
+import { readOrFail } from '../../file-errors.js';
 import { type InputFile, regularFile } from '../input-file.js';
 import {
   checkInputOptions,
@@ -60,12 +60,9 @@ function checkInputs(inputs: readonly string[]): void {
 
 /** Returns nothing for a folder. */
 function namedFile(path: string, base: string): InputFile | undefined {
-  let stats: Stats;
-  try {
-    stats = isStandardInput(path) ? fstatSync(0) : statSync(systemPath(locate(base, path)));
-  } catch (error) {
-    throw readFailed(shownPath(path), error);
-  }
+  const stats = readOrFail(shownPath(path), () =>
+    isStandardInput(path) ? fstatSync(0) : statSync(systemPath(locate(base, path))),
+  );
   const stream = { path, size: 0, modified: 0, explicit: true };
   if (isStandardInput(path)) return { ...stream, pipe: { descriptor: 0 } };
   if (stats.isDirectory()) return undefined;

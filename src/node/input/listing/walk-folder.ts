@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
-import { readFailed } from '../../file-errors.js';
+import { readFailed, readOrFail } from '../../file-errors.js';
 import { checkHeapHolds } from '../../heap.js';
 import { MANIFEST_FILE } from '../../store/manifest.js';
 import { type InputFile, regularFile } from '../input-file.js';
@@ -120,14 +120,8 @@ export function walkFolder(
   options: WalkOptions,
   report: InputReport,
 ): InputFile[] {
-  let root: string;
-  let entries: Entry[];
-  try {
-    root = realpathSync.native(locate(base, path));
-    entries = readEntries(root);
-  } catch (error) {
-    throw readFailed(path, error);
-  }
+  const root = readOrFail(path, () => realpathSync.native(locate(base, path)));
+  const entries = readOrFail(path, () => readEntries(root));
   if (isIndex(entries)) {
     const problem = entries.some(({ name }) => name === MANIFEST_FILE)
       ? 'is an index, so it cannot be read as input; name the files that it was built from'

@@ -1,13 +1,13 @@
 // An open Parquet file: its footer, its columns, and its bytes by offset.
-import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { type FileMetaData, parquetMetadata, parquetSchema } from 'hyparquet';
-import { readFailed, writeFailed } from '../../file-errors.js';
-import { writeFully } from '../../write-file.js';
+import { readOrFail, writeFailedIfSystem, writeOrFail } from '../../file-errors.js';
+import { readFully } from '../../read-file.js';
+import { openNameless, writeFully } from '../../write-file.js';
 import type { Content } from '../compression/content.js';
-import type { InputFile } from '../input-file.js';
-import { locate, shownPath, systemPath } from '../paths.js';
+import { type InputFile, locationOf } from '../input-file.js';
+import { shownPath, systemPath } from '../paths.js';
 import { type Column, listColumns } from './columns.js';
 
 export const MAGIC: Buffer = Buffer.from('PAR1');
@@ -38,14 +38,7 @@ export interface ParquetSource {
 
 /** The footer comes last, so a pipe or a compressed file is first copied to a file with no name. */
 async function spool({ blocks }: Content): Promise<number> {
-  let descriptor: number;
-  try {
-    const folder = mkdtempSync(join(tmpdir(), 'suffixkit-parquet-'));
-    descriptor = openSync(join(folder, 'copy'), 'w+');
-    rmSync(folder, { recursive: true, force: true });
-  } catch (error) {
-    throw writeFailed(tmpdir(), error);
-  }
+  const descriptor = writeOrFail(tmpdir(), openNameless);
   try {
     for (let block = await blocks.next(); block; block = await blocks.next()) {
       writeFully(descriptor, block);
@@ -53,17 +46,13 @@ async function spool({ blocks }: Content): Promise<number> {
     return descriptor;
   } catch (error) {
     closeSync(descriptor);
-    throw (error as NodeJS.ErrnoException).syscall ? writeFailed(tmpdir(), error) : error;
+    throw writeFailedIfSystem(tmpdir(), error);
   }
 }
 
 async function openBytes({ file, base, content }: ParquetSource): Promise<number> {
   if (file.pipe || content.compression) return spool(content);
-  try {
-    return openSync(systemPath(file.copy ?? locate(base, file.path)), 'r');
-  } catch (error) {
-    throw readFailed(shownPath(file.path), error);
-  }
+  return readOrFail(shownPath(file.path), () => openSync(systemPath(locationOf(file, base)), 'r'));
 }
 
 export class ParquetFile {
@@ -101,21 +90,7 @@ export class ParquetFile {
       throw damagedData('an offset lies outside the file');
     }
     const bytes = Buffer.allocUnsafeSlow(end - start);
-    try {
-      for (let filled = 0; filled < bytes.length; ) {
-        const count = readSync(
-          this.#descriptor,
-          bytes,
-          filled,
-          bytes.length - filled,
-          start + filled,
-        );
-        if (count === 0) throw new Error('it has become shorter');
-        filled += count;
-      }
-    } catch (error) {
-      throw readFailed(shownPath(this.path), error);
-    }
+    readFully(this.#descriptor, shownPath(this.path), start, bytes);
     return bytes;
   }
 

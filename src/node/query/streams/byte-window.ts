@@ -1,18 +1,9 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
+import { closeSync, readSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { writeFailed } from '../../file-errors.js';
-import { writeFully } from '../../write-file.js';
+import { openNameless, writeFully } from '../../write-file.js';
 
 const MEMORY_BYTES = 2 ** 24;
-
-/** A file without a name, which goes when it is closed or the process ends. */
-function openNameless(): number {
-  const folder = mkdtempSync(join(tmpdir(), 'suffixkit-'));
-  const descriptor = openSync(join(folder, 'window'), 'w+');
-  rmSync(folder, { recursive: true, force: true });
-  return descriptor;
-}
 
 /**
  * The part of a stream that is still needed. Only a regular expression that stays undecided over
