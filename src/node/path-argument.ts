@@ -7,6 +7,10 @@ export function checkPath(name: string, value: unknown): string {
   throw new TypeError(`${name} must be a path or a file URL, not ${describe(value)}`);
 }
 
+export function checkOptionalPath(name: string, value: unknown): string | undefined {
+  return value === undefined ? undefined : checkPath(name, value);
+}
+
 /** One path, or an array of at least one. */
 export function checkPaths(name: string, value: unknown): string[] {
   if (!Array.isArray(value)) return [checkPath(name, value)];

@@ -1,16 +1,11 @@
 // What `ulimit` has set, as Linux tells it.
-import { readFileSync } from 'node:fs';
+import { readProc } from './proc.js';
 
 /** Absent where there is no limit, or the system does not tell. */
 export function processLimit(
   name: 'open files' | 'address space' | 'data size',
 ): number | undefined {
-  try {
-    const limits = readFileSync('/proc/self/limits', 'latin1');
-    return Number(new RegExp(`${name}\\s+(\\d+)`).exec(limits)?.[1]) || undefined;
-  } catch {
-    return undefined;
-  }
+  return Number(new RegExp(`${name}\\s+(\\d+)`).exec(readProc('self/limits'))?.[1]) || undefined;
 }
 
 /** Whether `ulimit -v` or `-d` is set, so that the system may refuse memory. */

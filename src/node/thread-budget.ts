@@ -1,7 +1,7 @@
 // How many threads the limits of the process leave room for. V8 aborts the whole process when it
 // cannot reserve a thread's addresses, so that must be known beforehand.
-import { readFileSync } from 'node:fs';
 import { openFileLimit } from './open-files.js';
+import { readProc } from './proc.js';
 import { processLimit } from './process-limits.js';
 
 const MIB = 2 ** 20;
@@ -19,7 +19,7 @@ export const THREAD_LIMITS = { codeRangeSizeMb: 64 };
 function spareAddresses(): number {
   const limit = processLimit('address space');
   if (limit === undefined) return Infinity;
-  const used = /VmSize:\s+(\d+)/.exec(readFileSync('/proc/self/status', 'latin1'));
+  const used = /VmSize:\s+(\d+)/.exec(readProc('self/status'));
   return used ? (limit - 1024 * Number(used[1])) % ADDRESSES_PER_KERNEL : Infinity;
 }
 

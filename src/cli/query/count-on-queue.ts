@@ -1,5 +1,4 @@
 // Counts on the workers of a queue: in the parts of an index, or in groups of plain files.
-import { groupBySize } from '../../node/build/cut-files.js';
 import { knownBytes } from '../../node/input/input-file.js';
 import { describeReport, mergeReport } from '../../node/input/report.js';
 import { savePipes } from '../../node/input/save-pipes.js';
@@ -8,6 +7,7 @@ import { type IndexReference, referenceTo } from '../../node/query/index-referen
 import { QueryTasks } from '../../node/query/query-tasks.js';
 import { scopeOf } from '../../node/query/scope.js';
 import { openStoredIndex } from '../../node/store/stored-index.js';
+import { groupBySize } from '../../node/tasks/group-by-size.js';
 import type { Corpus } from '../../search/corpus.js';
 import { Counting } from '../../search/query/counting.js';
 import type { Segment } from '../../search/query/segments.js';
@@ -64,8 +64,8 @@ class QueuedCount {
     const input = { kind, options, patterns: this.#patterns, flags: this.#flags };
     await this.#withTasks(inputs, async (tasks, workers) => {
       await unlessInterrupted(() => savePipes(list, tasks.folder));
-      const bytes = knownBytes(list.files);
-      const groups = groupBySize(list.files, bytes / (GROUPS_PER_WORKER * workers));
+      const groupBytes = knownBytes(list.files) / (GROUPS_PER_WORKER * workers);
+      const groups = groupBySize(list.files, ({ size }) => size, groupBytes);
       const parts = groups.map((files) => ({ files, base }));
       let done = 0;
       for await (const answer of tasks.answers('count-files', [], input, parts)) {

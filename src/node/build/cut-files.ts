@@ -9,12 +9,11 @@ import type { InputFile } from '../input/input-file.js';
 import type { ReadOptions } from '../input/options.js';
 import { readDocuments } from '../input/read-documents.js';
 import type { InputReport } from '../input/report.js';
+import { groupBySize } from '../tasks/group-by-size.js';
 import { writeAtomically } from '../write-file.js';
 
 /** Just short of a whole number, or what does not quite fit would make a tiny last shard. */
 const SHARDS_PER_GROUP = 7.75;
-/** Bounds the size of a queued job. */
-const FILES_PER_GROUP = 2 ** 17;
 
 /** How files become drafts. It is plain JSON. */
 export interface Cutting {
@@ -41,25 +40,8 @@ export interface CutListener {
   drain?(): Promise<void> | void;
 }
 
-/** Neighbours of at most `mostBytes` together. A larger file is a group of its own. */
-export function groupBySize(files: readonly InputFile[], mostBytes: number): InputFile[][] {
-  const groups: InputFile[][] = [];
-  let bytes = 0;
-  for (const file of files) {
-    const last = groups.at(-1);
-    bytes += file.size;
-    if (last && bytes <= mostBytes && last.length < FILES_PER_GROUP) {
-      last.push(file);
-    } else {
-      groups.push([file]);
-      bytes = file.size;
-    }
-  }
-  return groups;
-}
-
 export function groupFiles(files: readonly InputFile[], shardSize: number): InputFile[][] {
-  return groupBySize(files, SHARDS_PER_GROUP * shardSize);
+  return groupBySize(files, ({ size }) => size, SHARDS_PER_GROUP * shardSize);
 }
 
 /** Cuts one group, gathering each draft in `buffer`, which has `shardSize` bytes. */

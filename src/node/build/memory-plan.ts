@@ -4,12 +4,10 @@ import { MAX_SORT_BYTES, maxSortLength } from '../../base/limits.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import { type InputFile, knownBytes, possibleBytes } from '../input/input-file.js';
-import { sizeFlag } from '../tasks/resources.js';
+import { PROCESS_BYTES, tooLittleMemory } from '../tasks/resources.js';
 import { sortingBytes } from './parallel-sort/shard-sorter.js';
 
 const MIB = 2 ** 20;
-/** Node itself, the code, and the garbage of reading. */
-const PROCESS_BYTES = 80 * MIB;
 /** This much text is sorted in about the time that a thread takes to start. */
 export const SMALL_BYTES: number = MIB;
 /** Node and the code alone, and what a build of no more than that adds to them. */
@@ -148,8 +146,5 @@ export function planMemory(
   if (budget.fits(shardSize)) return { shardSize, sorts, pairedSorts: budget.sorts(shardSize, 2) };
   const small = smallBuildBytes(files, memory);
   if (small <= memory) return { shardSize, sorts: 1, pairedSorts: 0 };
-  const enough = sizeFlag(Math.min(small, budget.least(shardSize)));
-  throw new RangeError(
-    `a memory of ${sizeFlag(memory)} is too small for this build; give --memory ${enough} or more`,
-  );
+  throw tooLittleMemory(memory, 'for this build', Math.min(small, budget.least(shardSize)));
 }

@@ -19,7 +19,7 @@ import {
 import { STANDARD_INPUT, shownPath } from '../input/paths.js';
 import { describeReport, nothingFound } from '../input/report.js';
 import { checkOutputFolder } from '../output/output-folder.js';
-import { checkPath, checkPaths } from '../path-argument.js';
+import { checkOptionalPath, checkPaths } from '../path-argument.js';
 import {
   checkResources,
   RESOURCE_OPTION_NAMES,
@@ -119,7 +119,7 @@ const BYTES_PER_TEST = 512;
 
 function checkRequest(sources: unknown, given: DecontaminateOptions): Request {
   const options = checkOptions(given, OPTION_NAMES);
-  const { againstField, againstFormat, output, tempDir } = options;
+  const { againstField, againstFormat } = options;
   const request: Request = {
     sources: checkPaths('sources', sources),
     against: checkPaths('against', options.against),
@@ -133,8 +133,8 @@ function checkRequest(sources: unknown, given: DecontaminateOptions): Request {
           : checkChoice('againstFormat', againstFormat, FORMATS),
     },
     loose: checkFlag('loose', options.loose),
-    output: output === undefined ? undefined : checkPath('output', output),
-    tempDir: tempDir === undefined ? undefined : checkPath('tempDir', tempDir),
+    output: checkOptionalPath('output', options.output),
+    tempDir: checkOptionalPath('tempDir', options.tempDir),
     onContaminated: checkCallback('onContaminated', options.onContaminated),
     onProgress: checkCallback('onProgress', options.onProgress),
     resources: checkResources(options),

@@ -5,11 +5,10 @@ import type { Corpus } from '../../search/corpus.js';
 import { toUpperCase } from '../../search/shard/soft-mask.js';
 import type { Kind } from '../../text/kind.js';
 import { respell } from '../../text/molecule.js';
-import { viewBytes } from '../../text/sequence.js';
-import { wholeLength } from '../../text/utf8.js';
 import type { DocumentSink } from '../input/sink.js';
+import { documentBlocks } from '../store/document-blocks.js';
 
-const BLOCK_SYMBOLS = 2 ** 18;
+const PAUSE_BYTES = 2 ** 18;
 
 /** How the sources and the tests are compared. It is plain JSON. */
 export interface Comparison {
@@ -45,23 +44,20 @@ export async function readCorpus(
   sink: DocumentSink,
 ): Promise<void> {
   let sincePause = 0;
+  async function pause(): Promise<void> {
+    sincePause = 0;
+    await setImmediate();
+    await sink.drain?.();
+  }
   for (let document = first; document < end; document++) {
     const label = corpus.label(document);
     sink.begin({ ...label, name: label.name ?? String(document) });
-    const length = corpus.documentLength(document);
-    let offset = 0;
-    do {
-      let block = corpus.read(document, offset, offset + BLOCK_SYMBOLS);
-      if (corpus.kind === 'text' && offset + block.length < length)
-        block = block.subarray(0, wholeLength(block));
-      sink.write(viewBytes(block));
-      offset += block.length;
-      sincePause += block.length + 1;
-      if (sincePause < BLOCK_SYMBOLS) continue;
-      sincePause = 0;
-      await setImmediate();
-      await sink.drain?.();
-    } while (offset < length);
+    for (const block of documentBlocks(corpus, document, 'read')) {
+      sink.write(block);
+      sincePause += block.length;
+      if (sincePause >= PAUSE_BYTES) await pause();
+    }
     sink.end();
+    if (++sincePause >= PAUSE_BYTES) await pause();
   }
 }

@@ -1,16 +1,15 @@
 // Cuts the sources into the parts that tasks scan.
 import { join } from 'node:path';
-import type { Kind } from '../../text/kind.js';
-import { widthOfKind } from '../../text/kind.js';
+import { type Kind, widthOfKind } from '../../text/kind.js';
 import { type InputFile, knownBytes } from '../input/input-file.js';
 import { formatOfName, hasCompressedName } from '../input/listing/file-names.js';
-import type { InputList } from '../input/listing/list-inputs.js';
-import { listInputs } from '../input/listing/list-inputs.js';
+import { type InputList, listInputs } from '../input/listing/list-inputs.js';
 import type { InputOptions } from '../input/options.js';
 import { savePipes } from '../input/save-pipes.js';
 import { type IndexReference, referenceTo } from '../query/index-reference.js';
 import { groupSources, sameKindCheck } from '../sources.js';
 import { openStoredIndex } from '../store/stored-index.js';
+import { groupBySize } from '../tasks/group-by-size.js';
 import type { Part } from './tasks.js';
 
 /** Enough parts to keep many workers busy, each worth its messages. */
@@ -19,7 +18,7 @@ const LEAST_PART_BYTES = 2 ** 22;
 /** Each part counts the lines before it, which beyond this would take longer than its own work. */
 const MOST_PARTS_OF_FILE = 16;
 /** Bounds the size of a queued job. */
-const FILES_PER_PART = 2 ** 12;
+export const FILES_PER_PART: number = 2 ** 12;
 
 /** An index, or a run of plain inputs. */
 export type ListedSource = { kind: Kind; bytes: number } & (
@@ -64,25 +63,6 @@ export function partBytesFor(totalBytes: number): number {
   return Math.max(totalBytes / WANTED_PARTS, LEAST_PART_BYTES);
 }
 
-/** Runs of neighbours of about `partBytes` each. */
-export function groupBySize<Item>(
-  items: readonly Item[],
-  sizeOf: (item: Item) => number,
-  partBytes: number,
-): { items: Item[]; bytes: number }[] {
-  const groups: { items: Item[]; bytes: number }[] = [];
-  for (const item of items) {
-    const last = groups.at(-1);
-    if (last && last.bytes < partBytes && last.items.length < FILES_PER_PART) {
-      last.items.push(item);
-      last.bytes += sizeOf(item);
-    } else {
-      groups.push({ items: [item], bytes: sizeOf(item) });
-    }
-  }
-  return groups;
-}
-
 /** Into how many parts a file is divided, so that `taskBytes` of it are enough for one task. */
 function partCountOf({ path, size, format, explicit }: InputFile, taskBytes: number): number {
   const likely = format ?? (explicit ? formatOfName(path) : undefined);
@@ -107,12 +87,11 @@ export function partsOf(
         ? [file]
         : Array.from({ length: count }, (_, number) => ({ ...file, part: { number, count } }));
     });
-    return groupBySize(divided, (file) => file.size / (file.part?.count ?? 1), partBytes).map(
-      ({ items, bytes }) => ({
-        part: { files: items, options: { ...options, base } },
-        bytes,
-      }),
-    );
+    const sizeOf = ({ size, part }: InputFile): number => size / (part?.count ?? 1);
+    return groupBySize(divided, sizeOf, partBytes, FILES_PER_PART).map((group) => ({
+      part: { files: group, options: { ...options, base } },
+      bytes: group.reduce((sum, file) => sum + sizeOf(file), 0),
+    }));
   }
   const { index, bytes, documentCount } = source;
   const count = Math.min(Math.floor(bytes / partBytes) + 1, documentCount);

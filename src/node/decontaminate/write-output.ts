@@ -18,15 +18,16 @@ import {
 import { checkCopyable, checkEditable } from '../output/refusals.js';
 import { batchesByShard } from '../store/manifest.js';
 import { openStoredIndex } from '../store/stored-index.js';
+import { groupBySize } from '../tasks/group-by-size.js';
 import type { WorkerPool } from '../tasks/worker-pool.js';
 import { writeAtomically } from '../write-file.js';
 import { readFindings } from './findings.js';
 import { gaugeOf } from './progress.js';
 import type { Scanned, ScannedSource } from './scan-sources.js';
-import { groupBySize, type ListedSource, partBytesFor } from './sources.js';
+import { FILES_PER_PART, type ListedSource, partBytesFor } from './sources.js';
 import { DROPPED_FILE, type WriteResult, type WriteTask } from './tasks.js';
 
-export interface Writing {
+export interface OutputJob {
   output: string;
   /** Everything that the user named, which the output may not lie in. */
   inputs: string[];
@@ -96,7 +97,7 @@ function bytesOf(files: PlannedFile[]): number {
 
 export async function writeOutput(
   scanned: Scanned,
-  job: Writing,
+  job: OutputJob,
 ): Promise<{ files: number; notices: string[] }> {
   const { output, folder, kind: documentKind } = job;
   const dropped = await droppedOf(scanned, folder);
@@ -118,8 +119,8 @@ export async function writeOutput(
   return fillOutputFolder(output, job.inputs, async (staging) => {
     let number = scanned.firstDocuments.length;
     const tasks = scanned.sources.flatMap(({ source, firstDocument: documentOffset }, at) =>
-      groupBySize(plans[at], (file) => file.input.size, partBytes).map(
-        ({ items: files }): WriteTask => ({
+      groupBySize(plans[at], (file) => file.input.size, partBytes, FILES_PER_PART).map(
+        (files): WriteTask => ({
           kind: 'decontaminate/write',
           folder,
           number: number++,

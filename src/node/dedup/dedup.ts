@@ -4,7 +4,7 @@ import type { Corpus } from '../../search/corpus.js';
 import { checkInputOptions, INPUT_OPTION_NAMES, type InputOptions } from '../input/options.js';
 import { checkOutputFolder } from '../output/output-folder.js';
 import type { Cleaning } from '../output/write-cleaned.js';
-import { checkPath, checkPaths } from '../path-argument.js';
+import { checkOptionalPath, checkPaths } from '../path-argument.js';
 import { checkResources, RESOURCE_OPTION_NAMES, type ResourceOptions } from '../tasks/resources.js';
 import { ScratchFolder } from '../tasks/scratch-folder.js';
 import { WorkerPool } from '../tasks/worker-pool.js';
@@ -83,15 +83,14 @@ const WORKLOAD = { purpose: 'to find duplicates', threadBytes: 38 * 2 ** 20 };
 
 function checkRequest(sources: unknown, given: DedupOptions): Request {
   const options = checkOptions(given, OPTION_NAMES);
-  const optionalPath = (name: 'output' | 'tempDir'): string | undefined =>
-    options[name] === undefined ? undefined : checkPath(name, options[name]);
+
   return {
     ...checkInputOptions(options),
     sources: checkPaths('sources', sources),
     minLength: checkInteger('minLength', options.minLength, 1),
-    output: optionalPath('output'),
+    output: checkOptionalPath('output', options.output),
     dropDocuments: checkShare('dropDocuments', options.dropDocuments),
-    tempDir: optionalPath('tempDir'),
+    tempDir: checkOptionalPath('tempDir', options.tempDir),
     onDuplicate: checkCallback('onDuplicate', options.onDuplicate),
     onProgress: checkCallback('onProgress', options.onProgress),
     signal: options.signal,

@@ -1,6 +1,6 @@
 import { ThreadPool } from '../tasks/thread-pool.js';
 import { MAX_WAITING } from './limits.js';
-import type { Task } from './query-worker.js';
+import type { RouteCall } from './query-worker.js';
 import { type Failure, Refusal } from './refusal.js';
 
 /** An unwanted query may take this much longer, since most end sooner than a thread restarts. */
@@ -8,7 +8,7 @@ const GRACE_MS = 200;
 
 /** Runs queries on threads. One that is late, or no longer wanted, is stopped with its thread. */
 export class QueryPool {
-  readonly #threads: ThreadPool<Task, string | Failure>;
+  readonly #threads: ThreadPool<RouteCall, string | Failure>;
   readonly #timeoutSeconds: number;
   #accepted = 0;
 
@@ -23,7 +23,7 @@ export class QueryPool {
   }
 
   /** The answer as JSON. `unwanted` aborts when the client goes away. */
-  async run(task: Task, unwanted: AbortSignal): Promise<string> {
+  async run(task: RouteCall, unwanted: AbortSignal): Promise<string> {
     if (this.#accepted >= this.#threads.size + MAX_WAITING) {
       throw new Refusal(429, `the limit of ${MAX_WAITING} waiting queries is reached; try later`);
     }

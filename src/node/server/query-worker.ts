@@ -7,7 +7,7 @@ import type { Parameters } from './parameters.js';
 import { type Failure, failureOf } from './refusal.js';
 import { ROUTES } from './routes.js';
 
-export interface Task {
+export interface RouteCall {
   route: string;
   parameters: Parameters;
 }
@@ -15,7 +15,7 @@ export interface Task {
 const index = new FollowedIndex(workerData as string, openStoredIndex, 0);
 
 /** The answer is made JSON here, which spares the main thread. */
-export default function answer(task: Task): string | Failure {
+export default function answer(task: RouteCall): string | Failure {
   try {
     return JSON.stringify(ROUTES[task.route].answer(index.current(), task.parameters));
   } catch (error) {

@@ -15,11 +15,6 @@ export class Cancellation {
     if (this.#cancelled) return;
     this.#cancelled = { reason };
     this.#detach();
-    this.rejectWaiting(reason);
-  }
-
-  /** Ends the waits that are under way, but allows new ones. */
-  rejectWaiting(reason: unknown): void {
     for (const reject of this.#waiting) reject(reason);
   }
 

@@ -3,6 +3,8 @@ import { availableParallelism, totalmem } from 'node:os';
 import { checkInteger, describe } from '../../base/arguments.js';
 
 export const MAX_THREADS = 1024;
+/** Node itself, the code, and the main thread's heap. */
+export const PROCESS_BYTES: number = 80 * 2 ** 20;
 
 export interface ResourceOptions {
   /** The most memory to use, in bytes. Default: half of the machine's, or of its container's. */
@@ -58,4 +60,11 @@ export function checkResources(options: ResourceOptions): Resources {
 export function sizeFlag(bytes: number): string {
   const power = [3, 2, 1].find((step) => bytes % 1024 ** step === 0 || bytes > 10 * 1024 ** step);
   return power ? `${Math.ceil(bytes / 1024 ** power)}${' KMG'[power]}` : String(bytes);
+}
+
+/** `purpose` completes "a memory of 1M is too small …". */
+export function tooLittleMemory(memory: number, purpose: string, enough: number): RangeError {
+  return new RangeError(
+    `a memory of ${sizeFlag(memory)} is too small ${purpose}; give --memory ${sizeFlag(enough)} or more`,
+  );
 }

@@ -1,13 +1,11 @@
 import { Cancellation } from './cancellation.js';
 import { createRunner } from './create-runner.js';
-import { type Resources, sizeFlag } from './resources.js';
+import { PROCESS_BYTES, type Resources, tooLittleMemory } from './resources.js';
 import type { Runner } from './runner.js';
 import { GAUGE_MILLISECONDS, type Gauge, type Task } from './task.js';
 
 const MIB = 2 ** 20;
-/** Node itself, the code, and the main thread's heap. */
-const PROCESS_BYTES = 80 * MIB;
-/** What that heap may grow by before it is collected. Tasks get only what lies beyond. */
+/** What the main thread's heap may grow by before it is collected. Tasks get only what lies beyond. */
 const GARBAGE_BYTES = 48 * MIB;
 const LEAST_TASK_BYTES = 8 * MIB;
 /** A further thread is worth having only if it leaves each this much. */
@@ -25,7 +23,7 @@ const SMALL_JOB_BYTES = 4 * MIB;
 const WATCHED_PER_THREAD = 2;
 
 export interface Workload {
-  /** It completes "a memory of 1M is too small …". */
+  /** For `tooLittleMemory`. */
   purpose: string;
   /** What a thread takes beside the buffers and tables of its task. */
   threadBytes: number;
@@ -64,10 +62,7 @@ export class WorkerPool {
     const left = this.#spareBytes - this.#garbageBytes - this.#heldBytes - LEAST_TASK_BYTES;
     if (left >= (needsThread ? threadBytes : 0)) return;
     const { memory } = this.#resources;
-    const enough = memory - left + threadBytes;
-    throw new RangeError(
-      `a memory of ${sizeFlag(memory)} is too small ${purpose}; give --memory ${sizeFlag(enough)} or more`,
-    );
+    throw tooLittleMemory(memory, purpose, memory - left + threadBytes);
   }
 
   get #threadBytes(): number {

@@ -15,7 +15,7 @@ import {
   type ShardEntry,
   shardsOf,
 } from '../store/manifest.js';
-import { copyDocuments, type DocumentRange } from './copy-documents.js';
+import { copyDocuments, type DocumentRun } from './copy-documents.js';
 import type { PieceRanges } from './find-pieces.js';
 
 /** `remove` writes as little as it can, `update` keeps queries quick, and `purge` leaves no trace. */
@@ -26,7 +26,7 @@ const MOST_REMOVED = 1 / 3;
 /** An update merges a shard with those after it unless it is this many times their size. */
 const GROWTH = 6;
 /** Anything smaller is merged regardless, and anything larger than the last never is. */
-const SMALL_BYTES = 2 ** 19;
+const ALWAYS_MERGED = 2 ** 19;
 const LARGEST_MERGED = 2 ** 26;
 /** `remove` merges removals only past this many. */
 const MOST_REMOVALS = 8;
@@ -46,7 +46,7 @@ function mergeCount(sizes: number[], largest: number): number {
   let total = 0;
   let count = 0;
   for (const size of [...sizes].reverse()) {
-    const isSmall = size <= Math.max(GROWTH * total, SMALL_BYTES);
+    const isSmall = size <= Math.max(GROWTH * total, ALWAYS_MERGED);
     if (count > 0 && (!isSmall || total + size > largest)) break;
     total += size;
     count++;
@@ -96,7 +96,7 @@ class Revision {
       const count = mergeCount(order.map(sizeOf), Math.min(shardSize ?? Infinity, LARGEST_MERGED));
       for (const run of count > 1 ? order.slice(-count) : []) rebuilt.add(run);
     }
-    const ranges: DocumentRange[] = [];
+    const ranges: DocumentRun[] = [];
     let bytes = 0;
     for (const run of runs.filter((one) => rebuilt.has(one))) {
       for (const { file } of this.#entries.slice(run.first, run.past)) this.#replaced.add(file);
@@ -135,7 +135,7 @@ class Revision {
       merged.push(...kept.splice(kept.length - count).map(({ pieces }) => pieces));
     }
     const pieces = this.#unite(merged);
-    const ranges: DocumentRange[] = [];
+    const ranges: DocumentRun[] = [];
     for (const [shardIndex, { file }] of this.#entries.entries()) {
       const bounds = pieces[file] ?? [];
       for (let at = 0; at < bounds.length; at += 2) {

@@ -2,9 +2,6 @@
 import { join } from 'node:path';
 import type { Corpus } from '../../search/corpus.js';
 import { ShardCutter } from '../../search/shard/draft/shard-cutter.js';
-import { widthOfKind } from '../../text/kind.js';
-import { viewBytes } from '../../text/sequence.js';
-import { wholeLength } from '../../text/utf8.js';
 import { sortSaved } from '../build/build-job.js';
 import { outlineOf, saveDraft } from '../build/cut-files.js';
 import type { Writing } from '../build/index-files.js';
@@ -15,19 +12,18 @@ import { loadLayout } from '../build/shard/layouts.js';
 import { sectionsInMemory } from '../build/shard/sections.js';
 import { ShardLedger } from '../build/shard-ledger.js';
 import { createReport } from '../input/report.js';
+import { documentBlocks } from '../store/document-blocks.js';
 import type { ShardEntry } from '../store/manifest.js';
 import { createRunner } from '../tasks/create-runner.js';
 
-const BLOCK_SYMBOLS = 2 ** 18;
-
 /** The documents `[first, past)` of a corpus. */
-export type DocumentRange = readonly [first: number, past: number];
+export type DocumentRun = readonly [first: number, past: number];
 
 /** `bytes` is about their size. Without `keepsLabels` the documents lose their names. */
 export async function copyDocuments(
   { writer, layout, resources, cancellation, onProgress }: Writing,
   corpus: Corpus,
-  ranges: readonly DocumentRange[],
+  ranges: readonly DocumentRun[],
   { bytes, shardSize, keepsLabels }: { bytes: number; shardSize?: number; keepsLabels: boolean },
 ): Promise<ShardEntry[]> {
   if (ranges.length === 0) return [];
@@ -44,11 +40,11 @@ export async function copyDocuments(
   );
   const sorts = Math.max(Math.min(resources.threads, plan.sorts), 1);
   const isSmall = bytes <= SMALL_BYTES && resources.queue === undefined;
+  await loadLayout(layout);
   const runner = isSmall
     ? undefined
     : await createRunner({ threads: sorts, queue: resources.queue });
   const sorter = createShardSorter(1);
-  await loadLayout(layout);
   const cutter = new ShardCutter(
     kind,
     plan.shardSize,
@@ -67,12 +63,9 @@ export async function copyDocuments(
     for (const [first, past] of ranges) {
       for (let document = first; document < past; document++) {
         cutter.begin(keepsLabels ? corpus.label(document) : {});
-        for (let offset = 0, length = corpus.documentLength(document); offset < length; ) {
-          const block = corpus.readOriginal(document, offset, offset + BLOCK_SYMBOLS);
-          const count = (kind === 'text' && wholeLength(block)) || block.length;
-          cutter.write(viewBytes(block.subarray(0, count)));
-          offset += count;
-          report.bytesRead += count * widthOfKind(kind);
+        for (const block of documentBlocks(corpus, document, 'readOriginal')) {
+          cutter.write(block);
+          report.bytesRead += block.length;
           await ledger.untilUnfinished(plan.sorts > 0 ? (runner?.concurrency ?? 0) : 0);
         }
         cutter.end();

@@ -1,21 +1,14 @@
 // One writer at a time. Each writer makes a work folder whose name says which process it is, then
 // looks for the folder of another that still runs. All that a writer publishes is renamed out of
 // its work folder, so one that was wrongly taken for dead can publish nothing more.
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { mkdirSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf } from '../../file-errors.js';
+import { readProc, readProcLink, statFields } from '../../proc.js';
 import { REMOVAL, randomName } from '../../write-file.js';
 
 /** Process number, machine, start of the process, and a random part. */
@@ -30,25 +23,16 @@ export function isWorkFolder(name: string): boolean {
   return WORK_FOLDER.test(name);
 }
 
-function orBlank(read: () => string): string {
-  try {
-    return read();
-  } catch {
-    return '';
-  }
-}
-
 /** Stands for the set of processes whose numbers mean the same as here. */
 function thisMachine(): number {
-  return crc32(hostname() + orBlank(() => readlinkSync('/proc/self/ns/pid')));
+  return crc32(hostname() + readProcLink('self/ns/pid'));
 }
 
 /** Tells a process from a later one of the same number, and from its corpse. 0 where unknown. */
 function startOf(pid: number): number {
-  const status = orBlank(() => readFileSync(`/proc/${pid}/stat`, 'latin1'));
-  if (status === '') return 0;
-  const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
-  const boot = orBlank(() => readFileSync('/proc/sys/kernel/random/boot_id', 'latin1'));
+  const fields = statFields(pid);
+  if (!fields) return 0;
+  const boot = readProc('sys/kernel/random/boot_id');
   return crc32(`${boot} ${fields[19]} ${fields[0] === 'Z'}`);
 }
 

@@ -10,6 +10,8 @@ const CONNECT_MILLISECONDS = 4000;
 /** How long a frozen server gets to close its end of a connection. */
 const DISCONNECT_MILLISECONDS = 100;
 const RECONNECT_MILLISECONDS = 500;
+/** How long each step of closing may take. */
+export const CLOSE_MILLISECONDS = 2000;
 
 export interface Connection {
   bullmq: typeof BullMq;

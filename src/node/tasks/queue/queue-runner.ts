@@ -7,7 +7,7 @@ import { randomName } from '../../write-file.js';
 import { Cancellation } from '../cancellation.js';
 import type { Runner } from '../runner.js';
 import { type Outcome, resultOf, type Task } from '../task.js';
-import { type Connection, connect, queueFailed, within } from './connection.js';
+import { CLOSE_MILLISECONDS, type Connection, connect, queueFailed, within } from './connection.js';
 import { type JobData, MOST_STALLS, QUEUE_NAME, redisTime, threadsOnRoll } from './protocol.js';
 
 const WATCH_MILLISECONDS = 250;
@@ -15,7 +15,6 @@ const WATCH_MILLISECONDS = 250;
 const FIRST_WORKER_SECONDS = 10;
 /** Once work is under way, Redis or all the workers may be gone for this long. */
 const OUTAGE_SECONDS = 30;
-const CLOSE_MILLISECONDS = 2000;
 /** For the jobs of a command that was killed. The others are removed as they finish. */
 const KEEP_FINISHED = { age: 3600 };
 

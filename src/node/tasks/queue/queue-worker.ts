@@ -10,7 +10,7 @@ import { randomName } from '../../write-file.js';
 import { threadFile } from '../create-runner.js';
 import { failureOf, type Outcome, outcomeOf, resultOf } from '../task.js';
 import { taskThreads } from '../thread-runner.js';
-import { connect, queueFailed, within } from './connection.js';
+import { CLOSE_MILLISECONDS, connect, queueFailed, within } from './connection.js';
 import {
   HEARTBEAT_MILLISECONDS,
   type JobData,
@@ -26,7 +26,6 @@ const LOCK_MILLISECONDS = 10_000;
 /** A task that has been through this many dead workers is taken to be what kills them. */
 const MOST_DEATHS = 5;
 const STEP_ASIDE_MILLISECONDS = 6000;
-const CLOSE_MILLISECONDS = 2000;
 
 export type WorkerEvent =
   | { event: 'ready'; address: string; root: string; threads: number }

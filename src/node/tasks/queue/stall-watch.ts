@@ -1,32 +1,21 @@
 // Tells a thread that is stuck in a system call from one that is busy. A sort cannot report its
 // progress, so the sign of life is the processor time that the thread uses.
-import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
+import { readProcLink, statFields } from '../../proc.js';
 
 /** Where only the whole process can be measured, this much also covers its talk with Redis. */
 const PROCESS_TICK_MICROSECONDS = 200_000;
 
 /** The number by which the system knows the calling thread, or 0 where it does not say. */
 export function systemThreadId(): number {
-  try {
-    return Number(basename(readlinkSync('/proc/thread-self')));
-  } catch {
-    return 0;
-  }
+  return Number(basename(readProcLink('thread-self')));
 }
 
 function processorTicks(threadId: number): number {
-  try {
-    const status = readFileSync(`/proc/self/task/${threadId}/stat`, 'latin1');
-    const [user, system] = status
-      .slice(status.lastIndexOf(')') + 2)
-      .split(' ')
-      .slice(11);
-    return Number(user) + Number(system);
-  } catch {
-    const { user, system } = process.cpuUsage();
-    return (user + system) / PROCESS_TICK_MICROSECONDS;
-  }
+  const fields = statFields(`self/task/${threadId}`);
+  if (fields) return Number(fields[11]) + Number(fields[12]);
+  const { user, system } = process.cpuUsage();
+  return (user + system) / PROCESS_TICK_MICROSECONDS;
 }
 
 export interface StallWatch {
