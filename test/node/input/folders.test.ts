@@ -50,6 +50,12 @@ describe('walking', () => {
     await expect(listed(base, ['out'], { exclude: ['out'] })).rejects.toThrow(/both an input and/);
   });
 
+  test('a folder of files named .part is no unfinished index', async () => {
+    const base = folderWith(filesNamed('a', 'book/1.part', 'book/2.part'));
+    expect(await listed(base, ['.'])).toEqual(['a', 'book/1.part', 'book/2.part']);
+    expect(await listed(base, ['book'])).toEqual(['book/1.part', 'book/2.part']);
+  });
+
   test('links neither loop nor repeat a file', async () => {
     const base = folderWith(filesNamed('d/a', 'outside'));
     const links = { here: '.', up: '..', self: 'self', same: 'a', broken: 'no', far: '../outside' };

@@ -3,7 +3,7 @@ import { sep } from 'node:path';
 import { SuffixkitError } from '../../../base/errors.js';
 import { readFailed, readOrFail } from '../../file-errors.js';
 import { checkHeapHolds } from '../../heap.js';
-import { MANIFEST_FILE } from '../../store/manifest.js';
+import { MANIFEST_FILE, SOURCE_LIST_FILE } from '../../store/manifest.js';
 import { type InputFile, regularFile } from '../input-file.js';
 import { isWithin, locate, nameFromBytes, systemPath } from '../paths.js';
 import { addNotice, type InputReport } from '../report.js';
@@ -31,7 +31,6 @@ interface Entry {
 const HEAP_PER_FILE = 512;
 const FILES_PER_CHECK = 4096;
 const VERSION_CONTROL = ['.git', '.hg', '.svn'];
-const INDEX_PART = /\.(shard|part)$|^sources-[0-9a-f]{8}-\d+\.list$/;
 
 /** In the order of their UTF-16 units, which no locale or file system changes. */
 function readEntries(folder: string): Entry[] {
@@ -50,10 +49,17 @@ function readEntries(folder: string): Entry[] {
   return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-/** An index has a manifest, or during its first build nothing but shards and unfinished parts. */
-function isIndex(entries: Entry[]): boolean {
-  if (entries.some(({ name }) => name === MANIFEST_FILE)) return true;
-  return entries.length > 0 && entries.every(({ name }) => INDEX_PART.test(name));
+function hasManifest(entries: Entry[]): boolean {
+  return entries.some(({ name }) => name === MANIFEST_FILE);
+}
+
+/** An index has a manifest, or during its first build only shards, a list and work folders. */
+function holdsIndex(entries: Entry[]): boolean {
+  const isPart = ({ name, type }: Entry): boolean =>
+    type.isDirectory()
+      ? name.endsWith('.part')
+      : name.endsWith('.shard') || SOURCE_LIST_FILE.test(name);
+  return hasManifest(entries) || (entries.length > 0 && entries.every(isPart));
 }
 
 /** One walk. It follows no link to a folder, so it cannot loop and every location is real. */
@@ -92,7 +98,7 @@ class Walk {
 
   #visitFolder(folder: string, path: string, outer: IgnoreRules): void {
     const entries = readEntries(folder);
-    if (isIndex(entries)) return;
+    if (holdsIndex(entries)) return;
     const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
     const rules = this.#options.gitignore ? enterFolder(outer, folder, has) : outer;
     this.visitEntries(folder, path + sep, entries, rules);
@@ -122,8 +128,8 @@ export function walkFolder(
 ): InputFile[] {
   const root = readOrFail(path, () => realpathSync.native(locate(base, path)));
   const entries = readOrFail(path, () => readEntries(root));
-  if (isIndex(entries)) {
-    const problem = entries.some(({ name }) => name === MANIFEST_FILE)
+  if (holdsIndex(entries)) {
+    const problem = hasManifest(entries)
       ? 'is an index, so it cannot be read as input; name the files that it was built from'
       : `is an index without its ${MANIFEST_FILE}, as when a build has not finished; build it again`;
     throw new SuffixkitError('BAD_INPUT', `${path} ${problem}`);
