@@ -4,6 +4,7 @@ import { MAX_SORT_BYTES, maxSortLength } from '../../base/limits.js';
 import { type Kind, widthOfKind } from '../../text/kind.js';
 import type { SymbolWidth } from '../../text/sequence.js';
 import { type InputFile, knownBytes, possibleBytes } from '../input/input-file.js';
+import { compressionOfName, formatOfName } from '../input/listing/file-names.js';
 import { PROCESS_BYTES, tooLittleMemory } from '../tasks/resources.js';
 import { sortingBytes } from './parallel-sort/shard-sorter.js';
 
@@ -59,10 +60,13 @@ function sorterBytes(kind: Kind, shardSize: number): number {
 
 /** A pipe may hold either kind of archive. Few zstd files use the largest window. */
 function decompressingBytes(files: readonly InputFile[], memory: number): number {
-  const holds = (name: RegExp): boolean => files.some(({ path, pipe }) => pipe || name.test(path));
-  const window = holds(/\.zstd?$/i) ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
-  const hasParquet = files.some(({ path }) => /\.(parquet|pq)$/i.test(path));
-  return Math.max(window, holds(/\.b?gz$/i) ? GZIP_BYTES : 0, hasParquet ? PARQUET_BYTES : 0);
+  const holds = (compression: 'gzip' | 'zstd'): boolean =>
+    files.some(({ path, pipe }) => pipe || compressionOfName(path) === compression);
+  const window = holds('zstd') ? Math.min(MAX_ZSTD_WINDOW, memory / 8) : 0;
+  const hasParquet = files.some(
+    ({ path, format }) => format === 'parquet' || formatOfName(path) === 'parquet',
+  );
+  return Math.max(window, holds('gzip') ? GZIP_BYTES : 0, hasParquet ? PARQUET_BYTES : 0);
 }
 
 class Budget {

@@ -78,6 +78,17 @@ test('a text of a few shards is cut smaller than a huge one, or one of unknown s
   expect(sizeFor([file], 512)).toBe(sizeFor(filesOf(2 ** 40), 512));
 });
 
+test.each([
+  [{ path: 'a.gzip' }, 'a.gz'],
+  [{ path: 'a.BGZF' }, 'a.gz'],
+  [{ path: 'part-0', format: 'parquet' }, 'a.parquet'],
+])('%j is given the memory of %s', (other, path) => {
+  const planFor = (file) =>
+    planMemory('text', [{ ...filesOf(2 ** 30)[0], ...file }], 256 * MIB, undefined);
+  expect(planFor(other)).toEqual(planFor({ path }));
+  expect(planFor(other)).not.toEqual(planFor({}));
+});
+
 const noise = () =>
   Uint8Array.from({ length: 6 * MIB }, (_, at) => Math.imul(at, at ^ 0x9e3779b1) >>> 24);
 const tinyRecords = () =>

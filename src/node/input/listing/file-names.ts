@@ -1,4 +1,6 @@
 // What a file's name says about its content.
+
+import type { Reading } from '../../../text/document-label.js';
 import type { Format } from '../options.js';
 
 const COMPRESSED = /\.(gz|gzip|bgzf?|zstd?)$/i;
@@ -14,6 +16,12 @@ export type NamedFormat = Exclude<Format, 'text' | 'lines' | 'bytes'> | 'bin' | 
 
 export function hasCompressedName(path: string): boolean {
   return COMPRESSED.test(path);
+}
+
+export function compressionOfName(path: string): Reading['compression'] {
+  const suffix = COMPRESSED.exec(path)?.[1];
+  if (suffix === undefined) return undefined;
+  return /^z/i.test(suffix) ? 'zstd' : 'gzip';
 }
 
 /** The extension in lower case, under any compression suffix. */
