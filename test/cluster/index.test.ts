@@ -7,7 +7,14 @@ import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { namesIn, prose, snapshot, start, until } from '../node/build/support.js';
 import { folderWith, suffixkit } from '../support/command.js';
-import { freePort, killInMidTask, PASSWORD, startRedis, startWorker } from './support.js';
+import {
+  freePort,
+  freezeInMidTask,
+  killInMidTask,
+  PASSWORD,
+  startRedis,
+  startWorker,
+} from './support.js';
 
 const BUILD = ['index', 'in', '--shard-size', '200K', '--skip-bad-records'];
 
@@ -23,18 +30,27 @@ function corpusFolder(): string {
   return folderWith(files);
 }
 
-test('three workers, one killed in mid-task, build the index that one machine builds', async () => {
+test('four workers, one killed and one frozen in mid-task, build the index that one machine builds', async () => {
   const cwd = corpusFolder();
   const local = suffixkit(cwd, [...BUILD, '-o', 'local.sfx']);
   const { url } = await startRedis();
-  const [victim, ...survivors] = await Promise.all([1, 2, 3].map(() => startWorker(cwd, url)));
+  const [victim, sleeper, ...survivors] = await Promise.all(
+    [1, 2, 3, 4].map(() => startWorker(cwd, url)),
+  );
   const build = start(cwd, [...BUILD, '-o', 'queued.sfx', '--queue', url]);
-  const lostJob = await killInMidTask(victim, 'build/sort');
+  const [lostJob, lateJob] = await Promise.all([
+    killInMidTask(victim, 'build/sort'),
+    freezeInMidTask(sleeper, 'build/sort'),
+  ]);
+  const sorted = () => survivors.flatMap((worker) => worker.jobs('finished', 'build/sort'));
+  await until(() => sorted().includes(lateJob));
+  sleeper.child.kill('SIGCONT');
+  await until(() => sleeper.jobs('finished', 'build/sort').includes(lateJob));
 
   expect(await build.ended).toMatchObject({ status: 0, stderr: local.stderr });
   expect(snapshot(join(cwd, 'queued.sfx'))).toEqual(snapshot(join(cwd, 'local.sfx')));
-  expect(survivors.flatMap((worker) => worker.jobs('finished', 'build/sort'))).toContain(lostJob);
-  const readers = [victim, ...survivors].filter(
+  expect(sorted()).toContain(lostJob);
+  const readers = [victim, sleeper, ...survivors].filter(
     (worker) => worker.jobs('finished', 'build/read').length > 0,
   );
   expect(readers.length).toBeGreaterThan(1);

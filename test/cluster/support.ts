@@ -78,8 +78,8 @@ export async function startWorker(cwd: string, url: string, flags: string[] = []
 
 export type Worker = Awaited<ReturnType<typeof startWorker>>;
 
-/** Kills `worker` inside a task of that kind, and gives the job. Freezing it first makes sure. */
-export async function killInMidTask(worker: Worker, kind: string): Promise<string> {
+/** Freezes `worker` inside a task of that kind, and gives the job. */
+export async function freezeInMidTask(worker: Worker, kind: string): Promise<string> {
   const running = () =>
     worker.jobs('started', kind).find((job) => !worker.jobs('finished', kind).includes(job));
   for (;;) {
@@ -87,7 +87,13 @@ export async function killInMidTask(worker: Worker, kind: string): Promise<strin
     worker.child.kill('SIGSTOP');
     await new Promise((resolve) => setTimeout(resolve, 30));
     const job = running();
-    worker.child.kill(job ? 'SIGKILL' : 'SIGCONT');
     if (job) return job;
+    worker.child.kill('SIGCONT');
   }
+}
+
+export async function killInMidTask(worker: Worker, kind: string): Promise<string> {
+  const job = await freezeInMidTask(worker, kind);
+  worker.child.kill('SIGKILL');
+  return job;
 }
