@@ -69,6 +69,7 @@ test('refuses bad arguments', () => {
   expect(() => align('a', 'b', { gap: (k) => k })).toThrow(/gap\(1\) must be a penalty/);
   expect(() => align('a', 'b', { gap: () => Number.NaN })).toThrow(RangeError);
   expect(() => align('a', 'b', { gap: () => -1, gapOpen: -1 })).toThrow(/one or the other/);
-  const long = 'a'.repeat(3000);
+  const long = 'a'.repeat(2155);
   expect(() => align(long, long, { gap: () => -1 })).toThrow(/with a gap function the limit/);
+  expect(() => align(long, long, { gap: () => -1 })).toThrow(RangeError);
 });

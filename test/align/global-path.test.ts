@@ -148,7 +148,27 @@ test('the limit follows the work', () => {
   expect(within(mutate(a, 1500, 1))).toThrow(/too far apart/);
   const [x, y] = [1, 2].map((seed) => randomString('ACGT', 400_000, seed));
   expect(() => align(x, y)).toThrow(/400000 and 400000 characters and are too far apart/);
-  expect(() => align(genome, genome, { mode: 'local' })).toThrow(/limit for the product/);
+  for (const mode of ['local', 'semi-global'] as const) {
+    const justOver = () => align(genome.slice(0, 100_000), genome.slice(0, 100_001), { mode });
+    expect(justOver).toThrow(/limit for the product/);
+    expect(justOver).toThrow(RangeError);
+  }
+});
+
+// The cells grow with the square of the edits, so 1/10,000 of the limit allows 1/100 of them.
+test.each([
+  [135_000, { match: 0 }],
+  [58_000, {}],
+  [46_000, { match: 2, mismatch: -3, gapOpen: -5, gapExtend: -2 }],
+])('about %i substitutions fit the limit with %j', (edits, options) => {
+  const a = genome.slice(0, 30_000);
+  const withEdits = (count: number) => () => {
+    const b = [...a];
+    for (let edit = 0; edit < count; edit++) b[Math.floor((edit * a.length) / count)] = 'N';
+    return pathOf(scoringOf(a, b.join(''), options), { limit: 1e6 });
+  };
+  expect(withEdits(0.009 * edits)).not.toThrow();
+  expect(withEdits(0.011 * edits)).toThrow(/too far apart/);
 });
 
 test('missing seeds never outnumber the edits', () => {

@@ -50,5 +50,9 @@ test('sparse matches go past the limit that dense ones meet', () => {
   const moved = lines.map((line) => (line + 10) % lines.length);
   const common = longestCommonSubsequence(lines, moved);
   expect([common.constructor, common.length, common[0]]).toEqual([Uint32Array, 1_099_990, 10]);
-  expect(() => longestCommonSubsequence('ab'.repeat(6e5), 'ba'.repeat(6e5))).toThrow(RangeError);
+  // Just over 2^40 cells, and just over 2^26 pairs of equal characters.
+  const dense = Uint32Array.from({ length: 2 ** 20 + 2 }, (_, place) => place % 16_380);
+  const refused = () => longestCommonSubsequence(dense, dense.toReversed());
+  expect(refused).toThrow(RangeError);
+  expect(refused).toThrow(String(2 ** 40));
 });
