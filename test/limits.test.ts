@@ -20,6 +20,7 @@ import { maximalRepeats } from '../src/analysis/repeats/maximal-repeats.js';
 import { compactHint } from '../src/cli/commands/index.js';
 import { MAX_WAITING } from '../src/node/server/limits.js';
 import { encodeManifest, readManifest } from '../src/node/store/manifest.js';
+import { prose } from './node/build/support.js';
 import { readFile } from './node/input/support.js';
 import { folderWith, suffixkit } from './support/command.js';
 import { api, serve, serveFiles, slowSearch } from './support/server.js';
@@ -35,6 +36,7 @@ test.each([
   ['overlap small large --min-length 9 --format bytes', 512, /512 MiB/],
   ['overlap large small --min-length 9 --format bytes', 256, /limit of 268435456 bytes/],
   ['next a large --format bytes', 512, /512 MiB/],
+  ['common small large --format bytes', 256, /256 MiB/],
   ['count a large --format jsonl', 1024, /1 GiB/],
   ['decontaminate small --against large --min-length 9 --format bytes', 1024, /1 GiB/],
   ['search -E [^x]+ large --format text --json', 64, /limit for JSON is 67108864/],
@@ -103,6 +105,22 @@ test('dedup needs 126M, and plans for up to 8 TiB', () => {
   expect(suffixkit(folderWith(), line, 'text').stderr).toContain('--memory 126M');
   expect(makePlan(2 ** 43, 100, 64, 1024 * MIB).stretchCount).toBeGreaterThan(64);
   expect(() => makePlan(2 ** 43 + 1, 100, 64, 1024 * MIB)).toThrow(`the limit is ${2 ** 43}`);
+});
+
+test('a plain index takes about 5 bytes for each byte of text', async () => {
+  const folder = folderWith({ a: prose(100_000) });
+  await buildIndex(join(folder, 'a'), join(folder, 'x.sfx'));
+  const index = openIndex(join(folder, 'x.sfx'));
+  expect(index.info().indexBytes / 100_000).toBeLessThan(5.2);
+  index.close();
+});
+
+test('an index ignores neither accents nor Unicode forms, even where it ignores case', () => {
+  const index = TextIndex.from('caf\u00e9');
+  const counts = ['CAF\u00c9', 'cafe', 'cafe\u0301'].map((word) =>
+    index.count(word, { ignoreCase: true }),
+  );
+  expect(counts).toEqual([1, 0, 0]);
 });
 
 test('--compact is suggested above 1 GB, for a plain index that could be compact', async () => {

@@ -1,4 +1,5 @@
 // The search view, over a server's index and over one built in the browser.
+import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
@@ -206,6 +207,10 @@ test('text can be pasted or dropped, and odd files are named', async () => {
   ]);
   await choose(page, { empty: '' });
   await texts(page, '.error').toEqual(['There is no text to index in that.']);
+  const large = join(folderWith({ large: '' }), 'large');
+  truncateSync(large, 100e6 + 1);
+  await page.setInputFiles('input[type=file]', large);
+  await texts(page, '.error').toEqual([expect.stringContaining('limit in a browser is 100 MB')]);
   await texts(page, '.hit code').toEqual(['é', 'é€']);
 });
 

@@ -239,6 +239,27 @@ describe('the output', () => {
     await expect(buildIndex(at('a'), output)).rejects.toMatchObject({ code: 'INDEX_TOO_NEW' });
   });
 
+  test.each([
+    ['.json', 60],
+    ['.shard', 40],
+  ])(
+    'with a damaged %s is refused by an append, and replaced by a build',
+    async (ending, place) => {
+      const { at, output } = setUp({ a: 'one', b: 'two' });
+      await buildIndex(at('a'), output);
+      const file = join(output, namesIn(output, ending)[0]);
+      const bytes = readFileSync(file);
+      writeFileSync(file, bytes.with(place, bytes[place] ^ 1));
+      const before = snapshot(output);
+      await expect(buildIndex(at('b'), output, { append: true })).rejects.toMatchObject({
+        code: 'INDEX_DAMAGED',
+      });
+      expect(snapshot(output)).toEqual(before);
+      await buildIndex(at('b'), output);
+      expect(open(output).document(0).text).toBe('two');
+    },
+  );
+
   test('is never read as input', async () => {
     const { cwd, at, output } = setUp({ a: 'one' });
     for (const inputs of [[cwd], [cwd], [at('a'), output]]) {
@@ -265,7 +286,10 @@ describe('refusals', () => {
       ['images', /found no documents.*1 binary file/],
       ['missing', /no such file/],
     ] as const) {
-      await expect(buildIndex(at(input), output)).rejects.toThrow(message);
+      await expect(buildIndex(at(input), output)).rejects.toMatchObject({
+        code: input === 'missing' ? 'READ_FAILED' : 'BAD_INPUT',
+        message: expect.stringMatching(message),
+      });
       expect(existsSync(output)).toBe(false);
     }
   });

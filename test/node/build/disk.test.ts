@@ -48,6 +48,17 @@ test('the leftovers of the same file go when their room is needed', async () => 
   expect(await buildOnDisk(cwd, 'large', 50_000, 400_000)).toBe('0 reused');
 });
 
+test('they also go one by one, as each fails to match', async () => {
+  const cwd = await filledDisk();
+  renameSync(join(cwd, 'small'), join(cwd, 'large'));
+  const leftovers = namesIn(join(cwd, 'x.sfx'), '.shard');
+  const body = `const left = new Set();
+    const onProgress = () => left.add(${JSON.stringify(leftovers)}.filter((name) => fs.existsSync('x.sfx/' + name)).length);
+    await kit.buildIndex('large', 'x.sfx', { shardSize: 10_000, onProgress });
+    console.log([...left].join())`;
+  expect(await withPatchedFs(cwd, '', body)).toMatch(/^7,6,5,4,3,2\b/);
+});
+
 test('with enough room they are reused', async () => {
   expect(await buildOnDisk(await filledDisk(), 'large', 10_000, 1_200_000)).toBe('7 reused');
 });

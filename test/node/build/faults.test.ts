@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { buildIndex, openIndex } from '../../../dist/node/index.js';
+import { lockFolder } from '../../../src/node/build/folder/writer-lock.js';
 import { COMMAND, folderWith, suffixkit } from '../../support/command.js';
 import { expectTidy, KILL, NO_SPACE, runWithFault } from './faults.js';
 import { namesIn, occurrences, prose, snapshot, start, until } from './support.js';
@@ -85,6 +86,18 @@ test('a full disk is named, and costs neither the old index nor the finished sha
   expect((await build({ shardSize: 16 })).reusedShards).toBe(1);
 });
 
+test('a bad record costs neither the old index nor the finished shards', async () => {
+  const { cwd, output } = await setUp();
+  const input = join(cwd, 'a.jsonl');
+  const records = `${JSON.stringify({ text: prose(1000) })}\n`.repeat(3);
+  const build = () => buildIndex(input, output, { shardSize: 1001 });
+  writeFileSync(input, `${records}{oops\n`);
+  await expect(build()).rejects.toMatchObject({ code: 'BAD_INPUT' });
+  expect(textsOf(output)).toEqual(['old text']);
+  writeFileSync(input, records);
+  expect((await build()).reusedShards).toBeGreaterThan(0);
+});
+
 test.each([
   ['this thread', '2M'],
   ['a worker', '1100K'],
@@ -159,10 +172,22 @@ describe('a second writer', () => {
     const { output, build } = await setUp();
     const workFolder = join(output, 'writer-1-1-1-a.part');
     mkdirSync(workFolder);
+    const silence = (seconds: number) => utimesSync(workFolder, 0, Date.now() / 1000 - seconds);
+    silence(90);
     await expect(build()).rejects.toThrow('on another machine');
-    utimesSync(workFolder, 0, 0);
+    silence(125);
     await build();
     expectTidy(output);
+  });
+
+  test('finds the heartbeat of one that lives', async () => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const { workFolder, release } = await lockFolder(folderWith(), 'x.sfx');
+    utimesSync(workFolder, 0, 0);
+    vi.advanceTimersByTime(60_000);
+    expect(statSync(workFolder).mtimeMs).toBeGreaterThan(0);
+    release();
   });
 });
 

@@ -88,6 +88,15 @@ describe('folders as they are published', () => {
     await expect(readFolder(table, { field: 'r' })).rejects.toThrow(/no column "r"/);
   });
 
+  test('half Parquet is enough, and so are the records of a download', async () => {
+    const texts = async (files) => (await readFolder({ README: 'about', ...files })).texts;
+    const half = { 'a.parquet': shard('a'), 'b.py': 'b' };
+    expect(await texts(half)).toEqual(['a', 'b']);
+    expect(await texts({ ...half, 'c.py': 'c' })).toEqual(['about', 'a', 'b', 'c']);
+    const download = { '.cache/huggingface/download/a.jsonl.metadata': 'abc' };
+    expect(await texts({ ...download, 'a.jsonl': '{"text":"a"}' })).toEqual(['a']);
+  });
+
   test('Dolma', async () => {
     const { texts, said } = await readFolder({
       'documents/cc/a.jsonl.gz': gzipSync('{"id":"1","text":"a"}'),
@@ -148,22 +157,54 @@ describe('what is not read', () => {
   const binary = (start) =>
     Buffer.concat([Buffer.from(start, 'latin1'), Buffer.alloc(9), noise(99)]);
 
+  const inFolder = async (name, content, message) => {
+    const { names, said } = await readFolder({ README: 'about', [name]: content });
+    expect(said).toMatch(message);
+    expect(said).not.toMatch(/--format bytes/);
+    return names;
+  };
+
   test.each([
-    ['t.tar.gz', gzipSync(tar('otter.txt', 'otter')), /tar format.*tar -xf/],
-    ['a.jsonl.xz', binary('\xfd7zXZ\0'), /xz format.*xz -dc/],
-    ['a.zip', binary('PK\x03\x04'), /zip format.*unzip/],
-    ['a.xlsx', binary('PK\x03\x04'), /save it as CSV/],
-    ['data-0.arrow', binary('\xff\xff\xff\xff'), /Arrow format.*Parquet/],
-    ['a.db', binary('SQLite format 3\0'), /SQLite format/],
-    ['a.warc.gz', gzipSync('WARC/1.0\r\nWARC-Type: response'), /WARC format/],
-  ])('%s is named with its mend, alone or in a folder', async (name, content, message) => {
-    const base = folderWith({ README: 'about', [name]: content });
-    for (const input of [name, '.']) {
-      const said = await read(base, [input]).then(({ said }) => said, String);
-      expect(said).toMatch(message);
-      expect(said).not.toMatch(/--format bytes/);
-    }
+    ['a.jsonl.xz', '\xfd7zXZ\0', /xz format.*xz -dc/],
+    ['a.bz2', 'BZh91AY&SY', /bzip2 format.*bzip2 -dc/],
+    ['a.lz4', '\x04"M\x18', /lz4 format.*lz4 -dc/],
+    ['a.zip', 'PK\x03\x04', /zip format.*unzip/],
+    ['a.7z', "7z\xbc\xaf'\x1c", /7z format.*7z x/],
+    ['a.npz', 'PK\x03\x04', /npz format.*\.npy files/],
+    ['a.xlsx', 'PK\x03\x04', /save it as CSV/],
+    ['a.docx', 'PK\x03\x04', /save it as plain text/],
+  ])('%s is refused with its mend, and skipped in a folder', async (name, start, message) => {
+    await expect(readFile(name, binary(start))).rejects.toMatchObject({
+      code: 'BAD_INPUT',
+      message: expect.stringMatching(message),
+    });
+    expect(await inFolder(name, binary(start), message)).toEqual(['README']);
   });
+
+  test.each([
+    ['t.tar', tar('otter.txt', 'otter'), /tar format.*tar -xf/],
+    ['data-0.arrow', binary('\xff\xff\xff\xff'), /Arrow format.*Parquet/],
+    ['a.orc', binary('ORC'), /ORC format/],
+    ['a.avro', binary('Obj\x01'), /Avro format/],
+    ['a.db', binary('SQLite format 3\0'), /SQLite format/],
+    ['a.h5', binary('\x89HDF\r\n'), /HDF5 format/],
+    ['a.pdf', binary('%PDF-1.7'), /PDF format.*pdftotext/],
+    ['a.bam', binary('BAM\x01'), /BAM format.*samtools/],
+    ['a.warc', Buffer.from('WARC/1.0\r\nWARC-Type: response'), /WARC format/],
+  ])(
+    '%s is read raw with its mend, and skipped in a folder if binary',
+    async (name, raw, message) => {
+      for (const [path, content] of [
+        [name, raw],
+        [`${name}.gz`, gzipSync(raw)],
+      ]) {
+        const { contents, said } = await readFile(path, content);
+        expect([contents, said]).toEqual([[raw], expect.stringMatching(message)]);
+        expect(said).not.toMatch(/--format bytes/);
+        expect((await inFolder(path, content, message)).includes(path)).toBe(!raw.includes(0));
+      }
+    },
+  );
 
   test.each([
     ['c4.json.gz', POINTER, /Git LFS pointer.*git lfs pull/],

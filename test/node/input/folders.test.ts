@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -8,6 +8,7 @@ import { listInputs } from '../../../src/node/input/listing/list-inputs.js';
 import { readDocuments } from '../../../src/node/input/read-documents.js';
 import { savePipes } from '../../../src/node/input/save-pipes.js';
 import { folderWith } from '../../support/command.js';
+import { script } from '../../support/limits.js';
 import { listed, noise, read, readFile } from './support.js';
 
 const filesNamed = (...names) => Object.fromEntries(names.map((name) => [name, 'x']));
@@ -38,6 +39,37 @@ describe('walking', () => {
     expect(texts).toEqual(['café', 'wide']);
     expect(said).toMatch(/^c is not valid UTF-8.*\nskipped 2 binary files/);
     expect((await read(base, ['.'], { format: 'bytes' })).names).toHaveLength(4);
+  });
+
+  test('only the first 64 KiB tell a binary file, and tokens are never skipped', async () => {
+    const withNul = (at: number) => Buffer.alloc(2 ** 17, 'a').fill(0, at, at + 1);
+    const base = folderWith({ early: withNul(2 ** 16 - 1), late: withNul(2 ** 16) });
+    expect(await read(base, ['.'])).toMatchObject({ names: ['late'], report: { binaryFiles: 1 } });
+    for (const format of ['u16', 'u32']) {
+      expect((await read(base, ['.'], { format })).names).toEqual(['early', 'late']);
+    }
+  });
+
+  test('a pipe is left out, and so is a link to a device', async () => {
+    const base = folderWith(filesNamed('a'));
+    execFileSync('mkfifo', [join(base, 'pipe')]);
+    symlinkSync('/dev/null', join(base, 'device'));
+    expect(await listed(base, ['.'])).toEqual(['a']);
+  });
+
+  test('a file without read permission is skipped, with a notice', () => {
+    const base = folderWith({ a: 'x', b: 'x' });
+    chmodSync(base, 0o777);
+    chmodSync(join(base, 'a'), 0);
+    // Root may read anything, so it gives way to another user, once a first build has loaded the code.
+    const body = `await kit.buildIndex('.', 'first.sfx');
+      if (process.getuid() === 0) process.setuid(65534);
+      console.log(JSON.stringify(await kit.buildIndex('.', 'second.sfx')));`;
+    const stdout = execFileSync(process.execPath, script(body), { cwd: base, encoding: 'utf8' });
+    expect(JSON.parse(stdout)).toMatchObject({
+      documents: 1,
+      notices: [expect.stringMatching(/cannot read a: permission denied.*skipped/)],
+    });
   });
 
   test('indexes, the output and version control are left out', async () => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
+import { parquetMetadata } from 'hyparquet';
 import { describe, expect, test } from 'vitest';
 import { buildIndex, dedup } from '../../../dist/node/index.js';
 import { folderWith, suffixkit } from '../../support/command.js';
@@ -133,6 +134,55 @@ describe('Parquet', () => {
     },
   );
 
+  test.each(['UNCOMPRESSED', 'SNAPPY', 'ZSTD', 'GZIP', 'BROTLI', 'LZ4_RAW'])(
+    'keeps its metadata and row groups in %s, and what describes the chunks that stay',
+    async (codec) => {
+      const texts = [COPY, 'one', `${COPY}!`, 'two'];
+      const file = toParquet(
+        texts.map((text) => ({ text, note: 'n' })),
+        {},
+        { codec, groupRows: 2 },
+      );
+      const [before, after] = [file, (await clean('a.parquet', file)).bytes].map((bytes) => {
+        const { key_value_metadata, row_groups } = parquetMetadata(Uint8Array.from(bytes).buffer);
+        const chunks = row_groups.flatMap(({ columns, num_rows }) =>
+          columns.map(({ meta_data: chunk, offset_index_offset }) => ({
+            rows: num_rows,
+            codec: chunk.codec,
+            hasDictionary: chunk.dictionary_page_offset !== undefined,
+            statistics: chunk.statistics,
+            hasPageIndex: offset_index_offset !== undefined,
+          })),
+        );
+        return { metadata: key_value_metadata, chunks };
+      });
+      expect(before.metadata).not.toHaveLength(0);
+      expect(before.chunks).toMatchObject(
+        Array(4).fill({ codec, hasDictionary: true, statistics: {}, hasPageIndex: true }),
+      );
+      const chunks = before.chunks.map((chunk) => ({ ...chunk, hasPageIndex: false }));
+      Object.assign(chunks[2], {
+        codec: codec === 'LZ4_RAW' ? 'SNAPPY' : codec,
+        hasDictionary: false,
+        statistics: undefined,
+      });
+      expect(after).toEqual({ metadata: before.metadata, chunks });
+    },
+  );
+
+  test('a damaged file is refused, even where its bad records are skipped', async () => {
+    const rows = [COPY, COPY, 'one', 'the page that breaks'].map((text) => ({ text }));
+    const file = toParquet(rows, {}, { codec: 'UNCOMPRESSED', groupRows: 2 });
+    const last = parquetMetadata(Uint8Array.from(file).buffer).row_groups[1].columns[0].meta_data;
+    const start = Number(last.data_page_offset);
+    const base = folderWith({ 'a.parquet': file.fill(0xff, start, start + 8) });
+    const [source, output] = [join(base, 'a.parquet'), join(base, 'out')];
+    const options = { minLength: 20, skipBadRecords: true };
+    await dedup(source, options);
+    await expect(dedup(source, { ...options, output })).rejects.toThrow(/a\.parquet.*damaged/);
+    expect(existsSync(output)).toBe(false);
+  });
+
   test('what was dropped is not left in a dictionary or in statistics', async () => {
     const file = toParquet(
       [
@@ -164,6 +214,7 @@ describe('tables', () => {
 
   test.each([
     [`${COPY}=1+1`, "'=1+1"],
+    [`${COPY}-1`, "'-1"],
     [`${COPY} @SUM(1)`, "' @SUM(1)"],
     [`${COPY}\t1`, "'\t1"],
     [`-${COPY}=1`, '-=1'],

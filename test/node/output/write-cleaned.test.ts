@@ -198,6 +198,18 @@ describe('encodings and compression', () => {
     expect(bytes).toEqual(gzipSync(''));
   });
 
+  test('BGZF becomes plain gzip', async () => {
+    const block = (text) => {
+      const body = gzipSync(text).subarray(10);
+      const header = Buffer.from('1f8b08040000000000ff0600424302000000', 'hex');
+      header.writeUInt16LE(header.length + body.length - 1, 16);
+      return Buffer.concat([header, body]);
+    };
+    const { bytes } = await clean('a.gz', Buffer.concat(['ab', 'c', ''].map(block)), [[0, 1, 2]]);
+    const flags = bytes[3];
+    expect([String(gunzipSync(bytes)), flags]).toEqual(['ac', 0]);
+  });
+
   test('zstd stays', async () => {
     const file = (await loadBlockCompressor())(Buffer.from('abc'));
     const { texts, labels } = await read((await clean('a.zst', file, [[0, 1, 2]])).output, [
@@ -214,6 +226,13 @@ describe('places', () => {
     expect(await writeCleanedCorpus(job)).toEqual({ files: 3, notices: [] });
     expect(filesIn(job.output)).toEqual(['a/x', 'b/x', 'c/d/x']);
     expect(filesIn(root)).toHaveLength(6);
+  });
+
+  test('a file that gave no document is left out', async () => {
+    const base = folderWith({ 'd/a': 'text', 'd/b.png': '\0\0\0', 'd/c.jsonl': '\n' });
+    const job = await jobFor(base, ['d'], { field: 'text' });
+    await writeCleanedCorpus(job);
+    expect(filesIn(job.output)).toEqual(['a']);
   });
 
   test('the output must be new or empty, and outside the inputs', async () => {

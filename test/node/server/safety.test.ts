@@ -1,4 +1,4 @@
-import { readdirSync, truncateSync } from 'node:fs';
+import { readdirSync, renameSync, truncateSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -25,7 +25,12 @@ test('it listens on loopback, and serves only the page and the API', async () =>
   ]) {
     expect([path, await statusOf(url, path)]).toEqual([path, 404]);
   }
-  expect(await statusOf(url, '/api/count?q=t', {}, 'POST')).toBe(405);
+  expect(await statusOf(url, '/api/count?q=t', {}, 'HEAD')).toBe(200);
+  const posted = await fetch(`${url}api/count?q=t`, { method: 'POST' });
+  expect([posted.status, await posted.json()]).toEqual([
+    405,
+    { error: 'only GET and HEAD are served' },
+  ]);
   expect(await statusOf(url, '/api/count?q=t', { 'sec-fetch-site': 'cross-site' })).toBe(403);
   for (const path of ['/', '/api/count?q=t', '/api/health', '/missing']) {
     expect(await statusOf(url, path, { host: 'foreign.test' })).toBe(403);
@@ -62,6 +67,8 @@ test('past a limit, or with a wrong parameter, the answer is a 4xx with the reas
     ['count', { q: 'a'.repeat(4097) }, 400, /4097 characters, and the limit is 4096/],
     ['next', { q: 'a'.repeat(4097) }, 400, /limit is 4096/],
     ['count', { q: 'a'.repeat(200_000) }, 431, /limit is 65536 bytes/],
+    ['count', { q: 'a'.repeat(65_536) }, 431, /limit is 65536 bytes/],
+    ['counts', { q: 'a' }, 404, /nothing at .*counts/],
     ['search', { q: 'a', limit: 10_001 }, 400, /limit must be .* to 10000/],
     ['search', { q: 'a', limit: -1 }, 400, /limit must be/],
     ['search', { q: 'a'.repeat(1000), limit: 10_000 }, 422, /limit of 8388608 bytes/],
@@ -136,6 +143,22 @@ test('a port in use, a wrong path and a damaged index get one plain sentence', a
   expect(failure('my.sfx', '--port', '0')).toContain(shard);
   const body = { error: expect.stringContaining(shard as string) };
   expect(await api(url, 'search', { q: 'text' })).toEqual({ status: 500, body });
+});
+
+test('an index that has gone is a 500 on every kind of route, until it is back', async () => {
+  const { url, folder } = await serveFiles({ 'a.txt': 'text' });
+  const answers = () =>
+    Promise.all([
+      api(url, 'count', { q: 't' }),
+      api(url, 'search', { q: 't' }),
+      api(url, 'count', { q: 't.', regex: 1 }),
+      api(url, 'repeats'),
+    ]);
+  const failure = { status: 500, body: { error: expect.stringContaining('my.sfx') } };
+  renameSync(join(folder, 'my.sfx'), join(folder, 'away'));
+  await expect.poll(answers, { timeout: 20_000 }).toEqual(Array(4).fill(failure));
+  renameSync(join(folder, 'away'), join(folder, 'my.sfx'));
+  expect(await answers()).toMatchObject(Array(4).fill({ status: 200 }));
 });
 
 test('a request for repeats that is abandoned does not hold up the next', async () => {

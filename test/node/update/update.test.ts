@@ -353,6 +353,10 @@ it('tells how to rebuild an index that has no list of sources, which can still l
   const [first, ...rest] = documentsOf(openIndex(join(folder, 'x.sfx')));
   await removeDocuments(join(folder, 'x.sfx'), [first.name]);
   expect(documentsOf(openIndex(join(folder, 'x.sfx')))).toEqual(rest);
+  write(join(folder, 'a'), 'aye');
+  suffixkit(folder, ['index', 'a', '-o', 'x.sfx']);
+  write(join(folder, 'a'), 'bee');
+  expect(await updateIndex(join(folder, 'x.sfx'))).toMatchObject({ changed: 1, documents: 1 });
 });
 
 it('gives a notice when a file is appended again', async () => {

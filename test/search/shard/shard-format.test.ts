@@ -109,6 +109,14 @@ test('foreign, newer and truncated bytes are told apart', () => {
   }
 });
 
+test('a wrong checksum, and impossible data that a query meets, are damage', () => {
+  const bytes = TextIndex.from('banana').toBytes();
+  // The suffix array is the last section.
+  const index = TextIndex.fromBytes(bytes.fill(0x7f, -24));
+  expect(codeOf(() => index.verify())).toBe('INDEX_DAMAGED');
+  expect(codeOf(() => index.locate('a'))).toBe('INDEX_DAMAGED');
+});
+
 function queryEveryWay(bytes: Uint8Array): void {
   const index = TextIndex.fromBytes(bytes);
   const queries = [
