@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Cancellation } from '../node/tasks/cancellation.js';
 import { flush } from './output/output.js';
-import { dieOf, listenForSignals } from './supervisor/signals.js';
+import { dieOf, ignoreEcho, listenForSignals } from './supervisor/signals.js';
 
 /** Runs work that holds the thread. No handler could run meanwhile, so a signal kills at once. */
 type Blocker = <Result>(work: () => Promise<Result>) => Promise<Result>;
@@ -23,6 +23,7 @@ export async function interruptibly<Result>(
   const listen = (method: 'on' | 'off'): void => listenForSignals(method, onSignal);
   const onSignal = (name: NodeJS.Signals): void => {
     caught = name;
+    ignoreEcho(name);
     listen('off');
     controller.abort(new Error('interrupted'));
   };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { examples } from './arguments/options.js';
 import { HELP } from './help.js';
-import { printText, warn } from './output/output.js';
+import { printText, warn, writeError } from './output/output.js';
 
 type CommandModule = Promise<{ command(): Command }>;
 
@@ -59,6 +59,7 @@ function reportPlainly(command: Command, helpCommand: string): Command {
     .exitOverride()
     .configureOutput({
       writeOut: printText,
+      writeErr: writeError,
       outputError: (message: string): void => {
         const sentence = usageSentence(message);
         const mayBeText = takesText && /^unknown option '.*'$/.test(sentence);

@@ -3,12 +3,14 @@ import { hasMemoryLimit } from '../node/process-limits.js';
 import { flush, warn } from './output/output.js';
 import { createProgram } from './program.js';
 import { mayFillHeap } from './supervisor/may-fill-heap.js';
+import { isSupervised, joinSupervisor } from './supervisor/supervised.js';
 
 /** Runs the command line, and says whether it went without an error. */
 export async function run(): Promise<boolean> {
   try {
     const args = process.argv.slice(2);
-    if (hasMemoryLimit() || mayFillHeap(args)) {
+    if (isSupervised) await joinSupervisor();
+    else if (hasMemoryLimit() || mayFillHeap(args)) {
       process.exitCode = await (await import('./supervisor/supervise.js')).supervise(args);
       if (process.exitCode !== undefined) return true;
     }

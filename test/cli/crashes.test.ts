@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync, truncateSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import v8 from 'node:v8';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -8,7 +8,7 @@ import { mayFillHeap } from '../../src/cli/supervisor/may-fill-heap.js';
 import { listInputs } from '../../src/node/input/listing/list-inputs.js';
 import { readFile } from '../node/input/support.js';
 import { COMMAND, folderWith, suffixkit } from '../support/command.js';
-import { limited, suffixkitUnder } from '../support/limits.js';
+import { limited, nodeUnder, suffixkitUnder } from '../support/limits.js';
 import { toParquet } from '../support/parquet.js';
 import { randomString } from '../support/texts.js';
 
@@ -103,17 +103,39 @@ test('a list of files or a Parquet page that the heap cannot hold is refused', a
   ).toHaveLength(8192);
 });
 
+test('so has one huge string, which the heap is known or not known to hold', () => {
+  const cwd = folderWith({ 'a.txt': `€${'~'.repeat(60_000_000)}` });
+  for (const [heap, message] of [
+    [256, /^suffixkit: a match in a.txt needs more/],
+    [40, /^suffixkit: .*heap/],
+  ]) {
+    const args = [
+      `--max-old-space-size=${heap}`,
+      COMMAND,
+      'search',
+      '--json',
+      '-E',
+      '[€~]+',
+      'a.txt',
+    ];
+    const { status, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+  }
+});
+
 describe.runIf(process.platform === 'linux')('under a limit on memory', () => {
   const LIMIT = '-v 16000000';
 
-  test.each([LIMIT, '-d 16000000'])('an abort of Node has status 2: ulimit %s', (limit) => {
-    const cwd = folderTooLargeForSmallHeap();
-    const [shell, args] = limited(limit, [COMMAND, ...DECONTAMINATE.split(' ')]);
-    expect(spawnSync(shell, args, { cwd, env: SMALL_HEAP, encoding: 'utf8' })).toMatchObject({
+  test.each([
+    [LIMIT, 'SIGABRT'],
+    ['-d 16000000', 'SIGKILL'],
+  ])('ulimit %s: an end by %s has status 2', (limit, signal) => {
+    const fault = `if (process.send) process.kill(process.pid, '${signal}')`;
+    const cwd = folderWith({ 'a.txt': 'text', 'fault.cjs': fault });
+    expect(nodeUnder(limit, cwd, ['-r', './fault.cjs', COMMAND, ...SEARCH])).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/\nsuffixkit: Node was ended by SIGABRT.*ulimit -v.*\n$/),
+      stderr: expect.stringMatching(new RegExp(`^suffixkit: Node was ended by ${signal}.*\n$`)),
     });
-    expect(readdirSync(join(cwd, 'tmp'))).toEqual(['a']);
   });
 
   test('statuses, standard input and further descriptors work as without it', () => {
@@ -126,6 +148,7 @@ describe.runIf(process.platform === 'linux')('under a limit on memory', () => {
   test.each([
     ['SIGINT', 'group', []],
     ['SIGTERM', 'process', []],
+    ['SIGTERM', 'child', []],
     ['SIGKILL', 'process', [expect.stringMatching(/^suffixkit-/)]],
   ])('%s to the %s ends all of the command', async (signal, target, left) => {
     const cwd = folderWith({ 'tmp/a': '' });
@@ -136,11 +159,24 @@ describe.runIf(process.platform === 'linux')('under a limit on memory', () => {
       detached: true,
     });
     await vi.waitUntil(() => readdirSync(join(cwd, 'tmp')).length > 1, { timeout: 60_000 });
-    process.kill(target === 'group' ? -command.pid : command.pid, signal);
+    const { pid } = command;
+    const child = Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, 'latin1'), 10);
+    process.kill({ group: -pid, process: pid, child }[target], signal);
     // Its output closes only once every process that has it has gone.
     command.stdout.resume();
     expect(await once(command, 'close')).toEqual([null, signal]);
     expect(readdirSync(join(cwd, 'tmp'))).toEqual(['a', ...left]);
+  });
+
+  test('kill -9 ends a child that is too busy to notice', async () => {
+    const busy = `if (process.send) { require('fs').writeSync(1, 'busy'); for (;;); }`;
+    const cwd = folderWith({ 'busy.cjs': busy });
+    const command = spawn(...limited(LIMIT, ['-r', './busy.cjs', COMMAND, ...SEARCH]), { cwd });
+    await once(command.stdout, 'data');
+    const children = `/proc/${command.pid}/task/${command.pid}/children`;
+    await vi.waitUntil(() => /\d \d/.test(readFileSync(children, 'latin1')));
+    command.kill('SIGKILL');
+    expect(await once(command, 'close')).toEqual([null, 'SIGKILL']);
   });
 });
 
@@ -161,7 +197,7 @@ test.each([
   ['overlap @large @small --min-length 9', true],
   ['next a @large', false],
   ['next  @large', true],
-])('with the usual heap, %s gets a thread of its own: %s', (line, expected) => {
+])('with the usual heap, %s gets a child process: %s', (line, expected) => {
   const folder = folderWith({ small: 'a', large: '', 'flat/a': 'a', 'deep/er/a': 'a' });
   truncateSync(join(folder, 'large'), 9 * 2 ** 20);
   expect(mayFillHeap(line.split(' ').map((word) => word.replace('@', `${folder}/`)))).toBe(
@@ -169,7 +205,7 @@ test.each([
   );
 });
 
-test('in a small container, less input gets a thread', () => {
+test('in a small container, less input gets a child process', () => {
   const folder = folderWith({ a: '' });
   truncateSync(join(folder, 'a'), 3 * 2 ** 20);
   const verdicts = [4096, 512, 256].map((megabytes) => {

@@ -2,6 +2,7 @@
 import { writeSync } from 'node:fs';
 import { errorCodeOf, reasonOf } from '../../node/file-errors.js';
 import { LINE_FEED } from '../../text/line-ends.js';
+import { STANDARD_ERROR } from '../supervisor/supervised.js';
 import { escapeControls, safeJson, stdoutIsTerminal } from './terminal.js';
 
 export const EXIT_ERROR = 2;
@@ -95,14 +96,18 @@ export function printJson(value: unknown): void {
   print(safeJson(value));
 }
 
-/** One sentence on standard error. It may quote users' text. */
-export function warn(sentence: string): void {
-  flush();
+export function writeError(text: string): void {
   try {
-    writeAll(2, Buffer.from(`suffixkit: ${escapeControls(sentence)}\n`));
+    writeAll(STANDARD_ERROR, Buffer.from(text));
   } catch {
     // With standard error closed there is nowhere left to report to.
   }
+}
+
+/** One sentence on standard error. It may quote users' text. */
+export function warn(sentence: string): void {
+  flush();
+  writeError(`suffixkit: ${escapeControls(sentence)}\n`);
 }
 
 /** Sets the exit status as grep does. */

@@ -1,5 +1,6 @@
-import { writeSync } from 'node:fs';
 import { WriteStream } from 'node:tty';
+import { STANDARD_ERROR } from '../supervisor/supervised.js';
+import { writeError } from './output.js';
 import { stderrIsTerminal } from './terminal.js';
 
 const REDRAW_MILLISECONDS = 100;
@@ -14,15 +15,15 @@ function formatDuration(seconds: number): string {
 
 let terminal: WriteStream | undefined;
 
-/** On a worker thread, `process.stderr` is not the terminal. */
+/** Under a supervisor, `process.stderr` is not the terminal. */
 function terminalWidth(): number {
-  terminal ??= process.stderr.isTTY ? process.stderr : new WriteStream(2);
+  terminal ??= process.stderr.isTTY ? process.stderr : new WriteStream(STANDARD_ERROR);
   return terminal.columns || 80;
 }
 
 /** Clears the line of a bar that another thread may have drawn. */
 export function eraseProgress(): void {
-  writeSync(2, `\r${CLEAR_TO_END}`);
+  writeError(`\r${CLEAR_TO_END}`);
 }
 
 /** One line on standard error, redrawn in place. Off a terminal it shows nothing. */
@@ -55,7 +56,7 @@ export class ProgressBar {
       .filter(Boolean)
       .join('  ')
       .slice(0, terminalWidth() - 1);
-    writeSync(2, `\r${line}${CLEAR_TO_END}`);
+    writeError(`\r${line}${CLEAR_TO_END}`);
   }
 
   /** Call it before printing anything else. */

@@ -1,8 +1,9 @@
 import { isatty } from 'node:tty';
 import picocolors from 'picocolors';
+import { STANDARD_ERROR } from '../supervisor/supervised.js';
 
 export const stdoutIsTerminal: boolean = isatty(1);
-export const stderrIsTerminal: boolean = isatty(2);
+export const stderrIsTerminal: boolean = isatty(STANDARD_ERROR);
 
 /** Colours for standard output. They do nothing off a terminal or under NO_COLOR. */
 export const colors: ReturnType<typeof picocolors.createColors> = picocolors.createColors(

@@ -1,4 +1,4 @@
-// Which command lines are worth a thread of their own, which takes 50 to 90 ms to start.
+// Which command lines are worth a supervisor, which takes as long as Node does to start.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { machineMemory } from '../../node/tasks/resources.js';
@@ -54,7 +54,7 @@ export function mayFillHeap([command, ...args]: string[]): boolean {
   // An empty prefix lists every token.
   const isJob = JOBS.includes(command) || (command === 'next' && args.includes(''));
   const words = args.flatMap((arg) => /^(--[\w-]+)=(.*)/.exec(arg)?.slice(1) ?? arg);
-  // A job that keeps to less than the heap cannot fill it, and may have no room for a thread.
+  // A job that keeps to less than the heap cannot fill it, and may have no room for a second process.
   const memory = words.findLast((_, at) => words[at - 1] === '--memory') ?? '';
   if (Number(/^(\d+)M$/i.exec(memory)?.[1]) * MIB < heap) return false;
   return words.some((word, at) => {

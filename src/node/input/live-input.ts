@@ -4,7 +4,6 @@ import { isUtf8 } from 'node:buffer';
 import { fstatSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { isMainThread } from 'node:worker_threads';
 import { HEAD_BYTES } from '../../text/encodings/sniff-encoding.js';
 import { LINE_FEED } from '../../text/line-ends.js';
 import { readFailed } from '../file-errors.js';
@@ -26,7 +25,7 @@ function isWholeLines(head: Buffer): boolean {
  */
 export async function takeLiveHead(file: InputFile): Promise<void> {
   const stats = fstatSync(0);
-  if (!isMainThread || !(stats.isFIFO() || stats.isSocket() || isatty(0))) return;
+  if (!(stats.isFIFO() || stats.isSocket() || isatty(0))) return;
   const { stdin } = process;
   const chunks: AsyncIterator<Buffer> = stdin[Symbol.asyncIterator]();
   const readAhead = (): Promise<IteratorResult<Buffer>> => {

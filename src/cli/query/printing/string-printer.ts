@@ -1,4 +1,5 @@
 // Prints one match at a time, through strings. kernels/lines must give the same bytes.
+import { checkHeapHolds } from '../../../node/heap.js';
 import { type DocumentView, recordOf, symbolsToText } from '../../../search/match-record.js';
 import type { Hits } from '../../../search/query/hits.js';
 import { toMatch } from '../../../search/query/terms/term.js';
@@ -23,6 +24,8 @@ import type { PrintJob } from './printer.js';
 
 /** A longer match could not be held as a string. */
 const MOST_MATCH_SYMBOLS = 2 ** 26;
+/** A match is decoded, escaped and joined to its row, at two bytes a character. */
+const HEAP_PER_SYMBOL = 12;
 
 /** Context lines are `name-line-text`, and `--` stands between groups that are apart. */
 export class StringPrinter {
@@ -46,7 +49,12 @@ export class StringPrinter {
   }
 
   print(view: DocumentView, document: number, hits: Hits, at: number): void {
-    if (this.#job.flags.json) this.#printJson(view, document, hits, at);
+    const { json, onlyMatching } = this.#job.flags;
+    const length = hits.ends[at] - hits.starts[at];
+    if ((json || onlyMatching) && length <= MOST_MATCH_SYMBOLS) {
+      checkHeapHolds(length * HEAP_PER_SYMBOL, `a match in ${view.name}`);
+    }
+    if (json) this.#printJson(view, document, hits, at);
     else this.#printLine(view, document, { start: hits.starts[at], end: hits.ends[at] });
   }
 

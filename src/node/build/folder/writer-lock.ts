@@ -18,6 +18,8 @@ const HEARTBEAT_MILLISECONDS = 5000;
 const SILENT_MINUTES = 2;
 /** Two that start together may each see the other. Both step back, and try again. */
 const ATTEMPTS = 4;
+/** Linux sets it on a killed process, which may take a while to give its memory back. */
+const EXITING_FLAG = 4;
 
 export function isWorkFolder(name: string): boolean {
   return WORK_FOLDER.test(name);
@@ -33,7 +35,8 @@ function startOf(pid: number): number {
   const fields = statFields(pid);
   if (!fields) return 0;
   const boot = readProc('sys/kernel/random/boot_id');
-  return crc32(`${boot} ${fields[19]} ${fields[0] === 'Z'}`);
+  const isCorpse = fields[0] === 'Z' || (Number(fields[6]) & EXITING_FLAG) !== 0;
+  return crc32(`${boot} ${fields[19]} ${isCorpse}`);
 }
 
 function isRunning(pid: number, start: number): boolean {
