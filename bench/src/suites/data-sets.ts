@@ -196,12 +196,13 @@ export const suite: Suite = {
     const index = scratch('lines.sfx');
     testSet();
     const indented = ['--against', indentedTestSet(), '--min-length', String(MIN_LENGTH)];
-    const [build, exact, loose, crowded] = medians(
+    const [build, exact, loose] = medians(
       () => runIndex(source, scratch('lines.sfx'), MEMORY),
       () => runDecontaminate(source),
       () => runDecontaminate(source, ['--loose']),
-      () => runSuffixkit(['decontaminate', source, ...indented]),
     );
+    // It takes minutes, so it gets one round.
+    const crowded = runSuffixkit(['decontaminate', source, ...indented]);
     checkAgainstIndex(index, exact);
     const what = 'decontaminate, 1 GB against 20,000 tests';
     const peer = { name: 'its build', seconds: build.seconds };
