@@ -1,3 +1,5 @@
+// The suffix array of a compact shard. Entries are located one by one until that has cost as much
+// as sorting the text again, and then it is sorted. So no use costs much over twice the best choice.
 import { type Symbols, viewBytes } from '../../../text/sequence.js';
 import { sortShard } from '../plain/build-shard.js';
 import type { Shard } from '../shard.js';
