@@ -2,7 +2,7 @@ import { constants, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { loadBlockCompressor } from '../../../src/node/zstd/blocks.js';
 import { folderWith } from '../../support/command.js';
-import { noise, read, readFile } from './support.js';
+import { bgzfBlock, noise, read, readFile } from './support.js';
 
 const compressBlock = await loadBlockCompressor();
 const zstdSync = (text) => Buffer.from(compressBlock(Buffer.from(text)));
@@ -154,13 +154,7 @@ test('gzip: a header may have every optional field', async () => {
 });
 
 test('BGZF cut between blocks is an error', async () => {
-  const block = (text) => {
-    const body = gzipSync(text).subarray(10);
-    const header = hex('1f8b08040000000000ff0600424302000000');
-    header.writeUInt16LE(header.length + body.length - 1, 16);
-    return Buffer.concat([header, body]);
-  };
-  const blocks = ['>s\nAC', 'GT\n', ''].map(block);
+  const blocks = ['>s\nAC', 'GT\n', ''].map(bgzfBlock);
   expect((await readFile('a.gz', Buffer.concat(blocks))).texts).toEqual(['ACGT']);
   await expect(readFile('a.gz', Buffer.concat(blocks.slice(0, 2)))).rejects.toThrow(
     /cut off.*BGZF/,

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { listInputs } from '../../../src/node/input/listing/list-inputs.js';
 import { readDocuments } from '../../../src/node/input/read-documents.js';
@@ -65,4 +66,11 @@ export function noise(length) {
       return state >>> 24;
     }),
   );
+}
+
+export function bgzfBlock(text) {
+  const body = gzipSync(text).subarray(10);
+  const header = Buffer.from('1f8b08040000000000ff0600424302000000', 'hex');
+  header.writeUInt16LE(header.length + body.length - 1, 16);
+  return Buffer.concat([header, body]);
 }

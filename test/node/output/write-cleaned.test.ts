@@ -21,7 +21,7 @@ import { ShardCutter } from '../../../src/search/shard/draft/shard-cutter.js';
 import { sortShard } from '../../../src/search/shard/plain/build-shard.js';
 import { Shard } from '../../../src/search/shard/shard.js';
 import { folderWith } from '../../support/command.js';
-import { noise, read } from '../input/support.js';
+import { bgzfBlock, noise, read } from '../input/support.js';
 
 async function jobFor(base, inputs, options = {}) {
   const { files, kind, report } = await listInputs(inputs, { ...options, base });
@@ -199,13 +199,9 @@ describe('encodings and compression', () => {
   });
 
   test('BGZF becomes plain gzip', async () => {
-    const block = (text) => {
-      const body = gzipSync(text).subarray(10);
-      const header = Buffer.from('1f8b08040000000000ff0600424302000000', 'hex');
-      header.writeUInt16LE(header.length + body.length - 1, 16);
-      return Buffer.concat([header, body]);
-    };
-    const { bytes } = await clean('a.gz', Buffer.concat(['ab', 'c', ''].map(block)), [[0, 1, 2]]);
+    const { bytes } = await clean('a.gz', Buffer.concat(['ab', 'c', ''].map(bgzfBlock)), [
+      [0, 1, 2],
+    ]);
     const flags = bytes[3];
     expect([String(gunzipSync(bytes)), flags]).toEqual(['ac', 0]);
   });
