@@ -6,7 +6,7 @@ import { crc32, gunzipSync, gzipSync } from 'node:zlib';
 import { damaged, truncated } from '../../search/shard/shard-format.js';
 import { errorCodeOf, readFailed } from '../file-errors.js';
 import type { InputOptions } from '../input/options.js';
-import type { SourceListEntry } from './manifest.js';
+import type { Batch, SourceListEntry } from './manifest.js';
 
 /** A file's path as its documents' labels have it, its size, and the time of its last change. */
 export type SourceStamp = [path: string, size: number, modified: number];
@@ -70,4 +70,16 @@ export function stampFinder(
     last = start;
     return JSON.parse(json.toString('utf8', start, json.indexOf(']', start + opening.length) + 1));
   };
+}
+
+/** For work that is sound without the list of sources. `verify` reports one that is damaged. */
+export function fromList<Result>(
+  { sources }: Batch,
+  read: (entry: SourceListEntry) => Result,
+): Result | undefined {
+  try {
+    return sources && read(sources);
+  } catch {
+    return undefined;
+  }
 }

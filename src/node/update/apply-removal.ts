@@ -84,7 +84,11 @@ class Revision {
   }
 
   /** The batch whose first shard has this number, with what is worth rebuilding rebuilt. */
-  async reviseBatch(batch: Batch, first: number, shardSize: number | undefined): Promise<Batch> {
+  async reviseBatch(
+    batch: Batch,
+    first: number,
+    shardSizeOf: () => number | undefined,
+  ): Promise<Batch> {
     const runs = this.#shardRunsOf(first, first + batch.shards.length);
     const rebuilt = new Set(runs.filter((run) => this.#isWorthRebuilding(run)));
     const sizeOf = (run: ShardRun): number => run.stored - run.removed;
@@ -93,7 +97,10 @@ class Revision {
       const order = [...runs.filter((run) => !rebuilt.has(run)), ...rebuilt].filter(
         (run) => sizeOf(run) > 0,
       );
-      const count = mergeCount(order.map(sizeOf), Math.min(shardSize ?? Infinity, LARGEST_MERGED));
+      const count = mergeCount(
+        order.map(sizeOf),
+        Math.min(shardSizeOf() ?? Infinity, LARGEST_MERGED),
+      );
       for (const run of count > 1 ? order.slice(-count) : []) rebuilt.add(run);
     }
     const ranges: DocumentRun[] = [];
@@ -108,7 +115,8 @@ class Revision {
     }
     const added = await copyDocuments(this.#writing, this.#left, ranges, {
       bytes,
-      shardSize,
+      // It may cost a reading of the list of sources.
+      shardSize: ranges.length > 0 ? shardSizeOf() : undefined,
       keepsLabels: true,
     });
     return {
@@ -220,7 +228,7 @@ export async function applyRemoval(
   const batches: Batch[] = [];
   let first = 0;
   for (const [number, batch] of manifest.batches.entries()) {
-    batches.push(await revision.reviseBatch(batch, first, shardSizeOf(number)));
+    batches.push(await revision.reviseBatch(batch, first, () => shardSizeOf(number)));
     first += batch.shards.length;
   }
   const removals = await revision.reviseRemovals(manifest.removals ?? []);

@@ -2,13 +2,8 @@
 import { type Stats, statSync } from 'node:fs';
 import type { Corpus } from '../../search/corpus.js';
 import { locate, systemPath } from '../input/paths.js';
-import {
-  type Batch,
-  batchesByShard,
-  type Manifest,
-  type SourceListEntry,
-} from '../store/manifest.js';
-import { readSourceList, type SourceStamp, stampFinder } from '../store/source-list.js';
+import { type Batch, batchesByShard, type Manifest } from '../store/manifest.js';
+import { fromList, readSourceList, type SourceStamp, stampFinder } from '../store/source-list.js';
 
 /** So many are tried before the sources are taken to be all gone. */
 const SAMPLED_SOURCES = 64;
@@ -16,18 +11,6 @@ const SAMPLED_SOURCES = 64;
 function statOf(base: string, path: string): Stats | undefined {
   try {
     return statSync(systemPath(locate(base, path)), { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-/** A search is sound without the list of sources, and `verify` reports one that is damaged. */
-function fromList<Result>(
-  { sources }: Batch,
-  read: (entry: SourceListEntry) => Result,
-): Result | undefined {
-  try {
-    return sources && read(sources);
   } catch {
     return undefined;
   }

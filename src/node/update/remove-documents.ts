@@ -5,6 +5,7 @@ import type { Corpus } from '../../search/corpus.js';
 import { widthOfKind } from '../../text/kind.js';
 import { checkList } from '../../text/sequence.js';
 import { shardsOf } from '../store/manifest.js';
+import { fromList, readSourceList } from '../store/source-list.js';
 import { counted } from '../words.js';
 import { applyRemoval } from './apply-removal.js';
 import { changeIndex, UPDATE_OPTION_NAMES, type UpdateOptions } from './change-index.js';
@@ -88,7 +89,12 @@ export async function removeDocuments(
     const { manifest } = change;
     const { corpus } = change.open(manifest);
     const pieces = select(change.path, corpus, wanted).ranges(shardsOf(manifest));
-    const next = await applyRemoval(change, manifest, corpus, pieces, upkeep, () => undefined);
+    const shardSizeOf = (batch: number): number | undefined =>
+      fromList(
+        manifest.batches[batch],
+        (entry) => readSourceList(change.writer.folder, entry).shardSize,
+      );
+    const next = await applyRemoval(change, manifest, corpus, pieces, upkeep, shardSizeOf);
     await change.commit(next);
     const { documentCount, length, kind } = change.open(next).corpus;
     return {

@@ -342,6 +342,16 @@ it('keeps its shards few through many updates', async () => {
   expect(openIndex(path).count('edit')).toBe(30);
 });
 
+it('keeps to the shard size of the build when a removal rebuilds shards', async () => {
+  const long = randomString('abc', 40_000, 1);
+  const folder = folderWith({ lines: `${long}\nshort\n` });
+  const [input, path] = [join(folder, 'lines'), join(folder, 'x.sfx')];
+  await buildIndex(input, path, { format: 'lines', shardSize: 4096 });
+  await removeDocuments(path, [`${input}#2`], { purge: true });
+  const index = openIndex(path);
+  expect([index.documentCount, index.count(long), index.info().shards]).toEqual([1, 1, 10]);
+});
+
 it('tells how to rebuild an index that has no list of sources, which can still lose documents', async () => {
   const folder = folderWith();
   cpSync(new URL('../../fixtures/v1/text.sfx', import.meta.url), join(folder, 'x.sfx'), {
