@@ -68,7 +68,8 @@ async function recordCall(call: string, name = 'x.sfx') {
       cut();
     }
     const images: Image[] = [...seen.keys()].map((key) => JSON.parse(key));
-    return { during: new Set(seen.values()), after: new Set(cut()), images };
+    const imagesAfter = [...disk.afterPowerCut()];
+    return { during: new Set(seen.values()), after: new Set(cut()), images, imagesAfter };
   }
   return { cwd, path, operations, restore, outcomesOf };
 }
@@ -100,11 +101,22 @@ test.each([
 test('the simulation notices a flush that is left out', async () => {
   const { path, operations, outcomesOf } = await recordCall("buildIndex('in', @)");
   const flushes = operations.filter(([call]) => call === 'flush');
-  const without = (flush: Operation) => outcomesOf(operations.filter((step) => step !== flush));
-  const [beforeManifest, afterManifest] = flushes.filter((flush) => flush[1] === path).slice(-2);
+  const without = (...gone: Operation[]) =>
+    outcomesOf(operations.filter((step) => !gone.includes(step)));
+  const [beforeManifest, ...afterManifest] = flushes.filter((flush) => flush[1] === path).slice(-3);
   const [shard, , manifest] = flushes.filter((flush) => flush[1] !== path);
   for (const flush of [shard, manifest, beforeManifest]) {
     expect(without(flush).during).toContain('INDEX_TRUNCATED');
   }
-  expect(without(afterManifest).after).toContain(OLD);
+  expect(without(...afterManifest).after).toContain(OLD);
+});
+
+test('no purged text comes back after a power cut', async () => {
+  const { operations, outcomesOf } = await recordCall(
+    "removeDocuments(@, 'in/b', { purge: true })",
+  );
+  const holdsIt = (image: Image) => Object.values(image).some((hex) => hex?.includes('62656500'));
+  const { images, imagesAfter } = outcomesOf(operations);
+  expect(images.some(holdsIt)).toBe(true);
+  expect(imagesAfter.some(holdsIt)).toBe(false);
 });

@@ -229,12 +229,14 @@ export class IndexWriter {
     }
     await this.publish(MANIFEST_FILE, encodeManifest(manifest));
     writeOrFail(this.#shownAs, () => flushFolder(this.folder));
-    for (const name of new Set([
+    const names = new Set([
       ...this.#inUse,
       ...readdirSync(this.folder).filter(isShardOrSourceList),
-    ])) {
-      if (!kept.has(name)) tryTo(() => rmSync(join(this.folder, name)));
-    }
+    ]);
+    const gone = [...names].filter((name) => !kept.has(name));
+    for (const name of gone) tryTo(() => rmSync(join(this.folder, name)));
+    // They may hold text that has been purged.
+    if (gone.length > 0) tryTo(() => flushFolder(this.folder));
   }
 
   /** Finished shards stay, for the next run to reuse. A new folder that is still empty goes. */
