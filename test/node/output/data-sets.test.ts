@@ -5,6 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { parquetMetadata } from 'hyparquet';
+import { ByteWriter, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
 import { buildIndex, dedup } from '../../../dist/node/index.js';
 import { folderWith, suffixkit } from '../../support/command.js';
@@ -169,6 +170,26 @@ describe('Parquet', () => {
       expect(after).toEqual({ metadata: before.metadata, chunks });
     },
   );
+
+  test('leaves out Bloom filters and sort orders, which a change could make wrong', async () => {
+    const columnData = [{ name: 'text', data: [COPY, `${COPY}!`], bloomFilter: true }];
+    const writer = new ByteWriter();
+    const parquet = new ParquetWriter({ writer, schema: schemaFromColumnData({ columnData }) });
+    parquet.write({ columnData });
+    parquet.row_groups[0].sorting_columns = [
+      { column_idx: 0, descending: false, nulls_first: false },
+    ];
+    parquet.finish();
+    const file = Buffer.from(writer.getBuffer());
+    const has = [file, (await clean('a.parquet', file)).bytes].map((bytes) => {
+      const [group] = parquetMetadata(Uint8Array.from(bytes).buffer).row_groups;
+      return [group.sorting_columns, group.columns[0].meta_data.bloom_filter_offset].map(Boolean);
+    });
+    expect(has).toEqual([
+      [true, true],
+      [false, false],
+    ]);
+  });
 
   test('a damaged file is refused, even where its bad records are skipped', async () => {
     const rows = [COPY, COPY, 'one', 'the page that breaks'].map((text) => ({ text }));
