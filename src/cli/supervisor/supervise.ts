@@ -7,6 +7,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { heapFull } from '../../node/heap.js';
 import { hasMemoryLimit } from '../../node/process-limits.js';
+import { REMOVAL } from '../../node/write-file.js';
 import { EXIT_ERROR, writeError } from '../output/output.js';
 import { dieOf, listenForSignals, SIGNALS } from './signals.js';
 import { STANDARD_ERROR_VARIABLE } from './supervised.js';
@@ -67,7 +68,8 @@ export async function supervise(args: string[]): Promise<number | undefined> {
   // A second signal does not wait. It kills this process, and the watchdog does the rest.
   const relay = (name: NodeJS.Signals): void => {
     listenForSignals('off', relay);
-    child.kill(name);
+    // On Windows this would leave no time to tidy up, and the console has told the child itself.
+    if (process.platform !== 'win32') child.kill(name);
   };
   listenForSignals('on', relay);
   const [report, [status, signal]] = await Promise.all([
@@ -75,7 +77,7 @@ export async function supervise(args: string[]): Promise<number | undefined> {
     once(child, 'close'),
   ]);
   watchdog?.kill('SIGKILL');
-  for (const path of scratchFolders) rmSync(path, { recursive: true, force: true });
+  for (const path of scratchFolders) rmSync(path, REMOVAL);
   listenForSignals('off', relay);
   if (SIGNALS.includes(signal)) dieOf(signal);
   const hasCrashed = signal !== null || status > EXIT_ERROR;
