@@ -9,7 +9,7 @@ import { isSupervised, joinSupervisor } from './supervisor/supervised.js';
 export async function run(): Promise<boolean> {
   try {
     const args = process.argv.slice(2);
-    if (isSupervised) await joinSupervisor();
+    if (isSupervised) joinSupervisor();
     else if (hasMemoryLimit() || mayFillHeap(args)) {
       process.exitCode = await (await import('./supervisor/supervise.js')).supervise(args);
       if (process.exitCode !== undefined) return true;

@@ -35,7 +35,7 @@ const SAVED: [string, Buffer, string, RegExp?][] = [
 test.each(SAVED)('%s reads as in the command', async (_, bytes, text, notice) => {
   expect(decodeFile(bytes)).toEqual({ text, notice: notice && expect.stringMatching(notice) });
   const limit = { bytes: Infinity, error: () => new Error() };
-  const { corpus } = await indexInMemory([`${folderWith({ a: bytes })}/a`], {}, limit);
+  const corpus = await indexInMemory([`${folderWith({ a: bytes })}/a`], {}, limit);
   expect(Buffer.from(corpus.read(0, 0, Infinity)).toString()).toBe(text);
 });
 

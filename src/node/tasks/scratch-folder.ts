@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { SuffixkitError } from '../../base/errors.js';
 import { reasonOf } from '../file-errors.js';
 import { isRereadable, isWithin } from '../input/paths.js';
+import { supervisor } from '../supervisor.js';
 import { REMOVAL } from '../write-file.js';
 
 function realPath(path: string): string {
@@ -42,8 +43,6 @@ function createFolder(parents: string[], paths: string[]): string {
 
 /** A new folder outside the sources. It goes at `close`, or when the process exits before that. */
 export class ScratchFolder {
-  /** Tells whoever would have to remove a folder after a crash. */
-  static onCreate: ((path: string) => void) | undefined;
   readonly path: string;
   readonly #removeNow = (): void => rmSync(this.path, REMOVAL);
 
@@ -52,7 +51,7 @@ export class ScratchFolder {
     const paths = sources.filter(isRereadable);
     this.path = createFolder(parent ? [parent] : defaultParents(paths, isQueued), paths);
     process.once('exit', this.#removeNow);
-    ScratchFolder.onCreate?.(this.path);
+    supervisor.noteScratchFolder?.(this.path);
   }
 
   async close(): Promise<void> {

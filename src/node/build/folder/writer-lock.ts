@@ -9,6 +9,7 @@ import { crc32 } from 'node:zlib';
 import { SuffixkitError } from '../../../base/errors.js';
 import { errorCodeOf } from '../../file-errors.js';
 import { readProc, readProcLink, statFields } from '../../proc.js';
+import { supervisor } from '../../supervisor.js';
 import { REMOVAL, randomName } from '../../write-file.js';
 
 /** Process number, machine, start of the process, and a random part. */
@@ -18,8 +19,6 @@ const HEARTBEAT_MILLISECONDS = 5000;
 const SILENT_MINUTES = 2;
 /** Two that start together may each see the other. Both step back, and try again. */
 const ATTEMPTS = 4;
-/** Linux sets it on a killed process, which may take a while to give its memory back. */
-const EXITING_FLAG = 4;
 
 export function isWorkFolder(name: string): boolean {
   return WORK_FOLDER.test(name);
@@ -35,8 +34,7 @@ function startOf(pid: number): number {
   const fields = statFields(pid);
   if (!fields) return 0;
   const boot = readProc('sys/kernel/random/boot_id');
-  const isCorpse = fields[0] === 'Z' || (Number(fields[6]) & EXITING_FLAG) !== 0;
-  return crc32(`${boot} ${fields[19]} ${isCorpse}`);
+  return crc32(`${boot} ${fields[19]} ${fields[0] === 'Z'}`);
 }
 
 function isRunning(pid: number, start: number): boolean {
@@ -89,7 +87,8 @@ function hold(workFolder: string): WriterLock {
 
 /** Takes the lock of `folder`, and clears away the work of dead writers. */
 export async function lockFolder(folder: string, shownAs: string): Promise<WriterLock> {
-  const name = `writer-${process.pid}-${thisMachine()}-${startOf(process.pid)}-${randomName()}.part`;
+  const pid = supervisor.pid ?? process.pid;
+  const name = `writer-${pid}-${thisMachine()}-${startOf(pid)}-${randomName()}.part`;
   const workFolder = join(folder, name);
   for (let attempt = 1; ; attempt++) {
     mkdirSync(workFolder, { recursive: true });
