@@ -51,7 +51,7 @@ export function closePipe(descriptor: number): void {
 
 /** Reads no further than it is asked to, and leaves the descriptor open. */
 export async function* pipeBlocks({ pipe }: InputFile, descriptor: number, buffer: Buffer): Blocks {
-  if (pipe?.rest) return yield* pipe.rest();
+  if (pipe?.rest) return yield* pipe.rest() as Blocks;
   const readAsync = promisify(read);
   for (;;) {
     let length: number;

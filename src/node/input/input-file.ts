@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs';
+// The public types reach this file, so it names none of Node's.
 import type { Format } from './options.js';
 import { locate, STANDARD_INPUT } from './paths.js';
 
@@ -32,7 +32,7 @@ export interface InputFile {
     descriptor?: number;
     head?: string;
     isLive?: boolean;
-    rest?(): AsyncGenerator<Buffer, void, undefined>;
+    rest?(): AsyncGenerator<Uint8Array, void, undefined>;
   };
   /** A file that holds the bytes in place of `path`: the saved copy of a pipe. */
   copy?: string;
@@ -40,7 +40,11 @@ export interface InputFile {
   part?: FilePart;
 }
 
-export function regularFile(path: string, stats: Stats, explicit: boolean): InputFile {
+export function regularFile(
+  path: string,
+  stats: Record<'size' | 'mtimeMs' | 'ctimeMs', number>,
+  explicit: boolean,
+): InputFile {
   return { path, size: stats.size, modified: stats.mtimeMs, touched: stats.ctimeMs, explicit };
 }
 
